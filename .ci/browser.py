@@ -55,11 +55,19 @@ def faults(page: Path, formulas: int, width: int) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         frame = Path(folder, "frame.html")
         frame.write_text(_FRAME % (page.as_uri(), width), encoding="utf-8")
-        options = [*_FLAGS, *["--no-sandbox"] * is_root, f"--user-data-dir={folder}", "--dump-dom"]
+        options = [
+            *_FLAGS,
+            *(["--no-sandbox"] if is_root else []),
+            f"--user-data-dir={folder}",
+            "--dump-dom",
+        ]
         done = subprocess.run([browser, *options, frame.as_uri()], capture_output=True, timeout=600)
     written = re.search(r'<pre id="report">(.+?)</pre>', done.stdout.decode())
     if not written:
         return ["the page did not finish loading"]
     report = json.loads(html.unescape(written[1]))
     missing = f"{report['formulas']} of {formulas} formulas were typeset"
-    return [*dict.fromkeys(report["faults"]), *[missing] * (report["formulas"] != formulas)]
+    return [
+        *dict.fromkeys(report["faults"]),
+        *([missing] if report["formulas"] != formulas else []),
+    ]

@@ -9,38 +9,42 @@ Examples
 [71928, 78912, 79128, 87192, 87912]
 """
 
+from . import old_pickles
 from .algebra import compose, conjugate_by, permutation_matrix, psi, rho
 from .errors import LimitError, NotAPermutipleError, PermutipleError
 from .families.bases import Bases, bases_with_carries, derived_bases
 from .families.constructions import realize_carries, realize_class_size, realize_cycle_type
 from .families.cyclic import cyclic_numbers
 from .families.derived import derived_from, is_derived, with_carries
-from .families.letters import from_letters
+from .families.given_permutation import with_permutation
 from .families.lifting import lift
 from .families.palintiples import palintiple_generating_function, palintiples
-from .families.permuted import with_permutation
+from .families.puzzles import from_letters
 from .families.reflections import reflections
 from .families.surveys import survey
 from .files.checking import verify_file
 from .files.findings import Finding
 from .graphs.builders import carry_graph, mother_graph, permutiple_graph, young_graph
-from .graphs.drawing import Picture, draw
-from .graphs.tikz import to_tikz
-from .limits.budget import work_budget
-from .method.candidates import Candidate, Candidates, Verdict, candidates
+from .graphs.drawing import Picture, draw, to_tikz
+from .limits import work_budget
+from .method.candidates import Candidate, Candidates, Choices, Verdict, candidates
 from .method.census import Census, CensusRow, census
-from .method.choices import Choices
-from .method.classes import ConjugacyClass, ConjugacyClasses, are_conjugate, conjugacy_classes
+from .method.classes import (
+    ConjugacyClass,
+    ConjugacyClasses,
+    Rearrangement,
+    are_conjugate,
+    conjugacy_classes,
+)
 from .method.explanation import Explanation, explain
 from .method.multiplication import latex_multiplication
-from .method.rearrangement import Rearrangement
 from .notation.exports import latex_body, latex_matrix, latex_permutation, latex_table
 from .parametric import ParametricPermutiple
 from .permutiple import Permutiple, multipliers
 from .proofs.certificate import Certificate
 from .proofs.check import Check
 from .proofs.equations import equation
-from .proofs.symbolic import prove
+from .proofs.theorems import prove
 from .proofs.verification import verify, verify_claim
 from .sets.constructors import same_digits, smallest, with_digits, with_length
 from .sets.interface import PermutipleSet
@@ -119,6 +123,9 @@ __all__ = [
     "young_graph",
 ]
 
-# Pickles name things by module. With the public one there, the private ones are free to move.
+# A pickle names a function by its module, and private ones may move. For classes, see pickling.py.
 for _name in __all__:
-    globals()[_name].__module__ = __name__
+    if not isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__
+
+old_pickles.restore_modules()

@@ -13,10 +13,10 @@ from sympy import ImmutableMatrix, ImmutableSparseMatrix
 from sympy.combinatorics import Cycle, Permutation
 
 from .errors import PermutipleError, WrongTypeError
-from .limits.sizes import refuse_long
+from .limits import refuse_long
 from .numerals.arguments import as_length
-from .numerals.coercion import as_written
-from .numerals.cycles import Factor, read_factors, read_images
+from .numerals.typed_numerals import as_written
+from .numerals.typed_permutations import Factor, read_factors, read_images
 
 PermutationLike: TypeAlias = (
     Permutation | Cycle | str | Sequence[SupportsIndex] | Sequence[Sequence[SupportsIndex]]

@@ -1,7 +1,9 @@
 """The exceptions. Their messages are plain ASCII, so that any terminal can show them."""
 
+from .pickling import PickledByPublicName
 
-class PermutipleError(ValueError):
+
+class PermutipleError(ValueError, metaclass=PickledByPublicName):
     """Input that the package refuses. It is the root of all its errors.
 
     Examples
@@ -49,3 +51,13 @@ class WrongTypeError(PermutipleError, TypeError):
 
 class TooManyError(LimitError, OverflowError):
     """A count that ``len`` cannot return."""
+
+
+class UnknownNameError(PermutipleError, KeyError):
+    """A name that no check of a certificate has."""
+
+    __str__ = PermutipleError.__str__
+
+
+class MissingExtraError(PermutipleError, ImportError):
+    """A feature whose optional dependency is not installed."""

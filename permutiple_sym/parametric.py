@@ -306,7 +306,9 @@ def _reason(claim: SymbolicClaim, point: Point) -> str | None:
 
 def _refuted(claim: SymbolicClaim, point: Point) -> NotAPermutipleError:
     reason = _reason(claim, point) or "the number is a permutiple, but by another sigma"
-    hint = "; with several symbols, give their bounds as where" * (
-        len(point) > 1 and not claim.where
+    hint = (
+        "; with several symbols, give their bounds as where"
+        if len(point) > 1 and not claim.where
+        else ""
     )
     return NotAPermutipleError(f"the claim fails at {brief(claim.spell(point))}: {reason}{hint}")

@@ -14,13 +14,20 @@ from .errors import NotAPermutipleError, PermutipleError, WrongTypeError
 from .notation import formulas
 from .notation.blocks import Block, Display, Math, Table, math
 from .notation.display import Displayable
-from .numerals.arguments import DEFAULT_BASE, as_flag, shown
-from .numerals.coercion import NumeralLike, as_numeral
+from .numerals.arguments import (
+    DEFAULT_BASE,
+    Multiplier,
+    MultiplierLike,
+    as_flag,
+    as_literal,
+    as_multiplier,
+    shown,
+)
 from .numerals.definition import Claim, carries_of, divide, multiply, require_claim
-from .numerals.equations import is_equation, read_equation
 from .numerals.inference import multipliers_of_multiplicand, multipliers_of_product
-from .numerals.multipliers import Multiplier, MultiplierLike, as_literal, as_multiplier
 from .numerals.radix import Digits, least_rotation, spell, spell_equation, value_of
+from .numerals.typed_equations import is_equation, read_equation
+from .numerals.typed_numerals import NumeralLike, as_numeral
 
 _LONGEST_INT_LITERAL = 600
 
@@ -241,7 +248,7 @@ class Permutiple(Displayable):
             numeral = spell(self.digits, 10)
         else:
             numeral = repr(spell(self.digits, 10))
-        options = f", base={self.base}" * (self.base != 10)
+        options = f", base={self.base}" if self.base != 10 else ""
         if self._chosen_sigma is not None:
             options += f", sigma={list(self._chosen_sigma)}"
         return f"Permutiple({numeral}, multiplier={as_literal(self._claim.multiplier)!r}{options})"

@@ -7,7 +7,7 @@ from sys import maxsize
 from typing import Any, SupportsIndex, TypeVar
 
 from .errors import PermutipleError
-from .limits.sizes import as_len
+from .limits import as_len
 from .numerals.arguments import as_integer, shown
 
 T = TypeVar("T")

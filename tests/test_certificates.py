@@ -17,7 +17,7 @@ from permutiple_sym import (
     verify,
     verify_claim,
 )
-from permutiple_sym.proofs.numeric import certify_rearrangement
+from permutiple_sym.proofs.with_numbers import certify_rearrangement
 
 P = Permutiple(87912, 4)
 PI, TAU, BETA = [0, 1, 2, 4, 3], [3, 0, 4, 2, 1], [4, 0, 3, 1, 2]

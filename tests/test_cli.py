@@ -8,7 +8,7 @@ import pytest
 from reference import EXAMPLE_2, terms
 
 from permutiple_sym import Permutiple
-from permutiple_sym.cli import listings
+from permutiple_sym.cli import set_commands as listings
 from permutiple_sym.proofs.verification import verify_claim
 
 FIVE = ["87912", "87192", "79128", "71928", "78912"]

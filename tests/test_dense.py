@@ -12,18 +12,17 @@ import pytest
 from reference import digits_of, multiplicand_of, random_permutiples, value
 
 from permutiple_sym import LimitError, with_digits, work_budget
-from permutiple_sym.limits import budget
-from permutiple_sym.search.dense import blocks
-from permutiple_sym.search.dense import engine as dense_engine
-from permutiple_sym.search.dense.engine import DenseEngine
-from permutiple_sym.search.dense.forecast import forecast
-from permutiple_sym.search.layers import engine as layer_engine
-from permutiple_sym.search.layers.engine import LayerEngine
-from permutiple_sym.search.layers.given_digits import DigitSpace
+from permutiple_sym import limits as budget
+from permutiple_sym.search import dense as blocks
+from permutiple_sym.search import dense as dense_engine
+from permutiple_sym.search import layers as layer_engine
+from permutiple_sym.search.dense import DenseEngine, forecast
+from permutiple_sym.search.layers import LayerEngine
 from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.tables.engine import TableEngine
-from permutiple_sym.search.tables.equations import for_digits, gathered
+from permutiple_sym.search.states import DigitSpace
+from permutiple_sym.search.tables.finding import for_digits, gathered
 from permutiple_sym.search.tables.orderings import AnyCarries
+from permutiple_sym.search.tables.table_engine import TableEngine
 from permutiple_sym.search.work import finish
 
 # The first has 40780 in the reference counts. The second suits only the dense layers.
@@ -123,10 +122,10 @@ def test_counts_pass_through_every_integer_type():
 @pytest.mark.parametrize("bits", [8, 16, 32, 64])
 @pytest.mark.parametrize("shares_a_term", [True, False])
 def test_a_sum_just_past_a_type_does_not_wrap(bits, shares_a_term):
-    full = blocks.Block(np.array([[2**bits - 1, 0], [0, 0]], f"uint{bits}"), 2**bits - 1)
+    full = blocks.CountMatrix(np.array([[2**bits - 1, 0], [0, 0]], f"uint{bits}"), 2**bits - 1)
     one, same = blocks.lowest_layer()[0, 0, 0], np.array([0, -1], np.intp)
     groups = [[full, one]] if shares_a_term else [[full], [one]]
-    terms = [blocks._Term([(block, same) for block in group], same) for group in groups]
+    terms = [blocks._Sources([(block, same) for block in group], same) for group in groups]
     assert blocks._summed(terms).counts.tolist() == [[2**bits, 0], [0, 0]]
 
 

@@ -39,9 +39,9 @@ from permutiple_sym import (
 from permutiple_sym.algebra import as_permutation
 from permutiple_sym.notation import formulas
 from permutiple_sym.notation.blocks import Display, Heading, Table, Verbatim, math, prose
-from permutiple_sym.notation.markdown import as_markdown
 from permutiple_sym.notation.pages import page_chunks
-from permutiple_sym.notation.symbols import to_ascii
+from permutiple_sym.notation.screens import as_markdown
+from permutiple_sym.notation.spelling import to_ascii
 
 OBJECTS = printable_objects(Permutiple(87912)) | unusual_objects()
 

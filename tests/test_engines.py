@@ -16,21 +16,21 @@ from permutiple_sym import (
     with_digits,
     with_length,
 )
-from permutiple_sym.limits.budget import Meter
+from permutiple_sym.limits import Meter
 from permutiple_sym.search import choice
-from permutiple_sym.search.layers import engine as layer_engine
-from permutiple_sym.search.layers.engine import LayerEngine
-from permutiple_sym.search.layers.given_digits import DigitSpace
-from permutiple_sym.search.layers.given_length import ComputedSpace
+from permutiple_sym.search import layers as layer_engine
+from permutiple_sym.search.engine import Contender
+from permutiple_sym.search.layers import LayerEngine
 from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.race import Contender
-from permutiple_sym.search.tables import endings, shifts, tally
-from permutiple_sym.search.tables.cycles import tables_of_length
-from permutiple_sym.search.tables.engine import TableEngine
-from permutiple_sym.search.tables.equations import for_digits, gathered
-from permutiple_sym.search.tables.integer_points import Equation, integer_points
+from permutiple_sym.search.states import ComputedSpace, DigitSpace
+from permutiple_sym.search.tables import prefixes as endings
+from permutiple_sym.search.tables import ranking as tally
+from permutiple_sym.search.tables import table_engine as shifts
+from permutiple_sym.search.tables.finding import for_digits, gathered, tables_of_length
+from permutiple_sym.search.tables.integer_points import LinearEquation, integer_points
 from permutiple_sym.search.tables.orderings import AnyCarries
 from permutiple_sym.search.tables.prefixes import Prefixes
+from permutiple_sym.search.tables.table_engine import TableEngine
 from permutiple_sym.search.work import finish, first_to_finish, results
 
 
@@ -248,7 +248,7 @@ def test_integer_points_against_exhaustive_search(seed):
     rows = [[1] * 5] + [generator.choices(range(-2, 3), k=5) for _ in range(2)]
     totals = [generator.randint(2, 5), generator.randint(-2, 2), 0]
     equations = [
-        Equation({i: a for i, a in enumerate(row) if a}, total)
+        LinearEquation({i: a for i, a in enumerate(row) if a}, total)
         for row, total in zip(rows, totals, strict=True)
     ]
     found = [tuple(x) for batch in results(integer_points(equations, bounds), "") for x in batch]

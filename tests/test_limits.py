@@ -29,7 +29,7 @@ from permutiple_sym import (
     with_length,
     work_budget,
 )
-from permutiple_sym.limits import budget
+from permutiple_sym import limits as budget
 
 TOO_HARD = with_digits(range(36), 17, base=36)
 

@@ -21,18 +21,17 @@ from permutiple_sym import (
     with_length,
     work_budget,
 )
-from permutiple_sym.search import several
-from permutiple_sym.search.direct.trial import by_trial
-from permutiple_sym.search.engine import WithoutZero
-from permutiple_sym.search.layers import given_length
-from permutiple_sym.search.layers.engine import LayerEngine
-from permutiple_sym.search.layers.given_digits import DigitSpace
-from permutiple_sym.search.layers.given_length import ComputedSpace, ListedSpace
+from permutiple_sym.search import choice as several
+from permutiple_sym.search import states as given_length
+from permutiple_sym.search.engine import WithoutZero, by_trial
+from permutiple_sym.search.layers import LayerEngine
 from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.tables import equations, solver
-from permutiple_sym.search.tables.cycles import tables_of_length
-from permutiple_sym.search.tables.engine import TableEngine
+from permutiple_sym.search.states import ComputedSpace, DigitSpace, ListedSpace
+from permutiple_sym.search.tables import finding as equations
+from permutiple_sym.search.tables import solver
+from permutiple_sym.search.tables.finding import tables_of_length
 from permutiple_sym.search.tables.orderings import AnyCarries
+from permutiple_sym.search.tables.table_engine import TableEngine
 from permutiple_sym.search.work import finish
 
 LENGTHS = {2: 10, 3: 7, 4: 6, 5: 5, 6: 5, 7: 4, 8: 4, 9: 4, 10: 4, 12: 3, 15: 3, 20: 3}

@@ -27,8 +27,8 @@ from permutiple_sym import (
     same_digits,
     verify,
 )
-from permutiple_sym.search.machine.columns import Column
-from permutiple_sym.search.machine.walks import circuits
+from permutiple_sym.search.circuits import circuits
+from permutiple_sym.search.machine import Column
 
 CASES = random_permutiples(60, seed=1)
 SHORT_CASES = random_permutiples(40, seed=2, longest=5)

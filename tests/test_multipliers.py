@@ -22,7 +22,7 @@ from permutiple_sym import (
     with_length,
     work_budget,
 )
-from permutiple_sym.limits import budget
+from permutiple_sym import limits as budget
 
 
 def members(family, *arguments, **options):

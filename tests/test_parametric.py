@@ -21,8 +21,9 @@ from permutiple_sym import (
     verify,
     verify_claim,
 )
-from permutiple_sym.polynomials import judgement, ranges
-from permutiple_sym.proofs import parametric
+from permutiple_sym.polynomials import conditions as ranges
+from permutiple_sym.polynomials import judgement
+from permutiple_sym.proofs import with_symbols as parametric
 
 REVERSED_1089 = ParametricPermutiple([b - 1, b - 2, 0, 1], b - 1, base=b)
 TWO = ParametricPermutiple(
@@ -257,7 +258,7 @@ def test_inequalities_against_substitution(seed):
     roots = [generator.randint(1, 3) * t - generator.randint(-12, 12) for _ in range(seed % 7)]
     polynomial = sympy.Poly(generator.choice([-1, 1]) * sympy.prod(roots) + seed % 3 * 2, t)
     for sign, test in ranges.SIGNS.items():
-        runs = ranges.solve([int(each) for each in polynomial.all_coeffs()], sign)
+        runs = ranges.solve_for_integers([int(each) for each in polynomial.all_coeffs()], sign)
         found = [x for x in range(-40, 40) if any(low <= x <= high for low, high in runs)]
         assert found == [x for x in range(-40, 40) if test(polynomial(x), 0)]
 

@@ -19,8 +19,10 @@ from permutiple_sym import (
     with_permutation,
     work_budget,
 )
+from permutiple_sym.search import choice
+from permutiple_sym.search import permuted as diagram
+from permutiple_sym.search import permuted as trials
 from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.permuted import choice, diagram, trials
 from permutiple_sym.search.work import finish
 
 SIXTEEN = [8, 3, 1, 15, 4, 10, 6, 2, 0, 11, 9, 14, 12, 5, 13, 7]
@@ -72,7 +74,7 @@ def test_each_search_agrees_with_trial(monkeypatch):
     monkeypatch.setattr(diagram, "_DIGITS_IN_A_BATCH", 10)
     for sigma, n, base in fruitful_cases(120, seed=1):
         machine, expected = Machine([n], base), by_trial(sigma, n, base, True)
-        assert sorted(finish(trials.by_carries(sigma, machine), "")) == expected
+        assert sorted(finish(trials.by_carry_halves(sigma, machine), "")) == expected
         assert finish(trials.by_multiplicands(sigma, machine), "") == expected
         for zeros in (False, True):
             expected = by_trial(sigma, n, base, zeros)

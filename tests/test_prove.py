@@ -11,7 +11,9 @@ from sympy import Eq, Ge, Le, Mod, Ne, Rel, S, floor, symbols
 from sympy.core.function import AppliedUndef
 
 from permutiple_sym import Check, LimitError, PermutipleError, compose, prove, psi
-from permutiple_sym.proofs import columns, one_length, relations
+from permutiple_sym.proofs import equations as relations
+from permutiple_sym.proofs import theorems as columns
+from permutiple_sym.proofs import theorems as one_length
 
 GENERAL = prove()
 SYMBOLS = GENERAL.symbols
@@ -113,7 +115,7 @@ def flipped_carry_side(b, c):
         (one_length, "equation_2_side", lambda n, b, beta, d: d, "Equation (3) reduces to (2)"),
         (relations, "psi", lambda size: ~psi(size), "Matrix form"),
         (
-            one_length.letters,
+            one_length,
             "unknown_carries",
             lambda size: list(symbols(f"c:{size}")),
             "Theorem 1, telescoping",

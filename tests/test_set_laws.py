@@ -21,10 +21,9 @@ from permutiple_sym import (
     with_permutation,
 )
 from permutiple_sym.search import choice
-from permutiple_sym.search.dense.engine import DenseEngine
-from permutiple_sym.search.dense.forecast import forecast
+from permutiple_sym.search.choice import _by_diagram
+from permutiple_sym.search.dense import DenseEngine, forecast
 from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.permuted.choice import _by_diagram
 from permutiple_sym.search.work import finish
 
 

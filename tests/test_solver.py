@@ -11,7 +11,8 @@ from reference import terms
 
 from permutiple_sym import LimitError, with_length, work_budget
 from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.tables import equations, solver
+from permutiple_sym.search.tables import finding as equations
+from permutiple_sym.search.tables import solver
 from permutiple_sym.search.work import finish
 
 

@@ -5,10 +5,9 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from ..errors import LimitError, PermutipleError
-from ..limits.budget import work_budget
-from .output import ExitCode, Report, render, stopped_json
+from ..limits import work_budget
+from .output import ExitCode, Report, prepare_streams, remark, render, stopped_json, write
 from .parser import build_parser
-from .streams import prepare_streams, remark, write
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..errors import PermutipleError
 from ..families.bases import Bases, bases_with_carries, derived_bases
-from ..families.letters import from_letters
 from ..families.lifting import lift
+from ..families.puzzles import from_letters
 from ..notation import formulas
 from ..notation.blocks import Block, Display, Table, Verbatim, footer, math, prose
 from ..numerals.arguments import is_stated
@@ -17,10 +17,9 @@ from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, brief_equation_of, with_sigma
 from ..proofs.certificate import Certificate
 from ..proofs.verification import verify
-from .bfiles import b_file
-from .known_example import known_examples
-from .listings import NONE, WITH_LEADING_ZEROS
+from .method_commands import known_examples
 from .output import ExitCode, Record, Report, members_report
+from .set_commands import NONE, WITH_LEADING_ZEROS, b_file
 
 _BASES_LISTED = 20
 _LIFT_COLUMNS = (

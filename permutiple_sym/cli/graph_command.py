@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..errors import PermutipleError
+from ..graphs import DiGraph
 from ..graphs.builders import carry_graph, mother_graph, permutiple_graph, young_graph
-from ..graphs.drawing import draw
-from ..graphs.tikz import to_tikz
+from ..graphs.drawing import draw, to_tikz
 from ..notation.measure import PAGE_WIDTH
 from ..permutiple import Permutiple
 from .output import Report
-
-if TYPE_CHECKING:
-    from networkx import DiGraph
 
 _BY_MULTIPLIER = {"mother": mother_graph, "carry": carry_graph, "young": young_graph}
 KINDS = (*_BY_MULTIPLIER, "permutiple")

@@ -1,23 +1,28 @@
 """A command's result in each format. Every format streams, and is whole even if cut short."""
 
 import csv
+import errno
 import io
 import json
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import IntEnum
 from itertools import chain, islice
-from typing import TypeVar
+from typing import TextIO, TypeVar
 
 from ..errors import LimitError
 from ..notation.blocks import Block, Display, footer
 from ..notation.measure import PAGE_WIDTH
 from ..notation.pages import page_chunks
-from ..notation.symbols import terminal_has_symbols, to_ascii
-from ..notation.text import text_chunks
-from ..numerals.multipliers import as_literal
+from ..notation.screens import text_chunks
+from ..notation.spelling import terminal_has_symbols, to_ascii
+from ..numerals.arguments import as_literal
 from ..numerals.radix import decimal
 from ..permutiple import Permutiple, claim_of, equation_of
+from ..progress import clear_of_bars
 
 JSON_FORMAT_VERSION = 1
 
@@ -135,7 +140,7 @@ def _json(report: Report) -> Iterator[str]:
 
 
 def _json_ending(closing: Record) -> str:
-    return "]" + ", " * bool(closing) + _dumped(closing).removeprefix("{")
+    return "]" + (", " if closing else "") + _dumped(closing).removeprefix("{")
 
 
 def stopped_json(error: BaseException) -> str:
@@ -169,3 +174,44 @@ def _csv_cell(value: object) -> object:
     if isinstance(value, UsersText) and value.lstrip().startswith(("=", "+", "-", "@")):
         return f"'{value}"
     return " ".join(map(str, value)) if isinstance(value, list | tuple) else value
+
+
+# Standard output and error, which may be closed early or lack characters.
+
+
+# Windows reports a closed pipe as an invalid argument.
+_CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)
+
+
+def prepare_streams() -> None:
+    """End lines with LF on every system, and escape what the encoding cannot show."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+
+
+def write(lines: Iterable[str]) -> None:
+    """Print each line as it comes, until the reader has seen enough."""
+    for line in lines:
+        try:
+            with clear_of_bars():
+                print(line, flush=True)
+        except OSError as error:
+            _abandon(sys.stdout)
+            if error.errno in _CLOSED_PIPE:
+                return
+            raise
+
+
+def remark(text: str) -> None:
+    """Write to standard error, if anyone is there to read it."""
+    if sys.stderr is not None:
+        try:
+            print(text, file=sys.stderr, flush=True)
+        except OSError:
+            _abandon(sys.stderr)
+
+
+def _abandon(stream: TextIO) -> None:
+    # Python would flush it again on exit, fail, and replace the exit code.
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -12,25 +12,30 @@ from importlib.metadata import version
 from typing import Any, get_args
 
 from ..files.layouts import Layout
-from . import family_commands, known_example, set_commands, values
-from .actions import Each, Last
+from ..numerals.arguments import DEFAULT_BASE
+from . import family_commands, method_commands, set_commands
+from .check_commands import prove_theorems, verify_given
 from .graph_command import KINDS, show_graph
 from .helptext import BUDGET, COMMANDS, EXIT_CODES, OVERVIEW
-from .options import (
-    add_base,
-    add_bases,
-    add_lengths,
-    add_limit,
-    add_multiplier,
-    add_multipliers,
-    add_sigma,
-    add_terms,
-    add_words,
-    keep_abbreviation,
+from .option_values import (
+    Each,
+    JoinWords,
+    Last,
+    read_base,
+    read_bases,
+    read_carries,
+    read_digits,
+    read_integer,
+    read_integers,
+    read_lengths,
+    read_limit,
+    read_multiplier,
+    read_multipliers,
+    read_permutation,
+    read_width,
 )
 from .output import Report
-from .proof_commands import prove_theorems, verify_given
-from .smallest_command import list_smallest
+from .set_commands import list_smallest
 
 _DATA_FORMATS = ("text", "json", "csv", "latex")
 _SET_FORMATS = (*_DATA_FORMATS, "bfile")
@@ -57,9 +62,9 @@ def build_parser() -> ArgumentParser:
 
 
 def _add_method_commands(commands: Any) -> None:
-    find = _command(commands, "find", known_example.find)
-    explain = _command(commands, "explain", known_example.work_through, ("text", "latex"))
-    census = _command(commands, "census", known_example.take_census)
+    find = _command(commands, "find", method_commands.find)
+    explain = _command(commands, "explain", method_commands.work_through, ("text", "latex"))
+    census = _command(commands, "census", method_commands.take_census)
     for command in (find, explain, census):
         add_words(command, _A_PERMUTIPLE)
         (add_multiplier if command is explain else add_multipliers)(command)
@@ -75,10 +80,10 @@ def _add_proof_commands(commands: Any) -> None:
     verify = _command(commands, "verify", verify_given)
     add_words(verify, "the claim, unless there is a --file", required=False)
     add_multipliers(verify)
-    add_base(verify, values.base_or_polynomial)
+    add_base(verify, read_base)
     add_sigma(verify, "the claimed permutation")
     verify.add_argument(
-        "--carries", type=values.carries, metavar="LIST", help="claimed carries, as written"
+        "--carries", type=read_carries, metavar="LIST", help="claimed carries, as written"
     )
     verify.add_argument(
         "--where",
@@ -107,7 +112,7 @@ def _add_proof_commands(commands: Any) -> None:
 
     prove = _command(commands, "prove", prove_theorems)
     prove.add_argument(
-        "length", nargs="?", type=values.integer, help="the number of digits (default: all)"
+        "length", nargs="?", type=read_integer, help="the number of digits (default: all)"
     )
 
 
@@ -123,7 +128,7 @@ def _add_set_commands(commands: Any) -> None:
         given.add_argument(
             "--digits",
             action=Each,
-            type=values.digits,
+            type=read_digits,
             help="the digits in any order, or a range such as 0..9",
         )
         add_lengths(given)
@@ -131,11 +136,11 @@ def _add_set_commands(commands: Any) -> None:
         command.set_defaults(count=command is count)
     for command in (palintiples, cyclic):
         add_lengths(command)
-        keep_abbreviation(command, "--le", dest="lengths", action=Each, type=values.lengths)
+        keep_abbreviation(command, "--le", dest="lengths", action=Each, type=read_lengths)
         command.add_argument("--count", action="store_true", help="count them instead")
     cyclic.add_argument(
         "--shift",
-        type=values.integer,
+        type=read_integer,
         help="how many last digits move to the front; with -1, the first moves to the end",
     )
     for command in (count, listing, smallest, palintiples, cyclic):
@@ -152,7 +157,7 @@ def _add_set_commands(commands: Any) -> None:
             nargs="+",
             metavar="MULTIPLIER",
             action=Each,
-            type=values.multipliers,
+            type=read_multipliers,
             help="further multipliers, each of which must rearrange the same multiplicand",
         )
     for command in (listing, palintiples, cyclic):
@@ -167,7 +172,7 @@ def _add_set_commands(commands: Any) -> None:
     for command in (count, listing, smallest, palintiples, cyclic):
         command.add_argument(
             "--offset",
-            type=values.integer,
+            type=read_integer,
             help="a b-file's first index (default: 1, or the length, base or multiplier of a term)",
         )
 
@@ -181,7 +186,7 @@ def _add_family_commands(commands: Any) -> None:
 
     bases = _command(commands, "bases", family_commands.list_bases, _SET_FORMATS)
     add_words(bases, "a permutiple, whose digits are to be the carries", required=False)
-    bases.add_argument("--carries", type=values.integers, metavar="LIST", help="as written")
+    bases.add_argument("--carries", type=read_integers, metavar="LIST", help="as written")
     add_multiplier(bases)
     add_base(bases)
     add_limit(bases, default=SUPPRESS)
@@ -221,7 +226,7 @@ def _command(
     command.add_argument("--format", choices=formats, default="text", help="default: text")
     command.add_argument(
         "--width",
-        type=values.width,
+        type=read_width,
         metavar="POINTS",
         help="the width that LaTeX must fit (default: 345, that of a standard article)",
     )
@@ -231,3 +236,106 @@ def _command(
 
 def _examples(calls: Iterable[str]) -> str:
     return "examples:" + "".join(f"\n  permutiple {call}".rstrip() for call in calls)
+
+
+# The options that several commands share.
+
+
+_MULTIPLIER = "any number above 1, such as 4, 26, 3/2 or 2.6"
+_SEVERAL = "; repeat it, or give a range such as"
+
+
+def add_words(
+    command: ArgumentParser, meaning: str, *, name: str = "number", required: bool = True
+) -> None:
+    """Add the number or equation that a command starts from."""
+    # With nargs="*", Python before 3.14 finds it empty if an option comes first.
+    action = command.add_argument("number", nargs="+", action=JoinWords, metavar=name, help=meaning)
+    action.required = required
+
+
+def add_multiplier(command: ArgumentParser) -> None:
+    """Add ``-m``, for a command that takes only one."""
+    command.add_argument("-m", "--multiplier", type=read_multiplier, help=_MULTIPLIER)
+
+
+def add_multipliers(command: ArgumentParser) -> None:
+    """Add ``-m``, for a command that covers each one given."""
+    command.add_argument(
+        *("-m", "--multiplier"),
+        dest="multipliers",
+        metavar="MULTIPLIER",
+        action=Each,
+        type=read_multipliers,
+        default=[],
+        help=f"{_MULTIPLIER}{_SEVERAL} 2..6, to cover each (default: all below the base)",
+    )
+
+
+def add_base(command: ArgumentParser, read: Callable[[str], object] = read_integer) -> None:
+    """Add ``-b``, for a command that takes only one."""
+    command.add_argument("-b", "--base", type=read, default=DEFAULT_BASE, help="default: 10")
+
+
+def add_bases(command: ArgumentParser) -> None:
+    """Add ``-b``, for a command that covers each one given."""
+    command.add_argument(
+        *("-b", "--base"),
+        dest="bases",
+        metavar="BASE",
+        action=Each,
+        type=read_bases,
+        default=[DEFAULT_BASE],
+        help=f"default: 10{_SEVERAL} 3..10, to cover each",
+    )
+
+
+def add_lengths(command: Any, **options: Any) -> None:
+    """Add ``--length`` to a command or a group of its options."""
+    command.add_argument(
+        "--length",
+        dest="lengths",
+        metavar="LENGTH",
+        action=Each,
+        type=read_lengths,
+        help="the number of digits, or a range such as 1..9",
+        **options,
+    )
+
+
+def add_limit(command: ArgumentParser, default: str | None = None) -> None:
+    """Add ``--limit``."""
+    command.add_argument(
+        "--limit",
+        type=read_limit,
+        default=default,
+        metavar="N",
+        help="stop after N results, or 'all'",
+    )
+
+
+def add_sigma(command: ArgumentParser, meaning: str) -> None:
+    """Add ``--sigma``."""
+    command.add_argument(
+        "--sigma",
+        type=read_permutation,
+        metavar="PERMUTATION",
+        help=f"{meaning}: cycles such as (0,4)(1,3), images such as 4,3,2,1,0, or a name such as "
+        "rho (the reversal) or psi^2 (a rotation); position 0 is the units place",
+    )
+
+
+def add_terms(command: ArgumentParser, meaning: str, written: str) -> None:
+    """Add the options that say what the terms of a sequence are."""
+    command.add_argument(
+        "--terms",
+        choices=("products", "multiplicands"),
+        default="products",
+        help=f"{meaning} (default: products)",
+    )
+    command.add_argument("--written", choices=("decimal", "base"), help=written)
+
+
+def keep_abbreviation(command: ArgumentParser, short: str, **options: Any) -> None:
+    """Keep a short form of a released option working, now that a new one starts the same way."""
+    command.add_argument(short, default=SUPPRESS, help=SUPPRESS, **options)

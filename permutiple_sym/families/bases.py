@@ -10,22 +10,20 @@ from itertools import count, groupby
 from typing import Any, SupportsIndex
 
 from ..errors import WrongTypeError
-from ..limits.budget import if_quick, quick_start
-from ..limits.sizes import MAX_BASE
+from ..limits import MAX_BASE, if_quick, quick_start
 from ..notation import formulas
 from ..notation.blocks import Block, Display, Table, footer, interleaved, math, prose
 from ..notation.display import Displayable, tally
-from ..numerals.arguments import as_integer
-from ..numerals.coercion import NumeralLike
-from ..numerals.multipliers import MultiplierLike
+from ..numerals.arguments import MultiplierLike, as_integer
 from ..numerals.radix import Digits
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple
 from ..search.congruences import base_progressions, occurs_in_base
 from ..search.deferred import has_carries
 from ..search.machine import Machine
 from ..search.work import Stream, Work, as_steps, finish, first_to_finish, results
-from ..sets.terms import as_carries
-from .lines import as_whole
+from ..sets.defined import as_carries
+from .lifting import as_whole
 
 _BASES_SHOWN = 12
 _PROGRESSIONS_SHOWN = 8

@@ -6,21 +6,18 @@ from itertools import accumulate, count, pairwise
 from typing import SupportsIndex
 
 from ..errors import PermutipleError, WrongTypeError
-from ..limits.budget import Meter
-from ..limits.sizes import refuse_long
-from ..numerals.arguments import as_any_base, as_integer, shown
-from ..numerals.coercion import as_written
-from ..numerals.multipliers import MultiplierLike, as_multiplier
+from ..limits import Meter, refuse_long
+from ..numerals.arguments import MultiplierLike, as_any_base, as_integer, as_multiplier, shown
+from ..numerals.typed_numerals import as_written
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, from_digits
 from ..proofs.certificate import require
 from ..proofs.verification import verify
+from ..search.circuits import count_circuits
 from ..search.machine import Machine
-from ..search.machine.circuits import count_circuits
 from ..search.work import finish
-from ..sets.terms import as_carries
-from .lifting import family_on
-from .lines import Line, as_whole, line_through
+from ..sets.defined import as_carries
+from .lifting import SolutionLine, as_whole, family_on, line_through
 
 
 def realize_carries(
@@ -149,12 +146,12 @@ def realize_class_size(size: SupportsIndex) -> Permutiple:
     return p
 
 
-def _line_of_walk(carries: Sequence[int], n: int) -> Line:
+def _line_of_walk(carries: Sequence[int], n: int) -> SolutionLine:
     """Lift the solution that any carries have in base n, where σ is ψ and the digits are theirs."""
     return line_through(carries, carries, [*range(1, len(carries)), 0], n, n)
 
 
-def _with_distinct_digits(line: Line) -> Permutiple:
+def _with_distinct_digits(line: SolutionLine) -> Permutiple:
     """Return the first point of a line that has distinct digits and a base above n."""
     first = max(1, (line.multiplier - line.base) // line.step + 1)
     # Digits that grow at different rates meet at most once, so the search ends.

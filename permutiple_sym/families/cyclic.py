@@ -6,16 +6,20 @@ from typing import SupportsIndex
 from sympy.combinatorics import Permutation
 
 from ..errors import PermutipleError
-from ..numerals.arguments import DEFAULT_BASE, as_flag, as_integer, shown
-from ..numerals.multipliers import MultiplierLike, as_literal
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    MultiplierLike,
+    as_flag,
+    as_integer,
+    as_literal,
+    shown,
+)
 from ..numerals.radix import least_rotation
 from ..permutiple import Permutiple
-from ..search.direct.rotations import CyclicEngine
 from ..search.machine import Machine
-from ..sets.defined import DefinedSet
-from ..sets.descriptions import describe, of_length
+from ..search.rotations import CyclicEngine
+from ..sets.defined import DefinedSet, as_shape, describe, has_no_leading_zero, of_length
 from ..sets.interface import PermutipleSet
-from ..sets.terms import as_shape, has_no_leading_zero
 
 
 def cyclic_numbers(

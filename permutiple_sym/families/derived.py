@@ -7,16 +7,20 @@ from typing import SupportsIndex
 from ..errors import PermutipleError
 from ..notation import formulas
 from ..notation.blocks import Inline
-from ..numerals.arguments import DEFAULT_BASE, as_base
-from ..numerals.coercion import NumeralLike
-from ..numerals.multipliers import MultiplierLike, as_literal, as_multiplier, shown_ratio
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    MultiplierLike,
+    as_base,
+    as_literal,
+    as_multiplier,
+    shown_ratio,
+)
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of, multipliers
 from ..search.deferred import engine_for_carries
 from ..search.machine import Machine
-from ..sets.defined import DefinedSet
-from ..sets.descriptions import describe
+from ..sets.defined import DefinedSet, as_carries, describe
 from ..sets.interface import PermutipleSet, Shape
-from ..sets.terms import as_carries
 
 
 def with_carries(

@@ -8,16 +8,27 @@ from sympy import ZZ, Expr, Integer, Poly, Symbol, factor_terms
 from sympy.polys.matrices import DomainMatrix
 
 from ..algebra import rho
-from ..limits.budget import Meter
-from ..numerals.arguments import DEFAULT_BASE, as_base, as_flag
-from ..numerals.multipliers import MultiplierLike, as_literal, as_multiplier
+from ..limits import Meter
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    MultiplierLike,
+    as_base,
+    as_flag,
+    as_literal,
+    as_multiplier,
+)
 from ..search.machine import Machine
-from ..search.reversals.engine import palintiple_engine
-from ..search.reversals.young import START, Node, Step, ends_even, middle_digit, young_steps
-from ..sets.defined import DefinedSet
-from ..sets.descriptions import describe, of_length
+from ..search.reversals import (
+    START,
+    CarryPair,
+    YoungStep,
+    ends_even,
+    middle_digit,
+    palintiple_engine,
+    young_steps,
+)
+from ..sets.defined import DefinedSet, as_shape, describe, has_no_leading_zero, of_length
 from ..sets.interface import PermutipleSet
-from ..sets.terms import as_shape, has_no_leading_zero
 
 
 def palintiples(
@@ -126,7 +137,7 @@ def palintiple_generating_function(
     return factor_terms((numerator * sign).as_expr()) / (denominator * sign).as_expr()
 
 
-def _counts_by_length(steps: dict[Node, list[Step]], machine: Machine) -> list[int]:
+def _counts_by_length(steps: dict[CarryPair, list[YoungStep]], machine: Machine) -> list[int]:
     """Count the walks that spell each length below twice the number of nodes."""
     walks, counts = Counter([START]), []
     for _ in steps:

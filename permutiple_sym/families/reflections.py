@@ -1,7 +1,7 @@
 """New permutiples from the complements of a known one's digits."""
 
-from ..limits.budget import Meter
-from ..numerals.coercion import NumeralLike
+from ..limits import Meter
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of, from_digits
 
 

@@ -11,19 +11,19 @@ from uuid import uuid4
 from warnings import warn
 
 from ..errors import LimitError, PermutipleError, WrongTypeError
-from ..limits.budget import current_budget, work_budget
-from ..limits.progress import progress_bar
+from ..limits import current_budget, work_budget
 from ..numerals.arguments import as_base
+from ..progress import progress_bar
 
 T = TypeVar("T")
-Outcome = tuple[int, int, T | LimitError]
+SurveyResult = tuple[int, int, T | LimitError]
 
 _JOBS_IN_FLIGHT = 1024
 
 
 def survey(
     job: Callable[..., T], bases: Iterable[SupportsIndex], executor: Executor | None = None
-) -> Iterator[Outcome[T]]:
+) -> Iterator[SurveyResult[T]]:
     """Run ``job(multiplier, base=base)`` for each base and each multiplier from 2 to base - 1.
 
     Parameters
@@ -71,7 +71,7 @@ def survey(
     return _with_progress(outcomes, sum(base - 2 for base in checked))
 
 
-def _run(job: Callable[..., T], multiplier: int, base: int, budget: float) -> Outcome[T]:
+def _run(job: Callable[..., T], multiplier: int, base: int, budget: float) -> SurveyResult[T]:
     try:
         with work_budget(budget):
             return multiplier, base, job(multiplier, base=base)

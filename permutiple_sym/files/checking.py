@@ -7,14 +7,13 @@ from pathlib import Path
 from typing import IO, Any, SupportsIndex, get_args
 
 from ..errors import PermutipleError, WrongTypeError
-from ..limits.progress import progress_bar
-from ..numerals.arguments import DEFAULT_BASE, as_any_base, is_stated
-from ..numerals.claims import Settings, Terms, Written
-from ..numerals.multipliers import MultiplierLike, as_multiplier
+from ..numerals.arguments import DEFAULT_BASE, MultiplierLike, as_any_base, as_multiplier, is_stated
+from ..numerals.typed_equations import Settings, TermKind, Written
+from ..progress import progress_bar
 from .decoding import lines_of
 from .findings import Blank, Finding
 from .judging import judge
-from .layouts import Layout, Reader
+from .layouts import EntryReader, Layout
 
 Source = str | os.PathLike[str] | IO[Any] | Iterable[str]
 
@@ -24,7 +23,7 @@ def verify_file(
     multiplier: MultiplierLike | Iterable[MultiplierLike] | None = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
-    terms: Terms = "products",
+    terms: TermKind = "products",
     layout: Layout | None = None,
     written: Written | None = None,
 ) -> Iterator[Finding]:
@@ -77,7 +76,7 @@ def verify_file(
         raise WrongTypeError(
             f"expected a path, an open file or a list of lines, not {type(source).__name__}"
         )
-    _check_choice(terms, "terms", get_args(Terms))
+    _check_choice(terms, "terms", get_args(TermKind))
     _check_choice(layout, "layout", (None, *get_args(Layout)))
     _check_choice(written, "written", (None, *get_args(Written)))
     if isinstance(source, str | os.PathLike):
@@ -104,7 +103,7 @@ def read_and_judge(
             source = stack.enter_context(Path(source).open("rb"))
         bar = progress_bar("verify", _size(source), unit="B", unit_scale=True)
         stack.enter_context(closing(bar))
-        for entry in Reader(lines_of(source, bar.update), layout, settings.base):
+        for entry in EntryReader(lines_of(source, bar.update), layout, settings.base):
             found = entry if isinstance(entry, Finding | Blank) else judge(entry, settings)
             has_claims |= isinstance(found, Finding) and found.verdict != "skipped"
             yield found

@@ -31,7 +31,7 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 _MARGINS = "\r\n\ufeff\x1a"
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     """A line without its ending. Of one that is too long, only the start is kept."""
 
     number: int
@@ -39,20 +39,20 @@ class Line(NamedTuple):
     is_too_long: bool = False
 
 
-class Lines:
+class TextLines:
     """Lines in order, with a look at the next few."""
 
-    def __init__(self, lines: Iterable[Line]) -> None:
+    def __init__(self, lines: Iterable[TextLine]) -> None:
         self._rest = iter(lines)
-        self._ahead: deque[Line] = deque()
+        self._ahead: deque[TextLine] = deque()
 
-    def __iter__(self) -> Lines:
+    def __iter__(self) -> TextLines:
         return self
 
-    def __next__(self) -> Line:
+    def __next__(self) -> TextLine:
         return self._ahead.popleft() if self._ahead else next(self._rest)
 
-    def peek(self, most: int) -> Iterator[Line]:
+    def peek(self, most: int) -> Iterator[TextLine]:
         """Yield the coming lines and keep them, reading no further than is asked."""
         yield from list(islice(self._ahead, most))
         for line in islice(self._rest, max(0, most - len(self._ahead))):
@@ -60,23 +60,23 @@ class Lines:
             yield line
 
 
-def lines_of(source: IO[Any] | Iterable[str], on_read: Callable[[int], object]) -> Lines:
+def lines_of(source: IO[Any] | Iterable[str], on_read: Callable[[int], object]) -> TextLines:
     """Read a binary file, a text file or a list of lines. Bytes are counted to ``on_read``."""
     if not hasattr(source, "read"):
-        return Lines(map(_listed_line, count(1), source))
+        return TextLines(map(_listed_line, count(1), source))
     stream: Any = source
     if isinstance(stream.read(0), bytes):
         stream = _decoded(stream, on_read)
-    return Lines(_bounded_lines(stream))
+    return TextLines(_bounded_lines(stream))
 
 
-def _listed_line(number: int, text: object) -> Line:
+def _listed_line(number: int, text: object) -> TextLine:
     if not isinstance(text, str):
         raise WrongTypeError(f"each line must be text, not {type(text).__name__}")
     return _line(number, text)
 
 
-def _bounded_lines(stream: IO[str]) -> Iterator[Line]:
+def _bounded_lines(stream: IO[str]) -> Iterator[TextLine]:
     for number in count(1):
         try:
             if not (text := stream.readline(LONGEST_LINE + 2)):
@@ -90,12 +90,12 @@ def _bounded_lines(stream: IO[str]) -> Iterator[Line]:
             ) from None
 
 
-def _line(number: int, text: str) -> Line:
+def _line(number: int, text: str) -> TextLine:
     if len(text.rstrip("\r\n")) > LONGEST_LINE:
-        return Line(number, text[:40] + "...", is_too_long=True)
+        return TextLine(number, text[:40] + "...", is_too_long=True)
     if _UNDECODED.search(text):
         text = text.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-    return Line(number, text.strip(_MARGINS))
+    return TextLine(number, text.strip(_MARGINS))
 
 
 def _decoded(stream: IO[bytes], on_read: Callable[[int], object]) -> IO[str]:

@@ -47,7 +47,7 @@ class Finding(Displayable):
         return self.verdict in ("true", "skipped")
 
     def _text(self, *, symbols: bool = True) -> str:
-        reason = f" ({self.reason})" * bool(self.reason)
+        reason = f" ({self.reason})" if self.reason else ""
         return f"line {self.line}: {echo(self.claim)}: {self.verdict}{reason}"
 
     def _blocks(self) -> Iterator[Block]:
@@ -78,7 +78,7 @@ class Typed(NamedTuple):
     is_value: bool = False
 
 
-class Row(NamedTuple):
+class FileRecord(NamedTuple):
     """A record of a CSV or JSON file: the cells of the known columns that are not empty."""
 
     line: int
@@ -91,4 +91,4 @@ class Blank(NamedTuple):
     line: int
 
 
-Entry = Typed | Row | Blank | Finding
+FileEntry = Typed | FileRecord | Blank | Finding

@@ -1,26 +1,29 @@
-"""The graphs. networkx is slow to import, so each function imports it when called."""
+"""The mother, carry and Young graphs, and the graph of one permutiple."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from ..errors import LimitError
-from ..limits.budget import Meter
-from ..limits.sizes import MAX_GRAPH_EDGES
-from ..numerals.arguments import DEFAULT_BASE, as_base, as_flag, shown
-from ..numerals.coercion import NumeralLike
-from ..numerals.multipliers import MultiplierLike, as_literal, as_multiplier
+from ..limits import MAX_GRAPH_EDGES, Meter
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    MultiplierLike,
+    as_base,
+    as_flag,
+    as_literal,
+    as_multiplier,
+    shown,
+)
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of
-from ..search.machine import Column, Machine
-from ..search.machine.carries import Ratio
-from ..search.reversals.young import START, ends_even, middle_digit, young_steps
+from ..search.machine import Column, Machine, Ratio
+from ..search.reversals import START, ends_even, middle_digit, young_steps
 from ..search.work import finish
-from ..sets.terms import as_also
-
-if TYPE_CHECKING:
-    from networkx import DiGraph, MultiDiGraph
+from ..sets.defined import as_also
+from . import DiGraph, MultiDiGraph
 
 
 def mother_graph(multiplier: MultiplierLike, *, base: SupportsIndex = DEFAULT_BASE) -> DiGraph[int]:
@@ -50,12 +53,10 @@ def mother_graph(multiplier: MultiplierLike, *, base: SupportsIndex = DEFAULT_BA
     >>> len(list(networkx.simple_cycles(mother_graph(2))))
     31
     """
-    from networkx import DiGraph, MultiDiGraph
-
     n, b = as_multiplier(multiplier), as_base(base)
     ratio = Machine([n], b).first
     columns = _all_columns(ratio, b)
-    kind = MultiDiGraph if ratio.span > b else DiGraph
+    kind = MultiDiGraph[int] if ratio.span > b else DiGraph[int]
     graph: DiGraph[int] = kind(multiplier=as_literal(n), base=b)
     graph.add_nodes_from(range(b))
     for d, q, carry_in, carry_out in columns:
@@ -104,12 +105,10 @@ def carry_graph(
     >>> sorted(carry_graph("3/2")), len(carry_graph(2, also=range(3, 10)))
     ([-1, 0, 1, 2], 28)
     """
-    from networkx import MultiDiGraph
-
     n, b, is_portable = as_multiplier(multiplier), as_base(base), as_flag(portable, "portable")
     further = as_also(also, n)
     machine = Machine([n, *further], b)
-    graph: MultiDiGraph[Any] = MultiDiGraph(multiplier=as_literal(n), base=b)
+    graph = MultiDiGraph[Any](multiplier=as_literal(n), base=b)
     if further:
         graph.graph["also"] = " ".join(map(str, further))
         columns = finish(machine.columns(), "building the carry graph")
@@ -149,10 +148,8 @@ def permutiple_graph(p: Permutiple | NumeralLike) -> DiGraph[int]:
     >>> sorted(permutiple_graph(87912).edges)
     [(1, 7), (2, 8), (7, 1), (8, 2), (9, 9)]
     """
-    from networkx import DiGraph
-
     p = as_permutiple(p)
-    graph: DiGraph[int] = DiGraph(multiplier=as_literal(claim_of(p).multiplier), base=p.base)
+    graph = DiGraph[int](multiplier=as_literal(claim_of(p).multiplier), base=p.base)
     graph.add_nodes_from(sorted(set(p.digits)))
     for (d, q), times in sorted(Counter(zip(p.digits, p.multiplicand_digits, strict=True)).items()):
         graph.add_edge(d, q, count=times, **({"label": str(times)} if times > 1 else {}))
@@ -201,14 +198,12 @@ def young_graph(
     >>> [n for n in range(2, 10) if young_graph(n)]
     [4, 9]
     """
-    from networkx import DiGraph
-
     n, b, is_portable = as_multiplier(multiplier), as_base(base), as_flag(portable, "portable")
     machine = Machine([n], b)
     with Meter("building the Young graph") as meter:
         steps = young_steps(machine, meter, leading_zeros=as_flag(leading_zeros, "leading_zeros"))
     names = {node: "start" if node == START else _named(node, is_portable) for node in steps}
-    graph: DiGraph[Any] = DiGraph(multiplier=as_literal(n), base=b)
+    graph = DiGraph[Any](multiplier=as_literal(n), base=b)
     for node, name in names.items():
         is_odd_pivot = middle_digit(node, machine) is not None
         graph.add_node(name, even_pivot=ends_even(node), odd_pivot=is_odd_pivot)

@@ -4,8 +4,8 @@ import html
 from collections.abc import Sequence
 from typing import Any
 
-from ..errors import PermutipleError
-from .figure import (
+from ..errors import MissingExtraError
+from .figures import (
     ARROWHEAD,
     LABEL_SIZE,
     NAME_SIZE,
@@ -13,11 +13,11 @@ from .figure import (
     Arrow,
     Figure,
     Label,
-    Node,
+    PlacedNode,
+    Sketch,
     merged,
     node_radius,
 )
-from .sketch import Sketch
 
 _POINTS_PER_INCH = 72
 # Past this, springs are quicker than ranks and no less clear, but they leave no room for labels.
@@ -25,10 +25,6 @@ _MOST_ARROWS_IN_RANKS = 150
 # A screen wants larger type than a page.
 _ZOOM = 1.5
 _PNG_DOTS_PER_INCH = 144
-
-
-class MissingExtraError(PermutipleError, ImportError):
-    """A feature whose optional dependency is not installed."""
 
 
 def laid_out(picture: Sketch, direction: str) -> Figure:
@@ -47,7 +43,7 @@ def laid_out(picture: Sketch, direction: str) -> Figure:
     else:
         graph.layout(prog="neato", args="-Goverlap=scale -Elen=2")
     nodes = [
-        Node(name, _point(graph.get_node(index).attr["pos"]), radius, index in picture.ringed)
+        PlacedNode(name, _point(graph.get_node(index).attr["pos"]), radius, index in picture.ringed)
         for index, name in enumerate(picture.names)
     ]
     arrows, labels = [], []
@@ -78,7 +74,7 @@ def rendered(figure: Figure, formats: Sequence[str]) -> list[bytes]:
         graph.add_edge(*ends, pos=route, dir="both" if tips else "forward")
     graph.layout(prog="nop2")
     return [
-        graph.draw(format=each, args=f"-Gdpi={_PNG_DOTS_PER_INCH}" * (each == "png"))
+        graph.draw(format=each, args=f"-Gdpi={_PNG_DOTS_PER_INCH}" if each == "png" else "")
         for each in formats
     ]
 

@@ -14,17 +14,76 @@ from sympy.combinatorics import Permutation
 
 from ..algebra import column_vector
 from ..notation import blocks, formulas
-from ..notation.blocks import Block, Inline, math, prose
-from ..notation.display import Row, first_rows, rows_for, tables_of, tally
+from ..notation.blocks import Block, Display, Inline, Math, math, prose
+from ..notation.display import (
+    Displayable,
+    ListEntry,
+    aligned,
+    first_rows,
+    rows_for,
+    tables_of,
+    tally,
+)
 from ..numerals.arguments import as_flag
-from ..numerals.coercion import NumeralLike
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, brief_equation_of
-from ..search.machine.circuits import is_balanced, is_connected
-from ..search.machine.columns import Column, Table, column, columns_among
+from ..pickling import by_public_name
+from ..search.circuits import is_balanced, is_connected
+from ..search.machine import Column, ColumnTable, column, columns_among
 from ..search.work import Work, finish, results
-from .choices import Choices, positions_of
 from .listing import Listing
-from .matchings import allowed_tables, as_known, betas, count_betas
+from .matchings import allowed_tables, as_known, betas, count_betas, positions_of
+
+
+@dataclass(frozen=True, repr=False)
+class Choices(Displayable):
+    r"""The images that a permutation may give each position, like the paper's "0 or 3".
+
+    ``choices[j]`` is the tuple of images open to position :math:`j`. In LaTeX it is the
+    two-line form, or a list where that would be too wide for the page.
+
+    Notes
+    -----
+    See :ref:`theorem-3` for :math:`\beta`, and :ref:`equation-3` for :math:`\pi\psi\pi^{-1}`.
+
+    Examples
+    --------
+    >>> from permutiple_sym import candidates
+    >>> list(candidates(87912).choices)
+    [(4,), (0, 3), (0, 2, 3), (1, 2), (0, 2, 3)]
+    """
+
+    _name: str
+    _images: tuple[tuple[int, ...], ...]
+
+    def __len__(self) -> int:
+        return len(self._images)
+
+    def __getitem__(self, position: int) -> tuple[int, ...]:
+        return self._images[position]
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        return iter(self._images)
+
+    def _blocks(self, ending: str = "") -> list[Block]:
+        lines = [self._line(images, alike) for images, alike in positions_of(self._images).items()]
+        listed = aligned(lines, ending)
+        if len(self) > formulas.TALLEST_COLUMN:
+            return listed
+        columns = formulas.two_line([formulas.alternatives(images).latex for images in self])
+        latex = math(f"{self._name} =", Math("", columns), ending).latex
+        text = ",\n".join(line.text for line in lines) + ending
+        return [Display(Math(text, latex), [each for each in listed if isinstance(each, Display)])]
+
+    def _line(self, images: tuple[int, ...], positions: list[int]) -> Math:
+        if len(positions) == 1:
+            return formulas.one_of(f"{self._name}({positions[0]})", images)
+        image = formulas.one_of(f"{self._name}(j)", images)
+        return math(image, formulas.FOR, formulas.one_of("j", positions))
+
+
+# Theorem 3's candidates for β, each judged by equations (2) and (3).
+
 
 _ROWS_SHOWN = 20
 _HEADINGS = (math("β"), math("𝐯"), "verdict")
@@ -68,8 +127,11 @@ class Verdict(Enum):
     def __str__(self) -> str:
         return self.value
 
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        return by_public_name(f"Verdict.{self.name}")
 
-def verdict_on(table: Table) -> Verdict:
+
+def verdict_on(table: ColumnTable) -> Verdict:
     """Judge every β with this table."""
     if all(each.carry_in for each in table):
         return Verdict.NO_ZERO_CARRY
@@ -79,7 +141,7 @@ def verdict_on(table: Table) -> Verdict:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Candidate(Row):
+class Candidate(ListEntry):
     r"""A permutation :math:`\beta` that Theorem 3 allows, as `candidates` yields it.
 
     Notes
@@ -95,7 +157,7 @@ class Candidate(Row):
     """
 
     _known: Permutiple
-    _table: Table
+    _table: ColumnTable
     # None stands for the table's representative, when equal digits are merged.
     _images: list[int] | None
 

@@ -11,8 +11,8 @@ from sympy.combinatorics import Permutation
 from ..algebra import psi, rho
 from ..notation import formulas
 from ..notation.blocks import Block, Math, Part, Table, footer, math, prose
-from ..notation.display import Row, first_rows, rows_for, tally
-from ..numerals.coercion import NumeralLike
+from ..notation.display import ListEntry, first_rows, rows_for, tally
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, brief_equation_of
 from .classes import ConjugacyClass, ConjugacyClasses, conjugacy_classes
 from .listing import Listing
@@ -23,7 +23,7 @@ _ROWS_IN_A_TABLE = 100
 
 
 @dataclass(frozen=True, repr=False)
-class CensusRow(Row):
+class CensusRow(ListEntry):
     """One conjugacy class, as `census` describes it.
 
     Notes
@@ -63,7 +63,7 @@ class CensusRow(Row):
     def _blocks(self) -> Iterator[Block]:
         beta, cycle_type, order, size = _cells(self)
         yield prose(
-            *(math("β = ", beta), " (one of several)" * self._has_other_betas),
+            *(math("β = ", beta), " (one of several)" if self._has_other_betas else ""),
             *(": cycle type ", cycle_type, ", order ", order, ", size ", size),
         )
 

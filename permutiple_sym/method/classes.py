@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, groupby, islice
 from operator import itemgetter
@@ -12,21 +12,125 @@ from typing import NamedTuple
 from sympy import ImmutableMatrix
 from sympy.combinatorics import Permutation
 
-from ..limits.budget import if_quick
-from ..notation.blocks import Block, Paragraph, counted, footer, math, prose
-from ..notation.display import first_rows, rows_for, tally
+from ..algebra import conjugate_by, psi
+from ..limits import if_quick
+from ..notation import formulas
+from ..notation.blocks import Block, Math, Paragraph, Table, counted, footer, math, prose
+from ..notation.display import ListEntry, first_rows, rows_for, tally
 from ..numerals.arguments import as_flag
-from ..numerals.coercion import NumeralLike
-from ..permutiple import Permutiple, brief_equation_of
-from ..search.machine.circuits import count_circuits, orderings_of_equal_columns
-from ..search.machine.walks import circuits
+from ..numerals.typed_numerals import NumeralLike
+from ..permutiple import Permutiple, brief_equation_of, equation_of
+from ..proofs.certificate import Certificate, require
+from ..proofs.with_numbers import certify_rearrangement
+from ..search.circuits import circuits, count_circuits, orderings_of_equal_columns
 from ..search.work import finish
 from ..sets.constructors import same_digits
 from ..sets.interface import read_as, shape_of
 from .candidates import Candidate, Candidates
 from .listing import Listing
 from .matchings import as_known, count_labellings, own_table
-from .rearrangement import Rearrangement, certified, class_tables
+
+_ROWS_IN_A_TABLE = 100
+_LONGEST_SPELLED_HEADING = 6
+
+
+@dataclass(frozen=True, repr=False)
+class Rearrangement(ListEntry):
+    r"""A member of a conjugacy class: a new permutiple, and how it comes from the known one.
+
+    Attributes
+    ----------
+    permutiple : Permutiple
+        The new number. Its ``sigma`` is ``tau``.
+    pi : Permutation
+        Digit :math:`j` of the new number is :math:`d_{\pi(j)}`.
+    tau : Permutation
+        The new number's digit permutation, :math:`\pi^{-1}\beta\pi`.
+    beta : Permutation
+        The base permutation of the class.
+    certificate : Certificate
+        The checks that it passed before it was handed out.
+
+    Notes
+    -----
+    See :ref:`equation-3`.
+
+    Examples
+    --------
+    >>> from permutiple_sym import conjugacy_classes
+    >>> member = conjugacy_classes(87912)[1][0]
+    >>> member.permutiple.value, member.pi.cyclic_form, member.tau.cyclic_form
+    (78912, [[3, 4]], [[0, 3, 2, 4, 1]])
+    >>> bool(member.certificate)
+    True
+    """
+
+    permutiple: Permutiple
+    pi: Permutation
+    tau: Permutation
+    beta: Permutation
+    certificate: Certificate = field(compare=False)
+
+    @property
+    def cycle(self) -> Permutation:
+        r"""The full cycle :math:`\pi\psi\pi^{-1}`, which solves equation (3)."""
+        return conjugate_by(self.pi, psi(self.pi.size))
+
+    def _blocks(self) -> Iterator[Block]:
+        _, pi, tau, carries = _row(self)
+        yield prose(
+            *(equation_of(self.permutiple), ": ", math("π = ", pi), ", "),
+            *(math("τ = ", tau), ", carries ", carries),
+        )
+
+    def _tables(self) -> Iterator[Block]:
+        return class_tables([self])
+
+
+def certified(
+    known: Permutiple, beta: Permutation, v: Sequence[int], pi: Permutation
+) -> Rearrangement:
+    """Build the rearrangement that π gives, once SymPy has checked it."""
+    tau = conjugate_by(~pi, beta)
+    certificate = require(certify_rearrangement(known, pi, tau, beta, v))
+    d = known.digits[::-1]
+    digits = [d[position] for position in reversed(pi.array_form)]
+    p = Permutiple(digits, known.multiplier, base=known.base, sigma=tau)
+    return Rearrangement(p, pi, tau, beta, certificate)
+
+
+def class_tables(members: Iterable[Rearrangement]) -> Iterator[Table]:
+    """Lay members out in the paper's columns, a screenful at a time."""
+    remaining = iter(members)
+    while part := list(islice(remaining, _ROWS_IN_A_TABLE)):
+        yield Table(_headings(part[0].permutiple), [_row(member) for member in part])
+
+
+def _headings(p: Permutiple) -> tuple[Math, ...]:
+    last = len(p.digits) - 1
+    places = [*range(last, -1, -1)] if last < _LONGEST_SPELLED_HEADING else [last, None, 0]
+
+    def listed(template: str) -> str:
+        return "(" + ",".join("…" if j is None else template % j for j in places) + ")"
+
+    digits = Math("permutiple", math(listed("d_{π(%d)}") + f"_{{{p.base}}}").latex)
+    return digits, math("π"), math("τ"), Math("carries", math(listed("ĉ_{%d}")).latex)
+
+
+def _row(member: Rearrangement) -> tuple[Math, ...]:
+    p = member.permutiple
+    write = formulas.numeral if len(p.digits) > formulas.TALLEST_COLUMN else formulas.digit_tuple
+    digits = write(p.digits, p.base)
+    return (
+        Math(equation_of(p).text, digits.latex),
+        formulas.brief_permutation(member.pi),
+        formulas.brief_permutation(member.tau),
+        formulas.digit_tuple(formulas.cut(p.carries)),
+    )
+
+
+# Conjugacy classes: the viable candidates, with the solutions π of equation (3).
+
 
 _MEMBERS_SHOWN = 20
 

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any, SupportsIndex, TypeVar, overload
 
 from ..errors import LimitError
-from ..limits.budget import if_quick, quick_start
+from ..limits import if_quick, quick_start
 from ..notation.display import Displayable
 from ..sequences import LazySequence, before, strided
 

@@ -5,20 +5,20 @@ solved once for each table, and its permutations β are spelled out only on requ
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain
 from math import factorial, prod
+from typing import TypeVar
 
-from ..numerals.coercion import NumeralLike
-from ..numerals.multipliers import require_small
+from ..numerals.arguments import require_small
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple
-from ..search.common.backtracking import full_paths
+from ..search.circuits import borrowed_in_order, is_connected, orderings_of_equal_columns
 from ..search.deferred import each_table
-from ..search.machine.circuits import is_connected, orderings_of_equal_columns
-from ..search.machine.columns import Table, column, columns_among, on_closed_walks
-from ..search.machine.walks import borrowed_in_order
-from ..search.work import Stream, as_steps
-from .choices import positions_of
+from ..search.machine import ColumnTable, column, columns_among, on_closed_walks
+from ..search.work import Stream, as_steps, full_paths
+
+Key = TypeVar("Key", bound=Hashable)
 
 
 def as_known(given: Permutiple | NumeralLike) -> Permutiple:
@@ -29,13 +29,21 @@ def as_known(given: Permutiple | NumeralLike) -> Permutiple:
     return p
 
 
-def own_table(p: Permutiple) -> Table:
+def positions_of(entries: Iterable[Key]) -> dict[Key, list[int]]:
+    """Return the positions at which each entry stands, in ascending order."""
+    positions: defaultdict[Key, list[int]] = defaultdict(list)
+    for position, entry in enumerate(entries):
+        positions[entry].append(position)
+    return dict(positions)
+
+
+def own_table(p: Permutiple) -> ColumnTable:
     """Return the table of a permutiple's own multiplication."""
     pairs = Counter(zip(p.digits, p.multiplicand_digits, strict=True))
     return {column(d, q, p.multiplier, p.base): times for (d, q), times in pairs.items()}
 
 
-def allowed_tables(p: Permutiple, *, viable_only: bool) -> Stream[Table]:
+def allowed_tables(p: Permutiple, *, viable_only: bool) -> Stream[ColumnTable]:
     """Yield the tables that Theorem 3 allows, starting with the known example's."""
     own = own_table(p)
     yield 0, [own]
@@ -49,7 +57,7 @@ def allowed_tables(p: Permutiple, *, viable_only: bool) -> Stream[Table]:
         )
 
 
-def count_betas(p: Permutiple, table: Table) -> int:
+def count_betas(p: Permutiple, table: ColumnTable) -> int:
     """Count the permutations β that have this table."""
     return count_labellings(p) // orderings_of_equal_columns(table)
 
@@ -59,7 +67,7 @@ def count_labellings(p: Permutiple) -> int:
     return prod(map(factorial, Counter(p.digits).values())) ** 2
 
 
-def betas(p: Permutiple, table: Table) -> Iterator[list[int]]:
+def betas(p: Permutiple, table: ColumnTable) -> Iterator[list[int]]:
     """Yield the array forms of a table's β in lexicographic order, but σ first if it is one."""
     if table != own_table(p):
         return _in_order(p, table)
@@ -67,7 +75,7 @@ def betas(p: Permutiple, table: Table) -> Iterator[list[int]]:
     return chain([sigma], (beta for beta in _in_order(p, table) if beta != sigma))
 
 
-def _in_order(p: Permutiple, table: Table) -> Iterator[list[int]]:
+def _in_order(p: Permutiple, table: ColumnTable) -> Iterator[list[int]]:
     d = p.digits[::-1]
     unused, left = (
         positions_of(d),

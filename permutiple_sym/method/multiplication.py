@@ -5,8 +5,8 @@ from math import ceil
 
 from ..notation.blocks import Display, Math, math
 from ..notation.formulas import array
-from ..notation.typeset import as_formula
-from ..numerals.coercion import NumeralLike
+from ..notation.screens import as_formula
+from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of
 
 _LINE = 84

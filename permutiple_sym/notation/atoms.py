@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 
-class Kind(Enum):
+class AtomKind(Enum):
     """The part that an atom plays, which sets the space around it and where a line may break."""
 
     ORDINARY = auto()
@@ -33,9 +33,9 @@ class Atom(NamedTuple):
     superscript: str = ""
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> AtomKind:
         """The part that it plays."""
-        return _KINDS.get(self.head, Kind.ORDINARY)
+        return _KINDS.get(self.head, AtomKind.ORDINARY)
 
     @property
     def scripts(self) -> str:
@@ -71,12 +71,16 @@ _RELATIONS = (
 _KINDS = {
     head: kind
     for kind, heads in {
-        Kind.OPERATOR: ["+", "-", *commands("cdot times bmod pm cup cap wedge vee circ mathbin")],
-        Kind.RELATION: [*"=<>:", *commands(_RELATIONS)],
-        Kind.OPENING: [*"([", *commands("{ lfloor lceil langle Biggl")],
-        Kind.CLOSING: [*")]", *commands("} rfloor rceil rangle Biggr")],
-        Kind.COMMA: [",", ";"],
-        Kind.GAP: commands("quad qquad pmod"),
+        AtomKind.OPERATOR: [
+            "+",
+            "-",
+            *commands("cdot times bmod pm cup cap wedge vee circ mathbin"),
+        ],
+        AtomKind.RELATION: [*"=<>:", *commands(_RELATIONS)],
+        AtomKind.OPENING: [*"([", *commands("{ lfloor lceil langle Biggl")],
+        AtomKind.CLOSING: [*")]", *commands("} rfloor rceil rangle Biggr")],
+        AtomKind.COMMA: [",", ";"],
+        AtomKind.GAP: commands("quad qquad pmod"),
     }.items()
     for head in heads
 }
@@ -87,7 +91,7 @@ _PREFIXES = commands("Biggl Biggr not")
 
 def atoms(latex: str) -> list[Atom]:
     """Read the outermost level of a formula."""
-    reader = _Reader(latex)
+    reader = _LatexReader(latex)
     found: list[Atom] = []
     while token := reader.token():
         if token in ("_", "^"):
@@ -110,10 +114,10 @@ def source(row: list[Atom]) -> str:
     """Write atoms out again."""
     written = []
     for atom in row:
-        is_spaced = atom.kind in (Kind.OPERATOR, Kind.RELATION, Kind.GAP)
+        is_spaced = atom.kind in (AtomKind.OPERATOR, AtomKind.RELATION, AtomKind.GAP)
         latex = atom.latex
         needs_space = re.search(r"\\[A-Za-z]+$", latex[-20:])
-        written.append(f" {latex} " if is_spaced else latex + " " * bool(needs_space))
+        written.append(f" {latex} " if is_spaced else latex + (" " if needs_space else ""))
     return re.sub(r"(?<!\\) $", "", "".join(written).lstrip())
 
 
@@ -125,7 +129,7 @@ def cells(body: str) -> list[list[str]]:
         if found[0] in ("&", r"\\"):
             rows[-1].append(body[start : found.start()].strip())
             start = found.end()
-            rows += [[]] * (found[0] != "&")
+            rows += [[]] if found[0] != "&" else []
     rows[-1].append(body[start:].strip())
     return rows
 
@@ -139,7 +143,7 @@ def _outermost(latex: str, start: int) -> Iterator[re.Match[str]]:
         depth += _NESTING.get(found[0], 0)
 
 
-class _Reader:
+class _LatexReader:
     def __init__(self, latex: str) -> None:
         self._latex, self._place = latex, 0
 

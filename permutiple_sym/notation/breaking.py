@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise, zip_longest
 from math import inf
 
-from .atoms import FRACTIONS, TEXTS, Atom, Kind, atoms, cells, source
+from .atoms import FRACTIONS, TEXTS, Atom, AtomKind, atoms, cells, source
 from .measure import size, size_of, width
 
 # An array that is taller leaves too much of a page empty when it moves to the next.
@@ -42,7 +42,7 @@ def broken(latex: str, room: float, *, aim: float | None = None) -> list[str]:
     cuts = _cheapest_cuts(row, room, aim)
     # An operator with nothing before it would be set as a sign.
     return [
-        "{}" * (start > 0 and row[start].kind in (Kind.OPERATOR, Kind.RELATION))
+        ("{}" if start > 0 and row[start].kind in (AtomKind.OPERATOR, AtomKind.RELATION) else "")
         + source(row[start:end])
         for start, end in pairwise(cuts)
     ]
@@ -78,7 +78,7 @@ def _loosened(latex: str, room: float, aim: float) -> Iterator[Atom]:
         across, height = size_of(atom)
         is_too_large = across > room or height > TALLEST_BOX
         is_bracketed_row = atom.head == r"\left" and r"\begin" not in atom.nucleus
-        is_a_factor = following and following.kind in (Kind.ORDINARY, Kind.OPENING)
+        is_a_factor = following and following.kind in (AtomKind.ORDINARY, AtomKind.OPENING)
         if is_too_large and atom.head in FRACTIONS and is_a_factor:
             # Written with a slash, it would seem to divide by the next factor too.
             yield from _loosened(f"({atom.latex})", room, aim)
@@ -142,19 +142,19 @@ def _listed(body: str) -> str:
 
 
 def _cost_between(before: Atom, after: Atom) -> int:
-    if before.kind in (Kind.OPENING, Kind.OPERATOR, Kind.RELATION):
+    if before.kind in (AtomKind.OPENING, AtomKind.OPERATOR, AtomKind.RELATION):
         return _LAST_RESORT
-    if after.kind in (Kind.CLOSING, Kind.COMMA) or after.head == ".":
+    if after.kind in (AtomKind.CLOSING, AtomKind.COMMA) or after.head == ".":
         return _LAST_RESORT
-    if Kind.GAP in (before.kind, after.kind):
+    if AtomKind.GAP in (before.kind, after.kind):
         return 0
-    if after.kind is Kind.RELATION or after.head == r"\text":
+    if after.kind is AtomKind.RELATION or after.head == r"\text":
         return 1
-    if after.kind is Kind.OPERATOR:
+    if after.kind is AtomKind.OPERATOR:
         return 3 if after.head in "+-" else 6
-    if before.kind is Kind.COMMA:
+    if before.kind is AtomKind.COMMA:
         return 2
-    if before.kind is Kind.CLOSING and after.kind is Kind.OPENING:
+    if before.kind is AtomKind.CLOSING and after.kind is AtomKind.OPENING:
         return 4
     return 30 if after.nucleus == "{}" and before.nucleus != "{}" else 14
 
@@ -164,7 +164,7 @@ def _cheapest_cuts(row: list[Atom], room: float, aim: float) -> list[int]:
     widths = [size_of(atom).width for atom in row]
     costs, depth = [0], 0
     for before, after in pairwise(row):
-        depth += (before.kind is Kind.OPENING) - (before.kind is Kind.CLOSING)
+        depth += (before.kind is AtomKind.OPENING) - (before.kind is AtomKind.CLOSING)
         costs.append(_cost_between(before, after) + _COST_OF_A_BRACKET * max(depth, 0))
     best = [(0.0, 0)]
     for end in range(1, len(row) + 1):

@@ -1,6 +1,6 @@
 """The one shim over SymPy's printers, and the base of every object that prints."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice
 from typing import Any
@@ -8,11 +8,10 @@ from typing import Any
 from sympy.printing.defaults import Printable
 from sympy.printing.pretty.stringpict import prettyForm
 
+from ..pickling import PickledByPublicName
 from .blocks import Block, Display, Math, Paragraph, Table, counted, footer, math
 from .formulas import array
-from .markdown import as_markdown
-from .text import text_chunks
-from .typeset import as_formula
+from .screens import as_formula, as_markdown, text_chunks
 
 _DIGITS_AT_A_PROMPT = 2000
 _CLAUSES_SHOWN = 20
@@ -20,7 +19,7 @@ _ROWS_IN_A_PAPER = 200
 _DIGITS_IN_A_PAPER = 4000
 
 
-class Displayable(Printable, ABC):  # type: ignore[misc]
+class Displayable(Printable, metaclass=PickledByPublicName):  # type: ignore[misc]
     """Prints at a prompt, through ``sympy.latex`` and ``sympy.pprint``, and in a notebook."""
 
     __slots__ = ()
@@ -57,7 +56,7 @@ class Displayable(Printable, ABC):  # type: ignore[misc]
         return [block for block in self._blocks() if isinstance(block, Table)]
 
 
-class Row(Displayable):
+class ListEntry(Displayable):
     """An entry of a list. It prints on one line, and shares a table with its fellows."""
 
     __slots__ = ()

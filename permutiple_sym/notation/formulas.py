@@ -11,7 +11,7 @@ from sympy.combinatorics import Permutation
 from ..algebra import rho
 from ..numerals.radix import decimal, spell_equation
 from .blocks import Math, math
-from .symbols import to_latex
+from .spelling import to_latex
 
 AND = Math(" and ", r"\quad\text{and}\quad")
 FOR = Math(" for ", r"\text{ for }")

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from ..errors import PermutipleError, WrongTypeError
-from .atoms import DECORATIONS, FRACTIONS, TEXTS, Atom, Kind, atoms, cells, commands
+from .atoms import DECORATIONS, FRACTIONS, TEXTS, Atom, AtomKind, atoms, cells, commands
 from .blocks import Inline, Math
 
 # The text of a standard article.
@@ -56,7 +56,7 @@ _IN_FORMULAS = _widths(
         20.7: commands("qquad bmod mod gcd det max min log implies iff"),
     }
 )
-_SPACE_AROUND = {Kind.OPERATOR: 4.45, Kind.RELATION: 5.56, Kind.COMMA: 1.67}
+_SPACE_AROUND = {AtomKind.OPERATOR: 4.45, AtomKind.RELATION: 5.56, AtomKind.COMMA: 1.67}
 
 
 class Size(NamedTuple):

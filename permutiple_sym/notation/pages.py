@@ -9,9 +9,9 @@ from math import ceil
 from . import measure
 from .blocks import Block, Display, Heading, Inline, Math, Paragraph, Table
 from .breaking import broken, fits, words
-from .escapes import after_a_break, for_text_mode
 from .measure import LINE_HEIGHT, PAGE_WIDTH
-from .tables import Cell, Grid, Row, fitted, height, labels, with_flat_vectors
+from .spelling import after_a_break, for_text_mode
+from .table_shapes import Cell, Grid, GridRow, fitted, height, labels, with_flat_vectors
 
 _DOCUMENT_WIDTH = 455
 _EM = _INDENT = 10
@@ -95,7 +95,7 @@ class _Page:
         formulas, self._waiting = self._waiting, []
         is_broken = any(len(lines) > 1 for lines in formulas)
         rows = [
-            "&" * is_broken + r"\quad " * bool(index) + line
+            ("&" if is_broken else "") + (r"\quad " if index else "") + line
             for lines in formulas
             for index, line in enumerate(lines)
         ]
@@ -111,7 +111,7 @@ class _Page:
             case Paragraph(title=title):
                 # With no blank line, it goes on from the display above.
                 starts_anew = bool(title) or self._previous is not None
-                yield "\n" * starts_anew + self._paragraph(block)
+                yield ("\n" if starts_anew else "") + self._paragraph(block)
             case Table():
                 if isinstance(self._previous, Heading | Paragraph):
                     yield r"\par\nopagebreak"
@@ -121,7 +121,7 @@ class _Page:
 
     def _paragraph(self, paragraph: Paragraph) -> str:
         parts, _, title = paragraph
-        opening = rf"\textbf{{{_text(title)}}}" * bool(title)
+        opening = rf"\textbf{{{_text(title)}}}" if title else ""
         source = _filled(opening + "".join(_inline(part, self._width) for part in parts))
         pieces = (each for part in (title, *parts) for each in _unbreakables(part))
         if max(pieces, default=0) > min(_WIDEST_JUSTIFIED, self._width / 2):
@@ -145,7 +145,7 @@ class _Page:
             for name, cell in zip(names, row, strict=True):
                 label, value = (_inline(each, self._width - margin) for each in (name, cell))
                 item = rf"\item[{{{label}:}}]" if is_hanging else rf"\item\hspace*{{-1em}}{label}:"
-                lines += [_filled(f"{item} {value}")] * bool(value)
+                lines += [_filled(f"{item} {value}")] if value else []
             yield "\n".join([*lines, r"\end{list}"])
 
 
@@ -155,7 +155,7 @@ def _displayed(lines: list[str], environment: str) -> str:
         return _filled(rf"\noindent\[ {lines[0].removeprefix('&')} \]")
     guarded = [after_a_break(_filled(line)) for line in lines]
     heights = [measure.size(line).height for line in lines]
-    may_break = r"\displaybreak[0]" * (sum(heights) > _TALLEST_KEPT_WHOLE)
+    may_break = r"\displaybreak[0]" if sum(heights) > _TALLEST_KEPT_WHOLE else ""
     body = f" {may_break}\\\\{'[1ex]' * (max(heights) > LINE_HEIGHT)}\n".join(guarded)
     return f"\\noindent\\begin{{{environment}}}\n{body}\n\\end{{{environment}}}"
 
@@ -175,7 +175,8 @@ def _unbreakables(inline: Inline) -> Iterable[float]:
 
 def _text(text: str) -> str:
     joined = "".join(
-        for_text_mode(word) + r"\allowbreak " * (not word[-1].isspace() and not after.isspace())
+        for_text_mode(word)
+        + (r"\allowbreak " if not word[-1].isspace() and not after.isspace() else "")
         for word, after in pairwise([*words(text), " "])
     )
     return re.sub(r"\b([A-Z]\.|Theorems?|Definition|[Ee]quations?) (?=[A-Z0-9(])", r"\1~", joined)
@@ -216,7 +217,7 @@ def _tabulars(grid: Grid) -> str:
     return f"\\par\\medskip{{{settings}\n{body}\\par}}\\medskip"
 
 
-def _row(row: Row, alignments: str, widths: Sequence[float] | None = None) -> str:
+def _row(row: GridRow, alignments: str, widths: Sequence[float] | None = None) -> str:
     cells = list(map(_cell, row, alignments))
     if widths:  # so that the columns of every part line up
         cells = [
@@ -224,7 +225,7 @@ def _row(row: Row, alignments: str, widths: Sequence[float] | None = None) -> st
             for cell, points, side in zip(cells, widths, alignments, strict=True)
         ]
     line = after_a_break(_filled(" & ".join(cells))) + r" \\"
-    return line + r" \noalign{\smallskip}" * (height(row) > LINE_HEIGHT)
+    return line + (r" \noalign{\smallskip}" if height(row) > LINE_HEIGHT else "")
 
 
 def _cell(cell: Cell, side: str) -> str:

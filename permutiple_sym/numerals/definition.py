@@ -5,9 +5,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..errors import LimitError, NotAPermutipleError, PermutipleError
-from .arguments import shown
+from .arguments import Multiplier, shown, shown_ratio
 from .inference import multipliers_of_multiplicand, multipliers_of_product
-from .multipliers import Multiplier, shown_ratio
 from .radix import Digits, brief, digits_of, pad, padded_digits, spell, value_of
 
 _MULTIPLIERS_NAMED = 12
@@ -168,7 +167,7 @@ def _fitting_multiplicand(digits: Digits, base: int) -> tuple[int, ...]:
 def _only(fitting: tuple[int, ...], subject: str) -> int:
     if len(fitting) > 1:
         listed = ", ".join(map(shown, fitting[:_MULTIPLIERS_NAMED]))
-        more = " and more" * (len(fitting) > _MULTIPLIERS_NAMED)
+        more = " and more" if len(fitting) > _MULTIPLIERS_NAMED else ""
         raise PermutipleError(
             f"{subject} for the multipliers {listed}{more}; give the one you mean"
         )

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from math import gcd
 
-from ..limits.budget import Meter
+from ..limits import Meter
 from .radix import Digits, value_of, without_leading_zeros
 
 _FEW = 64

@@ -64,7 +64,7 @@ def decimal(value: int) -> str:
     """Return ``str(value)``, however long it is."""
     if value.bit_length() < 2000:
         return str(value)
-    return "-" * (value < 0) + spell(digits_of(abs(value), 10), 10)
+    return ("-" if value < 0 else "") + spell(digits_of(abs(value), 10), 10)
 
 
 def spell(digits: Sequence[object], base: int) -> str:

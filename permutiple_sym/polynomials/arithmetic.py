@@ -9,7 +9,7 @@ from sympy import ZZ, Expr, Symbol
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import LimitError, PermutipleError, WrongTypeError
-from ..limits.sizes import MAX_PART, MAX_PART_DIGITS
+from ..limits import MAX_PART, MAX_PART_DIGITS
 from ..numerals.radix import quoted
 
 Polynomial: TypeAlias = PolyElement

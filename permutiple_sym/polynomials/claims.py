@@ -14,11 +14,11 @@ from ..errors import LimitError, PermutipleError, WrongTypeError
 from ..notation import formulas
 from ..notation.blocks import Inline, Math, math
 from ..numerals.arguments import as_integer, is_stated
-from ..numerals.coercion import refuse_vector
 from ..numerals.definition import Claim
+from ..numerals.typed_numerals import refuse_vector
 from .arithmetic import Polynomial, from_expression, not_whole, ring_of, within_limits
 from .conditions import Condition, Point, at_least, value_at
-from .grammar import Numeral, Reader, names_in
+from .grammar import PolynomialReader, SymbolicNumeral, names_in
 from .writing import as_factor, as_subscript, written, written_conditions
 
 PolynomialLike: TypeAlias = Expr | SupportsIndex | str
@@ -105,7 +105,9 @@ def claim_from_parts(
 def claim_from_text(text: str, base: PolynomialLike, where: ConditionsLike | None) -> SymbolicClaim:
     """Read a typed claim."""
     conditions = _listed_conditions(where)
-    left, right, multiplier, typed = Reader(text, _ring_of(text, base, conditions)).equation()
+    left, right, multiplier, typed = PolynomialReader(
+        text, _ring_of(text, base, conditions)
+    ).equation()
     return _claim(left, right, multiplier, base, typed, conditions)
 
 
@@ -115,7 +117,7 @@ def as_polynomial(given: Any, ring: PolyRing) -> Polynomial:
     if strangers:
         raise PermutipleError(f"the claim has no symbol {min(strangers)}")
     if isinstance(given, str):
-        return Reader(given, ring).polynomial()
+        return PolynomialReader(given, ring).polynomial()
     if isinstance(given, Expr) and not given.is_Matrix:
         return from_expression(given, ring)
     if getattr(given, "denominator", 1) != 1:
@@ -146,8 +148,8 @@ def assumed(ring: PolyRing) -> Iterator[Condition]:
 
 
 def _claim(
-    left: Numeral,
-    right: Numeral,
+    left: SymbolicNumeral,
+    right: SymbolicNumeral,
     multiplier: Polynomial,
     base: Any,
     typed: list[Condition],
@@ -183,12 +185,12 @@ def _listed(digits: Any) -> str | list[Any]:
     return listed
 
 
-def _numeral(digits: str | list[Any], ring: PolyRing) -> Numeral:
+def _numeral(digits: str | list[Any], ring: PolyRing) -> SymbolicNumeral:
     if isinstance(digits, str):
         if digits.isdigit():
             digits = ",".join(digits)
-        return Reader(digits if "(" in digits[:1] else f"({digits})", ring).numeral()
-    return Numeral(tuple(as_polynomial(each, ring) for each in digits), None)
+        return PolynomialReader(digits if "(" in digits[:1] else f"({digits})", ring).numeral()
+    return SymbolicNumeral(tuple(as_polynomial(each, ring) for each in digits), None)
 
 
 def _listed_conditions(where: Any) -> list[Any]:
@@ -199,7 +201,7 @@ def _listed_conditions(where: Any) -> list[Any]:
 
 def _conditions(given: Any, ring: PolyRing) -> list[Condition]:
     if isinstance(given, str):
-        return Reader(given, ring).conditions()
+        return PolynomialReader(given, ring).conditions()
     if isinstance(given, Relational):
         left, right = (as_polynomial(side, ring) for side in given.args)
         return [Condition(left, given.rel_op, right)]
@@ -209,7 +211,9 @@ def _conditions(given: Any, ring: PolyRing) -> list[Condition]:
         return []
     if given is S.false:
         raise PermutipleError("no integers meet the conditions: SymPy found one of them false")
-    hint = "; Python's == and != do not build one, so use Eq and Ne" * isinstance(given, bool)
+    hint = (
+        "; Python's == and != do not build one, so use Eq and Ne" if isinstance(given, bool) else ""
+    )
     raise WrongTypeError(
         f"a condition must be a relation such as b >= 3, not {type(given).__name__}{hint}"
     )

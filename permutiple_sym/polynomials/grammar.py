@@ -20,9 +20,9 @@ from typing import NamedTuple, NoReturn
 from sympy.polys.rings import PolyRing
 
 from ..errors import LimitError, PermutipleError
-from ..limits.sizes import MAX_PART_DIGITS
+from ..limits import MAX_PART_DIGITS
 from ..numerals.radix import quoted
-from ..numerals.typed import split_remarks, tidy
+from ..numerals.typed_numerals import split_remarks, tidy
 from . import arithmetic
 from .arithmetic import MAX_DEPTH, NAME, Polynomial
 from .conditions import Condition
@@ -65,18 +65,18 @@ class _Token(NamedTuple):
     text: str
 
 
-class Numeral(NamedTuple):
+class SymbolicNumeral(NamedTuple):
     """Digits as written, and the base if a subscript gives it."""
 
     digits: tuple[Polynomial, ...]
     base: Polynomial | None
 
 
-class Equation(NamedTuple):
+class TypedEquation(NamedTuple):
     """The parts of a typed claim."""
 
-    product: Numeral
-    multiplicand: Numeral
+    product: SymbolicNumeral
+    multiplicand: SymbolicNumeral
     multiplier: Polynomial
     conditions: list[Condition]
 
@@ -124,7 +124,7 @@ def _token(found: re.Match[str]) -> _Token:
     return _Token(next(spelled, found["sign"]), found[0].strip())
 
 
-class Reader:
+class PolynomialReader:
     """Reads one text as a whole, by recursive descent."""
 
     def __init__(self, text: str, ring: PolyRing) -> None:
@@ -140,7 +140,7 @@ class Reader:
         self._expect("end")
         return polynomial
 
-    def numeral(self) -> Numeral:
+    def numeral(self) -> SymbolicNumeral:
         """Read a list of digits."""
         self._expect("(")
         numeral = self._rest_of_numeral(self._sum())
@@ -162,7 +162,7 @@ class Reader:
         self._expect("end")
         return conditions
 
-    def equation(self) -> Equation:
+    def equation(self) -> TypedEquation:
         """Read a claim, with its sides and factors in either order."""
         first = self._side()
         self._expect("=")
@@ -174,15 +174,15 @@ class Reader:
         has_conditions = self._take(",") | self._take("for")
         if not has_conditions:
             self._expect("end")
-        return Equation(
+        return TypedEquation(
             product, multiplicand, multiplier, self.conditions() if has_conditions else []
         )
 
-    def _side(self) -> tuple[Numeral, Polynomial | None]:
+    def _side(self) -> tuple[SymbolicNumeral, Polynomial | None]:
         numeral, multiplier = None, None
         while numeral is None or self._take("*") or self._starts_atom:
             factor = self._numeral_or_power()
-            if not isinstance(factor, Numeral):
+            if not isinstance(factor, SymbolicNumeral):
                 multiplier = factor if multiplier is None else arithmetic.times(multiplier, factor)
                 if numeral is None and not self._take("*") and not self._starts_atom:
                     self._fail("digits in brackets, as in (b-1)*(1,0,b-2,b-1)_b,")
@@ -192,7 +192,7 @@ class Reader:
                 self._fail("one numeral on each side")
         return numeral, multiplier
 
-    def _numeral_or_power(self) -> Numeral | Polynomial:
+    def _numeral_or_power(self) -> SymbolicNumeral | Polynomial:
         if not self._take("("):
             return self._power(self._atom())
         first = self._sum()
@@ -201,7 +201,7 @@ class Reader:
         self._expect(")")
         return self._power(first)
 
-    def _rest_of_numeral(self, first: Polynomial) -> Numeral:
+    def _rest_of_numeral(self, first: Polynomial) -> SymbolicNumeral:
         digits = [first]
         while self._take(","):
             digits.append(self._sum())
@@ -209,7 +209,7 @@ class Reader:
         base = self._atom() if self._take("_") else None
         if self._next in ("number", "name", "+", "-", "^"):
             self._fail("a base in braces, as in _{5t+10},")
-        return Numeral(tuple(digits), base)
+        return SymbolicNumeral(tuple(digits), base)
 
     def _sum(self) -> Polynomial:
         total = self._ring.zero if self._next in ("+", "-") else self._product()

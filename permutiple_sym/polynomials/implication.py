@@ -14,9 +14,8 @@ from sympy import Add, Dummy, Expr, Mod, Mul, S, Symbol, div, expand, floor, sri
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
-from . import ranges
 from .arithmetic import Polynomial
-from .conditions import Condition, solutions
+from .conditions import SIGNS, Condition, Runs, difference, solutions
 
 # Past so many terms, in one polynomial or in all the attempts, the answer is doubt.
 _MOST_TERMS, _MOST_TERMS_TRIED = 20_000, 200_000
@@ -112,10 +111,10 @@ class _Integers:
         operators = (each.operator for each in facts)
         wanted, *known = map(Condition, sides[::2], operators, sides[1::2])
         gap, sign = wanted.normal_form
-        if gap.is_ground and ranges.SIGNS[sign](gap.const(), 0):
+        if gap.is_ground and SIGNS[sign](gap.const(), 0):
             return True
         if gap.ring.ngens == 1:
-            return not ranges.without(_allowed(tuple(known)), solutions([wanted]))
+            return not difference(_allowed(tuple(known)), solutions([wanted]))
         bounds = [each for condition in known for each in _bounds(condition)]
         if sign == "!=":
             return _is_impossible([*bounds, gap, -gap])
@@ -163,7 +162,7 @@ class _Integers:
 
 
 @lru_cache(maxsize=64)
-def _allowed(conditions: tuple[Condition, ...]) -> ranges.Runs:
+def _allowed(conditions: tuple[Condition, ...]) -> Runs:
     return solutions(conditions)
 
 

@@ -9,12 +9,23 @@ from sympy.combinatorics import Permutation
 
 from ..algebra import match_in_order
 from ..errors import PermutipleError
-from ..limits.budget import Meter
+from ..limits import Meter
 from ..numerals.definition import carries_of, multiplies_out, rearranges
-from . import ranges
 from .arithmetic import Polynomial, degree
 from .claims import SymbolicClaim, assumed
-from .conditions import Condition, Point, at_least, describing, solutions, value_at
+from .conditions import (
+    Condition,
+    Point,
+    Run,
+    Runs,
+    at_least,
+    describing,
+    difference,
+    intersection,
+    nearest_first,
+    solutions,
+    value_at,
+)
 from .implication import follows
 
 _VALUES_OF_A_SYMBOL = 5
@@ -43,7 +54,7 @@ def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:
     if claim.where is None:
         # If no value gives digits, the claim is left to be refuted in a base that makes sense.
         for needs in (requirements(claim), requirements(claim)[:2]):
-            if valid := ranges.common([allowed, solutions(needs)]):
+            if valid := intersection([allowed, solutions(needs)]):
                 allowed = valid
                 break
     return claim._replace(where=tuple(describing(allowed, ring.gens[0])))
@@ -73,7 +84,7 @@ def judge(claim: SymbolicClaim) -> Judgement:
             return Judgement(True)
         for point, free, allowed in _lines(claim):
             meter.spend(100 * len(needs))
-            invalid = ranges.without(allowed, solutions(needs, point, free))
+            invalid = difference(allowed, solutions(needs, point, free))
             # Off an identity a line has few true points, each the root of some polynomial.
             suspects = invalid or ([] if is_identity else allowed)
             tried = list(islice(_along(point, free, suspects), _most_true_points(claim) + 1))
@@ -155,7 +166,7 @@ def _first_failure(claim: SymbolicClaim, points: Iterable[Point], meter: Meter) 
 
 def _is_identity(claim: SymbolicClaim) -> bool:
     # With several symbols, an equation among the conditions may be what makes two sides agree.
-    where = [each.relation for each in claim.where or ()] * (len(claim.symbols) > 1)
+    where = [each.relation for each in claim.where or ()] if len(claim.symbols) > 1 else []
 
     def agree(left: Polynomial, right: Polynomial) -> bool:
         return left == right or follows(Condition(left, "==", right).relation, where)
@@ -175,11 +186,11 @@ def _most_true_points(claim: SymbolicClaim) -> int:
     return (len(claim.product) + 2) * max(map(degree, parts))
 
 
-def _along(point: Point, free: int, runs: ranges.Runs) -> Iterator[Point]:
-    return ((*point[:free], x, *point[free + 1 :]) for x in ranges.members(runs))
+def _along(point: Point, free: int, runs: Runs) -> Iterator[Point]:
+    return ((*point[:free], x, *point[free + 1 :]) for x in nearest_first(runs))
 
 
-def _lines(claim: SymbolicClaim) -> Iterator[tuple[Point, int, ranges.Runs]]:
+def _lines(claim: SymbolicClaim) -> Iterator[tuple[Point, int, Runs]]:
     """Yield lines on which one symbol is free and the rest are fixed, with its allowed values."""
     size, where = len(claim.symbols), claim.where or ()
     for free in reversed(range(size)):
@@ -201,8 +212,8 @@ def _fixed(
         each for each in where if all(each.normal_form[0].degree(i) < 1 for i in (*later, *free))
     ]
     runs = solutions(ready, point, index)
-    far = ranges.without(runs, [ranges.Run(-_FAR, _FAR)])
+    far = difference(runs, [Run(-_FAR, _FAR)])
     ends = (end for run in runs for end in run if isinstance(end, int))
-    near = islice(ranges.members(runs), _VALUES_OF_A_SYMBOL)
-    for x in dict.fromkeys(chain(near, ends, islice(ranges.members(far), 1))):
+    near = islice(nearest_first(runs), _VALUES_OF_A_SYMBOL)
+    for x in dict.fromkeys(chain(near, ends, islice(nearest_first(far), 1))):
         yield from _fixed((*point[:index], x, *point[index + 1 :]), later, free, where)

@@ -19,7 +19,7 @@ _OPERATORS = {"==": "=", ">=": r"\geq", "<=": r"\leq", "!=": r"\neq"}
 def written_name(name: str) -> Math:
     """Write a symbol. A word is quoted, since letters side by side mean a product."""
     stem, number = re.fullmatch("(.*?)_?([0-9]*)", name).groups()  # type: ignore[union-attr]
-    below = f"_{{{number}}}" * bool(number)
+    below = f"_{{{number}}}" if number else ""
     if len(stem) == 1:
         return Math(name, stem + below)
     return Math(f"'{name}'", (f"\\{stem}" if stem in GREEK else rf"\mathit{{{stem}}}") + below)

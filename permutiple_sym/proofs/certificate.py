@@ -10,22 +10,25 @@ from typing import Any
 from sympy import Basic, Symbol
 from sympy.core.function import AppliedUndef
 
-from ..errors import PermutipleError
-from ..notation.blocks import Block, Heading, Inline, Table, Verbatim, counted, footer, prose
+from ..errors import UnknownNameError
+from ..notation.blocks import (
+    Block,
+    Heading,
+    Inline,
+    Table,
+    Verbatim,
+    as_builtins,
+    counted,
+    footer,
+    from_builtins,
+    prose,
+)
 from ..notation.display import Displayable
-from ..notation.storage import as_builtins, from_builtins
 from ..numerals.radix import quoted
 from .check import Check, as_theorem, assumptions, look_of, where_failing
 from .definitions import in_order
 
-# Pickles of format 1 look for Check here.
-__all__ = ["Certificate", "Check", "require"]
-
 _ROWS_FOR_EACH_RULE = 12
-
-
-class _UnknownNameError(PermutipleError, KeyError):
-    __str__ = PermutipleError.__str__
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -100,8 +103,12 @@ class Certificate(Displayable):
             if check.name == name:
                 return check
         names = ", ".join(f"'{each.name}'" for each in _selection(self.checks, 2))
-        more = ", and the like for the other positions" * any(c.name != c.rule for c in self.checks)
-        raise _UnknownNameError(f"no check is named {quoted(str(name))}; there are {names}{more}")
+        more = (
+            ", and the like for the other positions"
+            if any(c.name != c.rule for c in self.checks)
+            else ""
+        )
+        raise UnknownNameError(f"no check is named {quoted(str(name))}; there are {names}{more}")
 
     # Without this, Python would iterate by asking for the names 0, 1, 2, ...
     __iter__ = None

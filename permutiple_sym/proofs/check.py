@@ -4,12 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
+from functools import reduce
+from operator import add, mul
 from typing import Any
 
-from sympy import Add, Atom, Basic, MatrixBase, Mod, Mul, Pow, floor
+from sympy import (
+    Add,
+    Atom,
+    Basic,
+    Eq,
+    Expr,
+    ImmutableMatrix,
+    MatAdd,
+    MatMul,
+    MatrixBase,
+    MatrixExpr,
+    Mod,
+    Mul,
+    Pow,
+    S,
+    expand,
+    floor,
+)
 from sympy.core.relational import Relational
+from sympy.polys.matrices import DomainMatrix
 
-from ..errors import WrongTypeError
+from ..errors import PermutipleError, WrongTypeError
 from ..notation.blocks import (
     Block,
     Display,
@@ -23,12 +43,10 @@ from ..notation.blocks import (
     titled,
 )
 from ..notation.display import Displayable
+from ..old_pickles import from_format_1
 from ..polynomials.implication import follows
-from .decide import as_statement, is_about_vectors, is_true, made_explicit, rows_in_doubt
 from .definitions import in_order
-from .expressions import from_format_1
-from .printing import written
-from .terms import Statement
+from .terms import Statement, entries_of, scaled, sparse, worked_out, written
 
 _POSITIONS_NAMED = 8
 
@@ -225,7 +243,11 @@ def where_failing(check: Check) -> str:
     if not positions or " at position " in check.name:
         return ""
     listed = ", ".join(map(str, positions[:_POSITIONS_NAMED]))
-    more = f" and {len(positions) - _POSITIONS_NAMED} more" * (len(positions) > _POSITIONS_NAMED)
+    more = (
+        f" and {len(positions) - _POSITIONS_NAMED} more"
+        if len(positions) > _POSITIONS_NAMED
+        else ""
+    )
     return f" at position{'s' * (len(positions) > 1)} {listed}{more}"
 
 
@@ -248,3 +270,68 @@ def _put_together(parts: Any) -> Basic:
     kind, *arguments = parts
     evaluates = issubclass(kind, Relational | Add | Mul | Mod | floor | Pow)
     return kind(*map(_put_together, arguments), **({"evaluate": False} if evaluates else {}))
+
+
+# SymPy's verdict on a relation. Whatever it cannot establish counts as false.
+
+
+def as_statement(given: object) -> Relational:
+    """Return a relation between numbers, or an equation of matrices of one known shape."""
+    if not isinstance(given, Relational) or (is_about_vectors(given) and not isinstance(given, Eq)):
+        raise WrongTypeError(
+            "a statement must be an unevaluated relation between numbers, or an equation "
+            "of vectors, such as Eq(left, right, evaluate=False)"
+        )
+    if is_about_vectors(given):
+        left, right = (getattr(side, "shape", None) for side in given.args)
+        if left != right:
+            shapes = (f"{each[0]} x {each[1]}" if each else "a scalar" for each in (left, right))
+            raise PermutipleError("the sides differ in shape: " + " and ".join(shapes))
+        if not all(S(each).is_Integer for each in left or ()):
+            raise PermutipleError("the size of a matrix must be a number")
+    elif not all(isinstance(side, Expr) for side in given.args):
+        raise WrongTypeError("the sides of a statement must be numbers, expressions or matrices")
+    return given
+
+
+def is_about_vectors(statement: Relational) -> bool:
+    """Tell an equation of vectors from a relation between numbers."""
+    return any(side.is_Matrix for side in statement.args)
+
+
+def is_true(statement: Relational) -> bool:
+    """Decide a relation between numbers, for all values that its symbols may take."""
+    gap = worked_out(statement.lhs) - worked_out(statement.rhs)
+    try:
+        return statement.func(gap if gap.is_Integer else expand(gap), 0) is S.true
+    except TypeError:  # an order between numbers that are not real
+        return False
+
+
+def rows_in_doubt(statement: Relational) -> list[tuple[int, Relational]]:
+    """Return each entry of a matrix equation whose sides are not plainly equal, with its row."""
+    if statement.lhs == statement.rhs:
+        return []
+    left, right = (entries_of(_evaluate(side)) for side in statement.args)
+    pairs = ((at, left.get(at, S.Zero), right.get(at, S.Zero)) for at in sorted(left | right))
+    return [(row, Eq(a, b, evaluate=False)) for (row, _), a, b in pairs if a != b]
+
+
+def made_explicit(statement: Relational) -> Relational:
+    """Write any matrix expressions out entry by entry."""
+    if not is_about_vectors(statement):
+        return statement
+    return Eq(
+        *(ImmutableMatrix(_evaluate(side).to_Matrix()) for side in statement.args), evaluate=False
+    )
+
+
+def _evaluate(expression: MatrixExpr) -> DomainMatrix:
+    """Work out a matrix expression. SymPy's ``as_explicit`` can give zeros for a product."""
+    if isinstance(expression, MatAdd):
+        return reduce(add, map(_evaluate, expression.args))
+    if isinstance(expression, MatMul):
+        scalar, matrices = expression.as_coeff_matrices()
+        return scaled(worked_out(scalar), reduce(mul, map(_evaluate, matrices)))
+    explicit = expression if isinstance(expression, MatrixBase) else expression.doit().as_explicit()
+    return sparse(explicit.todok(), (int(explicit.rows), int(explicit.cols)))

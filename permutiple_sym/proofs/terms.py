@@ -14,18 +14,36 @@ from functools import cache, lru_cache, reduce
 from operator import add, mul
 from typing import Any, NamedTuple, TypeAlias
 
-from sympy import EXRAW, ZZ, Add, Expr, Function, Integer, Mod, Mul, Pow, Rel, Symbol, expand, floor
+from sympy import (
+    EXRAW,
+    ZZ,
+    Add,
+    Basic,
+    Expr,
+    Function,
+    Integer,
+    MatrixBase,
+    Mod,
+    Mul,
+    Pow,
+    Rel,
+    Symbol,
+    expand,
+    floor,
+)
 from sympy.combinatorics import Permutation
 from sympy.core.relational import Relational
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rings import PolyElement
+from sympy.printing.latex import LatexPrinter
+from sympy.printing.precedence import PRECEDENCE
+from sympy.printing.str import StrPrinter
 
 from ..notation import formulas
 from ..notation.blocks import Math, math
 from ..polynomials.writing import as_subscript
 from ..polynomials.writing import written as written_polynomial
 from .definitions import RESIDUE
-from .printing import sign_of, written
 
 Entry: TypeAlias = int | Expr | PolyElement
 
@@ -300,7 +318,7 @@ def _positional(digits: list[int | Expr], base: int | Expr) -> Expr:
 @lru_cache(maxsize=4096)
 def _shifted(digit: int, base: int, places: int) -> Expr:
     # No exponent equals the base, so that substituting for the base changes nothing else.
-    exponents = [1, places - 1] if places == base else [places] * bool(places)
+    exponents = [1, places - 1] if places == base else ([places] if places else [])
     powers = (base if each == 1 else Pow(base, each, evaluate=False) for each in exponents)
     return Mul(digit, *powers, evaluate=False)
 
@@ -316,3 +334,49 @@ def worked_out(expression: Expr) -> Expr:
     if all(each.is_Integer for each in parts):
         return reduce(add if expression.is_Add else mul, parts)
     return expression.func(*parts)
+
+
+# A SymPy expression or relation from outside, as a reader of the paper would write it.
+
+
+_SIGNS = {"==": "=", "<=": "≤", ">=": "≥", "!=": "≠"}
+
+
+def sign_of(operator: str) -> str:
+    """Return the source of a relation's sign, with its spaces."""
+    return f" {_SIGNS.get(operator, operator)} "
+
+
+def written(expression: Basic) -> Math:
+    """Spell an expression, without the middle of long vectors."""
+    return Math(_TextPrinter().doprint(expression), _LatexPrinter().doprint(expression))
+
+
+def _is_column(expression: Any) -> bool:
+    return isinstance(expression, MatrixBase) and expression.cols == 1
+
+
+def _vector(vector: MatrixBase, printer: Any) -> Math:
+    entries = formulas.cut(vector.flat())
+    return formulas.vector(
+        [each if isinstance(each, str) else printer._print(each) for each in entries]
+    )
+
+
+class _TextPrinter(StrPrinter):  # type: ignore[misc]
+    def _print(self, expression: Any, **options: Any) -> str:
+        if isinstance(expression, Relational):
+            return sign_of(expression.rel_op).join(map(self._print, expression.args))
+        if isinstance(expression, Mod):
+            value, base = expression.args
+            return f"({self._print(value)}) mod {self.parenthesize(base, PRECEDENCE['Mul'])}"
+        if _is_column(expression):
+            return _vector(expression, self).text
+        return str(super()._print(expression, **options))
+
+
+class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
+    def _print(self, expression: Any, **options: Any) -> str:
+        if _is_column(expression):
+            return _vector(expression, self).latex
+        return str(super()._print(expression, **options))

@@ -10,13 +10,17 @@ from sympy.combinatorics import Permutation
 from ..algebra import PermutationLike, as_permutation, conjugate_by, match_in_order
 from ..errors import NotAPermutipleError, PermutipleError, WrongTypeError
 from ..notation.blocks import Verbatim
-from ..numerals.arguments import DEFAULT_BASE, is_stated
-from ..numerals.coercion import NumeralLike, as_numeral, as_written
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    MultiplierLike,
+    as_multiplier,
+    is_stated,
+    require_small,
+)
 from ..numerals.definition import Claim, claims_about, padded_claim
-from ..numerals.equations import is_equation, read_equation
-from ..numerals.multipliers import MultiplierLike, as_multiplier, require_small
 from ..numerals.radix import brief
-from ..numerals.typed import listed_numbers, tidy
+from ..numerals.typed_equations import is_equation, read_equation
+from ..numerals.typed_numerals import NumeralLike, as_numeral, as_written, listed_numbers, tidy
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, claim_of, unwrapped
 from ..polynomials.claims import (
@@ -32,11 +36,11 @@ from ..polynomials.claims import (
 )
 from ..polynomials.grammar import has_symbols
 from ..polynomials.judgement import with_conditions
-from . import numeric, parametric
 from .certificate import Certificate
 from .check import checked, in_case
-from .numeric import by_dividing, certify_rearrangement, permuted
 from .terms import stated
+from .with_numbers import by_dividing, certify_numeric, certify_rearrangement, permuted
+from .with_symbols import certify_symbolic
 
 
 def verify(
@@ -262,9 +266,9 @@ def _certify(claim: Claim | SymbolicClaim, sigma: Any, carries: Any) -> Certific
     def attempt(given: dict[str, Any]) -> Certificate:
         chosen = None if given["sigma"] is None else as_permutation(given["sigma"], "sigma", size)
         if isinstance(claim, Claim):
-            return numeric.certify(claim, chosen, carries)
+            return certify_numeric(claim, chosen, carries)
         images = None if chosen is None else tuple(chosen.array_form)
-        return parametric.certify(claim._replace(sigma=images, carries=carries))
+        return certify_symbolic(claim._replace(sigma=images, carries=carries))
 
     return _with_hint(attempt, {"sigma": sigma})
 

@@ -13,10 +13,9 @@ from math import factorial, gcd, prod
 from operator import sub
 from typing import NamedTuple
 
-from ..limits.budget import reserve_memory
+from ..limits import reserve_memory
 from ..numerals.radix import value_of
-from .common.backtracking import partial_paths
-from .work import Work
+from .work import Work, partial_paths
 
 _BYTES_FOR_A_PROGRESSION = 200
 
@@ -59,7 +58,7 @@ def slopes_on(cycle: Sequence[int], carries: Sequence[int], n: int) -> Iterator[
         slope = (slope + carry) / n
 
 
-class _Columns:
+class _ColumnKinds:
     """The columns that given carries leave to be joined into cycles."""
 
     def __init__(self, carries: Sequence[int], n: int) -> None:
@@ -78,7 +77,7 @@ class _Arc(NamedTuple):
     incoming: int
     power: int
 
-    def longer(self, columns: _Columns, kinds: Iterable[int]) -> Iterator["_Arc"]:
+    def longer(self, columns: _ColumnKinds, kinds: Iterable[int]) -> Iterator["_Arc"]:
         """Yield the arc with one more column, of each kind that is left."""
         unused, outgoing, incoming, power = self
         for kind in kinds:
@@ -107,7 +106,9 @@ def _first_kind(content: _Content) -> int:
     return next(kind for kind, times in enumerate(content) if times)
 
 
-def _arcs(columns: _Columns, unused: _Content, first: int, b: int | None = None) -> Iterator[_Arc]:
+def _arcs(
+    columns: _ColumnKinds, unused: _Content, first: int, b: int | None = None
+) -> Iterator[_Arc]:
     """Yield the arcs that start with one kind of column and use no earlier kind.
 
     Given a base, an arc is dropped once its first digit, which it fixes modulo a power of n,
@@ -131,7 +132,7 @@ def _arcs(columns: _Columns, unused: _Content, first: int, b: int | None = None)
 
 def base_progressions(carries: Sequence[int], n: int) -> Work[list[Progression]]:
     """Return the bases in which some σ solves Theorem 1, with no progression inside another."""
-    columns = _Columns(carries, n)
+    columns = _ColumnKinds(carries, n)
     yield columns.length**2 // 1000
     orderings = factorial(columns.length - 1) // prod(map(factorial, columns.counts))
     yield 10 * columns.step_cost * orderings
@@ -199,7 +200,7 @@ def occurs_in_base(carries: Sequence[int], n: int, b: int) -> Work[bool]:
     # Adding up the columns gives (n - 1)·Σd = (b - 1)·Σc.
     if (b - 1) * sum(carries) % (n - 1):
         return False
-    columns = _Columns(carries, n)
+    columns = _ColumnKinds(carries, n)
     cost = 2 + columns.step_cost + len(columns.kinds) // 4 + b.bit_length() // 200
     seen, searches = {columns.counts}, [_arcs(columns, columns.counts, 0, b)]
     while searches:

@@ -6,11 +6,11 @@ step. That is `Work`, and it returns one result at the end. A search with many r
 """
 
 import heapq
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from ..errors import LimitError
-from ..limits.budget import Meter
+from ..limits import Meter
 
 T = TypeVar("T")
 Work = Generator[int, None, T]
@@ -93,3 +93,31 @@ def first_to_finish(*searches: Work[T], shares: Sequence[int] = ()) -> Work[T]:
         else:
             spent[index] += cost
             heapq.heappush(queue, (spent[index] // shares[index], index, cost))
+
+
+# Depth-first search with no recursion, so that depth is not limited.
+
+
+def partial_paths(depth: int, choices: Callable[[list[T]], Iterable[T]]) -> Iterator[list[T]]:
+    """Yield the path each time it grows, up to ``depth`` steps.
+
+    ``choices(path)`` gives the next steps. It may be a generator that changes shared state
+    before each yield and restores it after. The same list is yielded every time.
+    """
+    path: list[T] = []
+    stack = [iter(choices(path))] if depth else []
+    while stack:
+        del path[len(stack) - 1 :]
+        try:
+            path.append(next(stack[-1]))
+        except StopIteration:
+            stack.pop()
+            continue
+        yield path
+        if len(path) < depth:
+            stack.append(iter(choices(path)))
+
+
+def full_paths(depth: int, choices: Callable[[list[T]], Iterable[T]]) -> Iterator[list[T]]:
+    """Yield each path of exactly ``depth`` steps."""
+    return (path for path in partial_paths(depth, choices) if len(path) == depth)

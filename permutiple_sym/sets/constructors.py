@@ -5,19 +5,31 @@ from functools import partial
 from typing import SupportsIndex
 
 from ..errors import LimitError, PermutipleError
-from ..limits.budget import one_budget
-from ..limits.sizes import MAX_LENGTH
-from ..numerals.arguments import DEFAULT_BASE, as_base, as_flag
-from ..numerals.coercion import NumeralLike, as_numeral
-from ..numerals.multipliers import MultiplierLike, as_literal, as_multiplier, shown_ratio
+from ..limits import MAX_LENGTH, one_budget
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    MultiplierLike,
+    as_base,
+    as_flag,
+    as_literal,
+    as_multiplier,
+    shown_ratio,
+)
 from ..numerals.radix import digits_of, padded_digits
+from ..numerals.typed_numerals import NumeralLike, as_numeral
 from ..permutiple import Permutiple, as_permutiple
 from ..search.deferred import engine_for_digits, engine_for_length, least_by_shift
 from ..search.machine import Machine
-from .defined import DefinedSet
-from .descriptions import describe, of_digits, of_length
+from .defined import (
+    DefinedSet,
+    as_also,
+    as_shape,
+    describe,
+    has_no_leading_zero,
+    of_digits,
+    of_length,
+)
 from .interface import PermutipleSet
-from .terms import as_also, as_shape, has_no_leading_zero
 
 _STEPS_FOR_A_LENGTH = 200
 

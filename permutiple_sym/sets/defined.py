@@ -1,12 +1,27 @@
-"""The set that every constructor returns."""
+"""The set that every constructor returns, with how its arguments are read and described."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
+from itertools import islice
+from typing import SupportsIndex
 
 from sympy.combinatorics import Permutation
 
-from ..limits.budget import if_quick
-from ..notation.blocks import Inline
+from ..errors import LimitError, PermutipleError, WrongTypeError
+from ..limits import if_quick
+from ..notation.blocks import Inline, math
+from ..numerals.arguments import (
+    Multiplier,
+    MultiplierLike,
+    as_base,
+    as_length,
+    as_multiplier,
+    shown,
+    shown_ratio,
+)
+from ..numerals.radix import Digits
+from ..numerals.typed_numerals import as_written
 from ..permutiple import Permutiple, with_sigma
 from ..search.engine import Engine
 from .interface import PermutipleSet, Shape
@@ -79,3 +94,83 @@ class DefinedSet(PermutipleSet):
     @property
     def _call(self) -> tuple[object, ...]:
         return self._recipe.func, *self._recipe.args, *sorted(self._recipe.keywords.items())
+
+
+# The terms on which a set is asked for, read in one way for every kind of set.
+
+
+_MOST_FURTHER = 1000
+
+
+def as_shape(length: SupportsIndex, multiplier: MultiplierLike, base: SupportsIndex) -> Shape:
+    """Check the three arguments that most sets take."""
+    return Shape(as_length(length), as_multiplier(multiplier), as_base(base))
+
+
+def as_also(also: Iterable[MultiplierLike], first: Multiplier) -> tuple[Multiplier, ...]:
+    """Return the further multipliers in ascending order, without repeats or the first one."""
+    given: object = also
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
+        raise WrongTypeError(
+            f"also must be a list of multipliers, such as [3] or [3, '5/2'], "
+            f"not {type(also).__name__}"
+        )
+    further = [as_multiplier(each) for each in islice(also, _MOST_FURTHER + 1)]
+    if len(further) > _MOST_FURTHER:
+        raise LimitError(f"also is past the limit of {_MOST_FURTHER:,} multipliers")
+    return tuple(sorted(set(further) - {first}))
+
+
+def as_carries(carries: Iterable[SupportsIndex], n: Multiplier) -> Digits:
+    """Return carries as written, once they meet Theorem 2."""
+    given = as_written(carries, "a carry")
+    as_length(len(given), "the number of carries")
+    if given[-1] != 0:
+        raise PermutipleError(
+            "the last carry must be 0: carries are written (c_k, ..., c_0), and c_0 is always 0"
+        )
+    least, most = 1 - n.denominator, n.numerator - 1
+    for carry in (min(given), max(given)):
+        if not least <= carry <= most:
+            raise PermutipleError(
+                f"by Theorem 2 a carry is from {shown(least)} to {shown(most)} "
+                f"for multiplier {shown_ratio(n)}, not {shown(carry)}"
+            )
+    return given
+
+
+def has_no_leading_zero(p: Permutiple) -> bool:
+    """Tell whether the multiplicand, and so the product, starts with a nonzero digit."""
+    return p.multiplicand_digits[0] != 0
+
+
+# The words in which a set says what it is.
+
+
+_LONGEST_SPELLED = 40
+_KINDS_NAMED = 16
+
+
+def describe(
+    subject: list[Inline], shape: Shape, *, leading_zeros: bool, also: Sequence[Multiplier] = ()
+) -> list[Inline]:
+    """Follow a subject with the multipliers, the base and the rule for leading zeros."""
+    rule = "leading zeros admitted" if leading_zeros else "no leading zeros"
+    further = f", also {' and '.join(map(shown_ratio, also))}" if also else ""
+    multipliers = f"multiplier {shown_ratio(shape.multiplier)}{further}"
+    return [*subject, f" ({multipliers}, base {shape.base}, {rule})"]
+
+
+def of_length(kind: str, length: int) -> list[Inline]:
+    """Name the numbers of one kind and length."""
+    return [f"{kind} of {length} digit{'s' * (length > 1)}"]
+
+
+def of_digits(digits: Digits) -> list[Inline]:
+    """Name the permutiples with given digits, by their counts when they are many."""
+    if len(digits) <= _LONGEST_SPELLED:
+        return ["Permutiples with the digits ", math(",".join(map(str, sorted(digits))))]
+    counts = sorted(Counter(digits).items())
+    listed = ", ".join(f"{times} of digit {digit}" for digit, times in counts[:_KINDS_NAMED])
+    more = f" and {len(counts) - _KINDS_NAMED} other kinds" if len(counts) > _KINDS_NAMED else ""
+    return [f"Permutiples with {listed}{more}"]

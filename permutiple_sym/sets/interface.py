@@ -13,14 +13,13 @@ from typing import Any, NamedTuple, SupportsIndex, overload
 from sympy import Rational
 
 from ..errors import LimitError, PermutipleError
-from ..limits.budget import Meter, if_quick, quick_start
+from ..limits import Meter, if_quick, quick_start
 from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
-from ..numerals.arguments import as_integer, shown
-from ..numerals.coercion import as_numeral
-from ..numerals.equations import is_equation
-from ..numerals.multipliers import Multiplier
+from ..numerals.arguments import Multiplier, as_integer, shown
 from ..numerals.radix import brief, pad, padded_digits
+from ..numerals.typed_equations import is_equation
+from ..numerals.typed_numerals import as_numeral
 from ..permutiple import (
     Permutiple,
     claim_of,

@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..common.arrays import Array, evenly_spaced
-from ..common.backtracking import partial_paths
-from ..work import Stream, Work, as_steps
+from ..arrays import Array, evenly_spaced
+from ..work import Stream, Work, as_steps, partial_paths
 
 _ENTRIES_IN_A_SEARCH = 2**24
 _LARGEST_BATCH = 2**14
@@ -18,7 +17,7 @@ _LARGEST_COEFFICIENT = 2**20
 _PARTIAL_SOLUTIONS_SAMPLED = 256
 
 
-class Equation(NamedTuple):
+class LinearEquation(NamedTuple):
     """The sum of coefficient × unknown, over unknowns given by index, equals the total."""
 
     coefficients: dict[int, int]
@@ -43,16 +42,16 @@ class _Batch(NamedTuple):
     values: Array
 
 
-class _Search(NamedTuple):
+class _SearchPlan(NamedTuple):
     """The order in which to fix the unknowns, and what holds each one."""
 
-    equations: list[Equation]
+    equations: list[LinearEquation]
     bounds: Sequence[int]
     order: list[int]
     constraints: dict[int, list[_Constraint]]
 
 
-def integer_points(equations: Sequence[Equation], bounds: Sequence[int]) -> Stream[Array]:
+def integer_points(equations: Sequence[LinearEquation], bounds: Sequence[int]) -> Stream[Array]:
     """Yield batches of solutions, one to a row, with 0 ≤ unknown ≤ bound.
 
     The unknowns are fixed one at a time. Equations derived by elimination show early which
@@ -75,7 +74,9 @@ def integer_points(equations: Sequence[Equation], bounds: Sequence[int]) -> Stre
             yield len(path) * (2 + found // 200), [_solutions(path, search.order)]
 
 
-def sampled_search(equations: Sequence[Equation], bounds: Sequence[int]) -> Work[tuple[int, int]]:
+def sampled_search(
+    equations: Sequence[LinearEquation], bounds: Sequence[int]
+) -> Work[tuple[int, int]]:
     """Guess the steps and the number of solutions, by following a sample of the partial ones."""
     if (search := (yield from _prepared(equations, bounds))) is None:
         return 0, 0
@@ -91,14 +92,16 @@ def sampled_search(equations: Sequence[Equation], bounds: Sequence[int]) -> Work
     return cost + len(search.order) * partial // 200, partial
 
 
-def _prepared(equations: Sequence[Equation], bounds: Sequence[int]) -> Work[_Search | None]:
+def _prepared(
+    equations: Sequence[LinearEquation], bounds: Sequence[int]
+) -> Work[_SearchPlan | None]:
     """Plan the search, or return None if the equations contradict each other."""
     yield 5 * sum(len(equation.coefficients) for equation in equations)
     order = _closing_order(equations)
     if (derived := (yield from _eliminate(equations, order))) is None:
         return None
     equations = [*equations, *derived]
-    return _Search(equations, bounds, order, _constraints(equations, bounds, order))
+    return _SearchPlan(equations, bounds, order, _constraints(equations, bounds, order))
 
 
 def _root() -> _Batch:
@@ -109,7 +112,7 @@ def _cost(batch: _Batch, size: int) -> int:
     return (3 + len(batch.lacking)) * (6 + size // 150)
 
 
-def _closing_order(equations: Sequence[Equation]) -> list[int]:
+def _closing_order(equations: Sequence[LinearEquation]) -> list[int]:
     """Order the unknowns so that equations close early: next, the one that lacks fewest."""
     lacking = [set(equation.coefficients) for equation in equations]
     homes = defaultdict(list)
@@ -127,10 +130,12 @@ def _closing_order(equations: Sequence[Equation]) -> list[int]:
     return order
 
 
-def _eliminate(equations: Sequence[Equation], order: list[int]) -> Work[list[Equation] | None]:
+def _eliminate(
+    equations: Sequence[LinearEquation], order: list[int]
+) -> Work[list[LinearEquation] | None]:
     """Derive equations that end on distinct unknowns, or None from a contradiction."""
     place = {unknown: index for index, unknown in enumerate(order)}
-    ending_on: dict[int, Equation] = {}
+    ending_on: dict[int, LinearEquation] = {}
     derived = []
     for given in equations:
         equation = given
@@ -151,7 +156,7 @@ def _eliminate(equations: Sequence[Equation], order: list[int]) -> Work[list[Equ
     return derived
 
 
-def _cancel(unknown: int, first: Equation, second: Equation) -> Equation:
+def _cancel(unknown: int, first: LinearEquation, second: LinearEquation) -> LinearEquation:
     p, q = second.coefficients[unknown], first.coefficients[unknown]
     combined = {
         each: p * first.coefficients.get(each, 0) - q * second.coefficients.get(each, 0)
@@ -159,11 +164,11 @@ def _cancel(unknown: int, first: Equation, second: Equation) -> Equation:
     }
     total = p * first.total - q * second.total
     common = gcd(total, *combined.values()) or 1
-    return Equation({each: a // common for each, a in combined.items() if a}, total // common)
+    return LinearEquation({each: a // common for each, a in combined.items() if a}, total // common)
 
 
 def _constraints(
-    equations: Sequence[Equation], bounds: Sequence[int], order: list[int]
+    equations: Sequence[LinearEquation], bounds: Sequence[int], order: list[int]
 ) -> dict[int, list[_Constraint]]:
     place = {unknown: index for index, unknown in enumerate(order)}
     constraints = defaultdict(list)
@@ -179,7 +184,7 @@ def _constraints(
 
 
 def _extensions(
-    batch: _Batch, depth: int, search: _Search
+    batch: _Batch, depth: int, search: _SearchPlan
 ) -> tuple[int, Callable[[Array], _Batch]]:
     """Count the values left open to the next unknown, and offer them by rank."""
     unknown, equations = search.order[depth], search.equations

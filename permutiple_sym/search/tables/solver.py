@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from ..common.arrays import Array
+from ..arrays import Array
 from ..work import Work
-from .equations import Program, Tables
+from .finding import ColumnTables, Program
 
 ADVICE = (
     "With several multipliers, an exact solver often does far better: "
@@ -32,7 +32,7 @@ def is_installed() -> bool:
     return find_spec("ortools") is not None
 
 
-def solved(program: Program, *, leading_zeros: bool) -> Work[Tables]:
+def solved(program: Program, *, leading_zeros: bool) -> Work[ColumnTables]:
     """Return the solutions, less some that cannot be put in order.
 
     The solver cannot be paused, so it starts again with a larger allowance until one is enough.
@@ -45,7 +45,7 @@ def solved(program: Program, *, leading_zeros: bool) -> Work[Tables]:
         yield allowance
     _check(rows, program)
     used = np.flatnonzero(rows.any(axis=0))
-    return Tables(
+    return ColumnTables(
         [program.columns[index] for index in used.tolist()], np.unique(rows[:, used], axis=0)
     )
 

@@ -1,0 +1,241 @@
+"""The commands that give verdicts: verify, for one claim or for files, and prove."""
+
+import sys
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from os.path import isfile
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import NotAPermutipleError, PermutipleError
+from ..files.checking import Source, read_and_judge
+from ..files.findings import Finding, echo
+from ..files.spreadsheets import refuse_rounded
+from ..notation.blocks import Block, Verbatim, prose
+from ..numerals.arguments import as_any_base
+from ..numerals.definition import Claim
+from ..numerals.radix import decimal, spell_equation
+from ..numerals.typed_equations import Settings, is_equation, read_equation_for, true_claims
+from ..numerals.typed_numerals import listed_numbers, tidy
+from ..polynomials.grammar import has_symbols
+from ..proofs.certificate import Certificate
+from ..proofs.check import look_of
+from ..proofs.theorems import prove
+from ..proofs.verification import verify, verify_claim
+from .output import ExitCode, Record, Report, UsersText
+
+_COLUMNS = ("name", "holds", "failing_positions", "statement", "hypotheses", "claim")
+
+
+class _Checked(NamedTuple):
+    """A claim with its certificate, or with the reason why a lone number states no equation."""
+
+    claim: str
+    outcome: Certificate | str
+
+    @property
+    def holds(self) -> bool:
+        return isinstance(self.outcome, Certificate) and self.outcome.holds
+
+
+def verify_given(options: Namespace) -> Report:
+    """Certify an equation, or each number for each multiplier that it fits, or check files."""
+    if options.files:
+        if options.number or options.sigma or options.carries or options.where:
+            raise PermutipleError("with --file, give no claim, --sigma, --carries or --where")
+        return verify_files(options)
+    if options.number is None:
+        raise PermutipleError("give a claim, such as '87912 = 4 * 21978', or --file PATH")
+    if options.layout:
+        raise PermutipleError("--layout is for --file")
+    refuse_rounded(options.number)
+    if has_symbols(options.number) or options.where or isinstance(options.base, str):
+        return _report(list(_check_symbols(options.number, options)), options)
+    texts = listed_numbers(tidy(options.number), options.base) or [options.number]
+    try:
+        return _report([each for text in texts for each in _check(text, options)], options)
+    except PermutipleError as error:
+        if isfile(options.number):  # noqa: PTH113 (a Path would raise on a long claim)
+            raise PermutipleError(f"{error}. To check a file, give --file before it") from None
+        raise
+
+
+def _check_symbols(text: str, options: Namespace) -> Iterator[_Checked]:
+    given = {name: getattr(options, name) for name in ("base", "sigma", "carries", "where")}
+    for n in options.multipliers or [None]:
+        yield _Checked(text, verify(text, multiplier=n, **given))
+
+
+def _check(text: str, options: Namespace) -> Iterator[_Checked]:
+    if is_equation(text):
+        yield _certify(read_equation_for(text, options.base, options.multipliers), options)
+        return
+    for chosen in [(n,) for n in options.multipliers] or [()]:
+        settings = Settings(chosen, options.base, options.terms, options.written)
+        try:
+            yield from (_certify(each, options) for each in true_claims(text, settings))
+        except NotAPermutipleError as error:
+            yield _Checked(text, f"False: {error}")
+
+
+def _certify(claim: Claim, options: Namespace) -> _Checked:
+    product, multiplicand, n, base = claim
+    if isinstance(options.carries, str):
+        raise PermutipleError("the carries of a claim in numbers must be whole numbers")
+    certificate = verify_claim(
+        product, multiplicand, n, base=base, sigma=options.sigma, carries=options.carries
+    )
+    return _Checked(spell_equation(*claim), certificate)
+
+
+def prove_theorems(options: Namespace) -> Report:
+    """Prove the theorems with symbols, for one length or for all."""
+    return _report([_Checked("", prove(options.length))], options)
+
+
+def _report(checked: Sequence[_Checked], options: Namespace) -> Report:
+    holds = all(each.holds for each in checked)
+    reasons = [each.outcome for each in checked if isinstance(each.outcome, str)]
+    is_text = options.format == "text"
+    return Report(
+        lines=reasons if is_text and len(reasons) == len(checked) else None,
+        blocks=(block for each in checked for block in _blocks(each)),
+        records=(record for each in checked for record in _records(each)),
+        columns=_COLUMNS,
+        summary={"holds": holds, "claims": list(map(_summary, checked))},
+        notes=[] if is_text else reasons,
+        exit_code=lambda: ExitCode.SUCCESS if holds else ExitCode.FALSE_CLAIM,
+    )
+
+
+def _summary(checked: _Checked) -> Record:
+    claim, outcome = checked
+    if isinstance(outcome, str):
+        return {"claim": claim, "holds": False, "verdict": outcome, "counterexample": None}
+    values = {str(symbol): decimal(at) for symbol, at in (outcome.counterexample or {}).items()}
+    verdict = {"holds": outcome.holds, "verdict": outcome.verdict, "counterexample": values or None}
+    return {"claim": claim, **verdict}
+
+
+def _blocks(checked: _Checked) -> Iterator[Block]:
+    if isinstance(checked.outcome, str):
+        yield prose(Verbatim(checked.outcome))
+    else:
+        yield from checked.outcome._blocks()
+
+
+def _records(checked: _Checked) -> Iterator[Record]:
+    if isinstance(checked.outcome, str):
+        row = "Definition 1", False, (), checked.outcome, "", UsersText(checked.claim)
+        yield dict(zip(_COLUMNS, row, strict=True))
+        return
+    for check in checked.outcome.checks:
+        values = check.name, check.holds, check.failing_positions, look_of(check).text
+        hypotheses = "; ".join(each.text for each in check._assumed)
+        yield dict(zip(_COLUMNS, (*values, hypotheses, UsersText(checked.claim)), strict=True))
+
+
+# The report of ``verify --file``.
+
+
+_FINDING_COLUMNS = ("file", "line", "claim", "verdict", "reason")
+_STDIN = "<stdin>"
+_OF_CLAIMS = ("true", "false", "undecided", "unreadable")
+
+
+def verify_files(options: Namespace) -> Report:
+    """Give each claim a line, and end with a tally."""
+    as_any_base(options.base)
+    run = _FileCheck(options)
+    lines = run.lines()
+    return Report(
+        lines=lines if options.format == "text" else None,
+        blocks=(prose(Verbatim(line)) for line in lines),
+        records=run.records(),
+        columns=_FINDING_COLUMNS,
+        closing=run.summary,
+        notes=run.notes,
+        exit_code=run.exit_code,
+    )
+
+
+class _FileCheck:
+    """One pass through the files, which keeps only the tally."""
+
+    def __init__(self, options: Namespace) -> None:
+        self._options = options
+        self._sources = {_STDIN if name == "-" else name: _source(name) for name in options.files}
+        self._counts: Counter[str] = Counter()
+        self._findings = self._check()
+        self._is_complete = False
+        self.notes: list[str] = []
+
+    def _check(self) -> Iterator[tuple[str, Finding]]:
+        options = self._options
+        settings = Settings(
+            tuple(options.multipliers), options.base, options.terms, options.written
+        )
+        for name, source in self._sources.items():
+            try:
+                for found in read_and_judge(source, settings, options.layout):
+                    self._counts[found.verdict if isinstance(found, Finding) else "blank"] += 1
+                    if isinstance(found, Finding):
+                        yield name, found
+            except PermutipleError as error:
+                raise PermutipleError(f"{echo(name)}: {error}") from None
+        self._is_complete = True
+
+    def lines(self) -> Iterator[str]:
+        for name, finding in self._findings:
+            yield (f"{echo(name)}, " if len(self._sources) > 1 else "") + str(finding)
+        yield self._tally()
+
+    def records(self) -> Iterator[Record]:
+        for name, each in self._findings:
+            texts = map(UsersText, (each.claim, each.verdict, each.reason))
+            yield dict(
+                zip(_FINDING_COLUMNS, chain((UsersText(name), each.line), texts), strict=True)
+            )
+        if self._options.format == "csv":
+            self.notes.append(self._tally())
+
+    def _tally(self) -> str:
+        counts = self._counts
+        claims = sum(counts[each] for each in _OF_CLAIMS)
+        shown = (each for each in _OF_CLAIMS if counts[each] or each != "undecided")
+        others = {"skipped": counts["skipped"], "blank or comment": counts["blank"]}
+        listed = ", ".join(f"{count} {kind}" for kind, count in others.items() if count)
+        return (
+            f"{claims} claim{'s' * (claims != 1)}: "
+            + ", ".join(f"{counts[each]} {each}" for each in shown)
+            + (f". Other lines: {listed}." if listed else ".")
+        )
+
+    def summary(self) -> Record:
+        tally = {each: self._counts[each] for each in (*_OF_CLAIMS, "skipped", "blank")}
+        holds = self._is_complete and self._code_so_far() is ExitCode.SUCCESS
+        return {"tally": tally, "holds": holds, "complete": self._is_complete}
+
+    def exit_code(self) -> ExitCode:
+        """Finish the check, in case the reader left early, unless the worst is already known."""
+        while not self._counts["unreadable"] and next(self._findings, None):
+            pass
+        return self._code_so_far()
+
+    def _code_so_far(self) -> ExitCode:
+        if self._counts["unreadable"]:
+            return ExitCode.BAD_INPUT
+        has_failed = self._counts["false"] or self._counts["undecided"]
+        return ExitCode.FALSE_CLAIM if has_failed else ExitCode.SUCCESS
+
+
+def _source(name: str) -> Source:
+    if name != "-":
+        Path(name).stat()  # a wrong path fails before any output
+        return name
+    if sys.stdin is None:
+        raise PermutipleError("there is no standard input to read")
+    source: Source = getattr(sys.stdin, "buffer", sys.stdin)
+    return source

@@ -1,0 +1,169 @@
+"""The values of the command's arguments: how each is read, and what a repeated option does."""
+
+import re
+import sys
+from argparse import Action, ArgumentError, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from ..errors import PermutipleError
+from ..limits import MAX_LENGTH, MAX_PART_DIGITS
+from ..notation.measure import as_width
+from ..numerals.arguments import Multiplier, as_length, as_multiplier
+from ..numerals.radix import quoted
+from ..numerals.typed_numerals import tidy
+from .output import remark
+
+T = TypeVar("T")
+
+
+@contextmanager
+def _as_usage_error() -> Iterator[None]:
+    """Keep an error's message, which argparse would replace with "invalid value"."""
+    try:
+        yield
+    except PermutipleError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
+def read_integer(text: str) -> int:
+    """Read a whole number."""
+    cleaned = tidy(text)
+    if not re.fullmatch(rf"-?[0-9]{{1,{MAX_PART_DIGITS}}}", cleaned):
+        raise ArgumentTypeError(f"{quoted(text)} is not a whole number")
+    return int(cleaned)
+
+
+def read_integers(text: str) -> list[int]:
+    """Read ``0,3,3,0``, with or without brackets, or ``0330``."""
+    entries = re.split(" ?, ?| ", tidy(text).strip("()[] "))
+    return [read_integer(each) for each in (entries if len(entries) > 1 else entries[0])]
+
+
+def read_carries(text: str) -> list[int] | str:
+    """Read integers, and leave polynomials to be read with their claim."""
+    return text if any(map(str.isalpha, tidy(text))) else read_integers(text)
+
+
+def read_base(text: str) -> int | str:
+    """Read a base, and leave one with symbols to be read with its claim."""
+    return text if any(map(str.isalpha, tidy(text))) else read_integer(text)
+
+
+def read_permutation(text: str) -> str | list[int]:
+    """Read images with nothing between them, and leave other forms to be read with their size."""
+    return read_integers(text) if text.strip("[] ").isdigit() else text
+
+
+def read_limit(text: str) -> int | None:
+    """Read a number of results, or ``all``."""
+    if text == "all":
+        return None
+    if (most := read_integer(text)) < 0:
+        raise ArgumentTypeError("the limit cannot be negative")
+    return min(most, sys.maxsize)
+
+
+def read_width(text: str) -> int:
+    """Read a number of points, with or without its unit."""
+    if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", number := text.removesuffix("pt").strip()):
+        raise ArgumentTypeError(f"{quoted(text)} is not a number of points, such as 345")
+    with _as_usage_error():
+        return as_width(float(number))
+
+
+def read_multiplier(text: str) -> Multiplier:
+    """Read ``4``, ``3/2`` or ``2.6``, exactly."""
+    with _as_usage_error():
+        return as_multiplier(tidy(text))
+
+
+def read_multipliers(text: str) -> list[Multiplier]:
+    """Read one multiplier, a range such as ``2..6``, or several with commas between."""
+    return _several(text, read_multiplier)
+
+
+def read_lengths(text: str) -> list[int]:
+    """Read ``6``, ``1..9`` or ``4,6``."""
+    with _as_usage_error():
+        return _several(text, lambda each: as_length(read_integer(each)))
+
+
+def read_bases(text: str) -> list[int]:
+    """Read ``12``, ``3..10`` or ``10,12``."""
+    return _several(text, read_integer)
+
+
+def read_digits(text: str) -> list[str | range]:
+    """Read a range of digits such as ``0..9``, and leave a numeral to be read with its base."""
+    return [_span(text) if re.fullmatch(r"\d+\.\.\d+", text) else text]
+
+
+def _several(text: str, read: Callable[[str], T]) -> list[T]:
+    if re.fullmatch(r"[0-9]{1,2}(,[0-9]{3})+", text):
+        raise ArgumentTypeError(
+            f"{quoted(text)} could be one number or several; drop the comma, or repeat the option"
+        )
+    found: list[T] = []
+    for part in text.removesuffix(",").split(","):
+        numbers: Sequence[object] = _span(part) if ".." in part else [part]
+        found += (read(str(each)) for each in numbers)
+    return found
+
+
+def _span(text: str) -> range:
+    first, _, last = text.partition("..")
+    numbers = range(read_integer(first), read_integer(last) + 1)
+    if not numbers:
+        raise ArgumentTypeError("write the smaller number first, as in 1..9")
+    if numbers[MAX_LENGTH:]:
+        raise ArgumentTypeError(f"the range is past the limit of {MAX_LENGTH:,} numbers")
+    return numbers
+
+
+# What happens to an argument's value, above all when its option is repeated.
+
+
+_PIECES_OF_ONE_NUMERAL = re.compile(r"\w{1,2}( \w{1,2})+|\d{1,3}( \d{3})+")
+
+
+class Last(Action):
+    """Keeps the last value of an option that takes only one, and says what it dropped."""
+
+    def __call__(
+        self, parser: ArgumentParser, options: Namespace, value: Any, flag: str | None = None
+    ) -> None:
+        """Store the value."""
+        given = vars(options).setdefault("given", {})
+        if self.dest in given and given[self.dest] != value:
+            remark(f"permutiple: warning: {flag} takes one value here, and only the last counts")
+        given[self.dest] = value
+        setattr(options, self.dest, value)
+
+
+class Each(Action):
+    """Gathers the values of every use of an option, once each, in place of the default."""
+
+    def __call__(
+        self, parser: ArgumentParser, options: Namespace, value: Any, flag: str | None = None
+    ) -> None:
+        """Add the values."""
+        earlier = getattr(options, self.dest)
+        added = [each for word in value for each in word] if self.nargs else value
+        gathered = added if earlier is None or earlier is self.default else [*earlier, *added]
+        setattr(options, self.dest, list(dict.fromkeys(gathered)))
+
+
+class JoinWords(Action):
+    """Joins an unquoted equation or spaced numeral, but never two separate numbers."""
+
+    def __call__(
+        self, parser: ArgumentParser, options: Namespace, words: Any, flag: str | None = None
+    ) -> None:
+        """Store the words as one text."""
+        text = " ".join(words)
+        are_numbers = len(words) > 1 and not re.search(r"=|, |^[(\[]|base", text)
+        if are_numbers and not _PIECES_OF_ONE_NUMERAL.fullmatch(text):
+            raise ArgumentError(self, "give one number at a time, and a multiplier with -m")
+        setattr(options, self.dest, text)

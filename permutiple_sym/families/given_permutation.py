@@ -1,0 +1,93 @@
+"""The paper's (n, b, σ)-permutiples: those with a given permutation of the digits."""
+
+from functools import partial
+from typing import SupportsIndex, cast
+
+from ..algebra import PermutationLike, as_permutation
+from ..notation import formulas
+from ..notation.blocks import math
+from ..numerals.arguments import DEFAULT_BASE, MultiplierLike, as_flag, as_length, as_literal
+from ..permutiple import Permutiple
+from ..search.engine import Engine
+from ..search.machine import Machine
+from ..sets.defined import DefinedSet, as_shape, describe, has_no_leading_zero, of_length
+from ..sets.interface import PermutipleSet, Shape
+from .cyclic import cyclic_numbers
+from .palintiples import palintiples
+
+
+def with_permutation(
+    sigma: PermutationLike,
+    multiplier: MultiplierLike,
+    *,
+    base: SupportsIndex = DEFAULT_BASE,
+    leading_zeros: bool = False,
+    length: SupportsIndex | None = None,
+) -> PermutipleSet:
+    r"""Return the :math:`(n, b, \sigma)`-permutiples, each with this ``sigma``.
+
+    Parameters
+    ----------
+    sigma : permutation
+        The multiplicand's digit :math:`j` is :math:`d_{\sigma(j)}`, counted from the units.
+        See :ref:`permutation-forms`.
+    multiplier : int, fraction or str
+    base : int, default 10
+    leading_zeros : bool, default False
+        With True, either number may start with zeros.
+    length : int, optional
+        The number of digits, where ``sigma`` does not show it, as for ``"rho"`` or for cycles
+        that leave the top digit in place.
+
+    Returns
+    -------
+    PermutipleSet
+
+    Notes
+    -----
+    See :ref:`given-permutation`.
+
+    Examples
+    --------
+    >>> from permutiple_sym import with_permutation
+    >>> with_permutation([3, 0, 4, 2, 1], 4)[0]
+    Permutiple(78912, multiplier=4)
+    >>> list(with_permutation("rho", 9, length=5).values())
+    [98901]
+    """
+    permutation = as_permutation(sigma, "sigma", None if length is None else as_length(length))
+    images = tuple(permutation.array_form)
+    size = as_length(len(images), "the size of sigma")
+    shape = as_shape(size, multiplier, base)
+    zeros = as_flag(leading_zeros, "leading_zeros")
+
+    def admits(p: Permutiple) -> bool:
+        rearranged = tuple(p.digits[-1 - image] for image in reversed(images))
+        return rearranged == p.multiplicand_digits and (zeros or has_no_leading_zero(p))
+
+    name = math("σ = ", formulas.brief_permutation(permutation))
+    subject = [*of_length("Permutiples", size), " with ", name]
+    literal = as_literal(shape.multiplier)
+    return DefinedSet(
+        shape,
+        description=describe(subject, shape, leading_zeros=zeros),
+        admits=admits,
+        engine=partial(_engine, images, shape, zeros),
+        recipe=partial(with_permutation, images, literal, base=shape.base, leading_zeros=zeros),
+        sigma=lambda p: permutation,
+    )
+
+
+def _engine(images: tuple[int, ...], shape: Shape, leading_zeros: bool) -> Engine:
+    """Use the engine of a family where σ is a rotation or the reversal."""
+    length, n, b = shape
+    step = images[0]
+    if step and images == (*range(step, length), *range(step)):
+        family = cyclic_numbers(length, n, base=b, shift=length - step, leading_zeros=leading_zeros)
+    elif step and images == tuple(reversed(range(length))):
+        family = palintiples(length, n, base=b, leading_zeros=leading_zeros)
+    else:
+        from ..search.choice import engine_for_permutation
+
+        return engine_for_permutation(images, Machine([n], b), leading_zeros=leading_zeros)
+    return cast(DefinedSet, family)._engine

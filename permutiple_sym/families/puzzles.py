@@ -1,0 +1,181 @@
+"""Puzzles in letters, such as ABCD x 4 = DCBA."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple, SupportsIndex
+
+from ..algebra import match_in_order
+from ..errors import PermutipleError, WrongTypeError
+from ..limits import refuse_long
+from ..numerals.arguments import DEFAULT_BASE, Multiplier, as_base, as_flag, as_multiplier, as_ratio
+from ..numerals.radix import quoted, value_of
+from ..numerals.typed_equations import with_plain_signs
+from ..numerals.typed_numerals import agreed_base, checked_digits, split_remarks, tidy
+from ..permutiple import Permutiple, from_digits
+from ..search.work import Work, finish, partial_paths
+
+_WORD = re.compile("[A-Za-z0-9]+")
+_FACTOR = re.compile(r"[A-Za-z]|[0-9]+(?:[./⁄][0-9]+)?")
+
+
+class _Puzzle(NamedTuple):
+    """Two words of one length, and a multiplier that may be a letter."""
+
+    product: str
+    multiplicand: str
+    multiplier: Multiplier | str
+
+
+def from_letters(
+    puzzle: str, *, base: SupportsIndex = DEFAULT_BASE, leading_zeros: bool = False
+) -> list[Permutiple]:
+    """Solve a puzzle in which different letters stand for different digits.
+
+    Parameters
+    ----------
+    puzzle : str
+        A product or a quotient, whose two words have the same letters and digits. A digit
+        stands for itself, and a letter may have the same value. The multiplier is a number or
+        one letter.
+    base : int, default 10
+    leading_zeros : bool, default False
+        With True, a letter that starts a word may be 0.
+
+    Returns
+    -------
+    list of Permutiple
+        Every solution, in ascending order.
+
+    Notes
+    -----
+    See :ref:`letter-puzzles`.
+
+    Examples
+    --------
+    >>> from permutiple_sym import from_letters
+    >>> from_letters("ABCD x 4 = DCBA")
+    [Permutiple(8712, multiplier=4)]
+    >>> print(*from_letters("1ABCDE * 3 = ABCDE1"))
+    428571 = 3 * 142857
+    """
+    if not isinstance(puzzle, str):
+        raise WrongTypeError(f"the puzzle must be text, not {type(puzzle).__name__}")
+    text, remarked_base = split_remarks(tidy(puzzle))
+    b = as_base(agreed_base([remarked_base], base))
+    read = _read(text)
+    checked_digits((0, *map(int, filter(str.isdigit, read.product))), b)
+    zeros = as_flag(leading_zeros, "leading_zeros")
+    return sorted(finish(_solutions(read, b, zeros), "solving the puzzle"))
+
+
+def _read(text: str) -> _Puzzle:
+    signed = re.sub(" ?([*/=]) ?", r"\1", with_plain_signs(text)[0])
+    sides = sorted(signed.split("="), key=_operators)
+    readings = []
+    if len(sides) == 2:
+        word, joined = sides
+        first, sign, second = joined.partition("*" if "*" in joined else "/")
+        readings = [(word, first, second), (word, second, first)]
+        readings = readings if sign == "*" else [(first, word, second)]
+    readings = [
+        (product, multiplicand, factor)
+        for product, multiplicand, factor in readings
+        if _WORD.fullmatch(product) and _WORD.fullmatch(multiplicand) and _FACTOR.fullmatch(factor)
+    ]
+    if not readings:
+        raise PermutipleError(
+            f"cannot read {quoted(text)} as a puzzle; write one such as 'ABCD x 4 = DCBA'"
+        )
+    for product, multiplicand, factor in readings:
+        length = max(len(product), len(multiplicand))
+        refuse_long(length)
+        words = product.zfill(length), multiplicand.zfill(length)
+        if Counter(words[0]) == Counter(words[1]):
+            if factor.isalpha():
+                return _Puzzle(*words, factor)
+            ratio = as_ratio(factor.replace("⁄", "/"))
+            if 0 < ratio < 1:
+                return _Puzzle(*words[::-1], as_multiplier(1 / ratio))
+            return _Puzzle(*words, as_multiplier(ratio))
+    product, multiplicand, _ = readings[0]
+    raise PermutipleError(
+        f"{quoted(product)} is not a rearrangement of {quoted(multiplicand)}, so this is not a "
+        "puzzle about permutiples; both words need the same letters and digits"
+    )
+
+
+def _operators(side: str) -> int:
+    return side.count("*") + side.count("/")
+
+
+def _solutions(puzzle: _Puzzle, b: int, leading_zeros: bool) -> Work[list[Permutiple]]:
+    product, multiplicand, factor = puzzle
+    symbols = sorted(set(product))
+    yield len(symbols) * (len(product) + (len(product) * b.bit_length()) ** 2 // 10**6)
+    places = {
+        symbol: [value_of([each == symbol for each in word], b) for word in puzzle[:2]]
+        for symbol in symbols
+    }
+    starts = () if leading_zeros else (product.lstrip("0")[:1], multiplicand.lstrip("0")[:1])
+    sigma = match_in_order(*([ord(symbol) for symbol in word] for word in puzzle[:2]))
+    found = []
+    for n in range(2, b) if isinstance(factor, str) else [factor]:
+        yield 10 + 2 * len(symbols)
+        given = {symbol: int(symbol) for symbol in symbols if symbol.isdigit()}
+        weights = {
+            symbol: n.denominator * above - n.numerator * below
+            for symbol, (above, below) in places.items()
+        }
+        total = -sum(weights.pop(symbol) * digit for symbol, digit in given.items())
+        for letters in (yield from distinct_solutions(weights, total, b, starts)):
+            digits = tuple((given | letters)[symbol] for symbol in product)
+            if any(digits) and (not isinstance(factor, str) or _agrees(letters, factor, n)):
+                yield 50 + 5 * len(digits)
+                found.append(from_digits(digits, n, b, sigma))
+    return found
+
+
+def _agrees(letters: dict[str, int], factor: str, n: Multiplier) -> bool:
+    """Tell whether the multiplier's letter, and no other, has the multiplier's value."""
+    return all((letter == factor) == (digit == n) for letter, digit in letters.items())
+
+
+# One linear equation in distinct digits, which is what a puzzle in letters comes to.
+
+
+def distinct_solutions(
+    weights: Mapping[str, int], total: int, base: int, nonzero: Collection[str]
+) -> Work[list[dict[str, int]]]:
+    """Return each way to give the letters different digits whose weighted sum is the total.
+
+    The heaviest letter goes first, since what the lighter ones can add leaves it few digits.
+    """
+    letters = sorted(weights, key=lambda letter: -abs(weights[letter]))
+    if not letters or len(letters) > base:
+        return [] if letters or total else [{}]
+    cost = 3 + len(letters) // 8 + weights[letters[0]].bit_length() // 1000
+    # The least and the most that the letters from each one on can add.
+    reach = [(0, 0)]
+    for letter in reversed(letters):
+        extreme = weights[letter] * (base - 1)
+        reach.append((reach[-1][0] + min(0, extreme), reach[-1][1] + max(0, extreme)))
+    reach.reverse()
+
+    def choices(path: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+        letter, lacking = letters[len(path)], path[-1][1] if path else total
+        weight, (least, most) = weights[letter], reach[len(path) + 1]
+        low, high = int(letter in nonzero), base - 1
+        if weight:
+            ends = (lacking - most, lacking - least)[:: 1 if weight > 0 else -1]
+            low, high = max(low, -(-ends[0] // weight)), min(high, ends[1] // weight)
+        taken = {digit for digit, _ in path}
+        return ((x, lacking - weight * x) for x in range(low, high + 1) if x not in taken)
+
+    found = []
+    for path in partial_paths(len(letters), choices):
+        yield cost
+        if len(path) == len(letters) and not path[-1][1]:
+            yield 10 * cost
+            found.append({letter: x for letter, (x, _) in zip(letters, path, strict=True)})
+    return found

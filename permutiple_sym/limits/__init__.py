@@ -1,1 +1,0 @@
-"""What is refused: sizes past a limit, and work past the budget."""

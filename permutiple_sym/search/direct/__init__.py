@@ -1,1 +1,0 @@
-"""Engines that work on whole numbers, and walk no columns."""

@@ -1,1 +1,0 @@
-"""The layer engine: for short numbers with many kinds of digit."""

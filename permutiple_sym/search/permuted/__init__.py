@@ -1,1 +1,0 @@
-"""The permutiples with a given σ: three searches, and the race between them."""

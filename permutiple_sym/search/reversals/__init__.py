@@ -1,1 +1,0 @@
-"""The engine for palintiples, which fills a number in from both ends."""
