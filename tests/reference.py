@@ -1,6 +1,7 @@
 """Expected values that owe nothing to the package: the paper, OEIS and exhaustive search."""
 
 import json
+import os
 import random
 from fractions import Fraction
 from functools import cache
@@ -9,6 +10,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 OEIS = json.loads((ROOT / "tests" / "oeis.json").read_text(encoding="utf-8"))
+# Slow sweeps run at full size only on request. A smaller version of each always runs.
+FULL_SWEEPS = bool(os.environ.get("FULL_SWEEPS"))
 
 EXAMPLE_2 = "(9,1,12,12,3,11)_13 = 7 * (1,3,12,12,11,9)_13"
 BASE_12 = "(10,3,5,1,8,6)_12 = 6 * (1,8,6,10,3,5)_12"
