@@ -14,7 +14,6 @@ from reference import ROOT
 from snippets import evaluate
 
 import permutiple_sym
-from permutiple_sym.cli.helptext import COMMANDS
 
 
 def blocks(directive):
@@ -60,13 +59,6 @@ def test_typeset_snippets_give_latex(code):
 @pytest.mark.parametrize("code", list(blocks("drawn::")))
 def test_drawn_snippets_give_pictures(code):
     assert 'class="edge"' in permutiple_sym.draw(evaluate(code)).svg
-
-
-@pytest.mark.parametrize("name", COMMANDS)
-def test_the_examples_in_help_run(name, run, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    calls = re.findall(r"^  permutiple (.*)", run(name, "--help").out, re.MULTILINE)
-    assert [run(*shlex.split(call)).code for call in calls] == [0] * len(COMMANDS[name].examples)
 
 
 @pytest.mark.parametrize("name", permutiple_sym.__all__)

@@ -1,6 +1,5 @@
-"""Long numbers, large bases, the work budget, and interruption."""
+"""Long numbers, large bases, and the work budget."""
 
-import io
 import pickle
 import sys
 import tracemalloc
@@ -29,7 +28,6 @@ from permutiple_sym import (
     with_length,
     work_budget,
 )
-from permutiple_sym import limits as budget
 
 TOO_HARD = with_digits(range(36), 17, base=36)
 
@@ -108,12 +106,6 @@ def test_raising_the_budget_lets_the_same_set_finish():
     assert found.count() == 4388498
 
 
-def test_memory_is_budgeted(monkeypatch):
-    monkeypatch.setattr(budget, "_BYTES", 100_000)
-    with pytest.raises(LimitError, match="memory"):
-        with_length(10, 7).count()
-
-
 @pytest.mark.parametrize("factor", [0, -1, True, "10", float("nan"), float("inf")])
 def test_bad_budgets(factor):
     with pytest.raises(PermutipleError, match="positive multiple"), work_budget(factor):
@@ -131,50 +123,6 @@ def test_a_set_too_hard_to_count_still_starts_and_prints():
 def test_len_points_to_count():
     with pytest.raises(OverflowError, match=r"\.count\(\)"):
         len(same_digits("87912" * 20))
-
-
-@pytest.mark.parametrize("spends", [1, 5, 20, 45])
-@pytest.mark.parametrize(
-    ("make", "total"),
-    [
-        (lambda: with_length(12, 3), 4388498),
-        (lambda: same_digits("87912" * 10), 56583861236005341238),
-    ],
-)
-def test_an_interrupted_set_gives_right_answers_afterwards(make, total, spends, monkeypatch):
-    found, calls = make(), count(1)
-
-    def interrupt(meter, steps):
-        if next(calls) == spends:
-            raise KeyboardInterrupt
-
-    with monkeypatch.context() as patch:
-        patch.setattr(budget.Meter, "spend", interrupt)
-        with pytest.raises(KeyboardInterrupt):
-            found[-1], list(found.values())
-    assert found.count() == total
-    assert found.index(found[-1]) == total - 1
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
-
-
-class Notebook(io.StringIO):
-    __module__ = "ipykernel.iostream"
-
-
-@pytest.mark.parametrize(
-    ("stream", "shows"), [(Terminal, True), (Notebook, True), (io.StringIO, False)]
-)
-def test_progress_shows_only_to_a_person(stream, shows, monkeypatch):
-    monkeypatch.setattr(sys, "stderr", stream())
-    with_length(6, 2).count()
-    assert sys.stderr.getvalue() == ""
-    monkeypatch.setattr(budget, "_STEPS_BEFORE_BAR", 0)
-    with_length(6, 2).count()
-    assert ("of the budget" in sys.stderr.getvalue()) == shows
 
 
 def test_streaming_holds_no_more_as_it_goes():

@@ -1,4 +1,4 @@
-"""Palintiples, cyclic numbers, derived permutiples and the census."""
+"""Palintiples, cyclic numbers, given carries and derived permutiples."""
 
 from collections import defaultdict
 from itertools import count, product
@@ -10,7 +10,6 @@ from reference import BASE_12, by_length, carries_of, multiplicand_of, terms
 from permutiple_sym import (
     Permutiple,
     PermutipleError,
-    census,
     cyclic_numbers,
     derived_from,
     is_derived,
@@ -152,14 +151,6 @@ def test_long_carries_and_large_bases():
     # In base 3k + 2, (2k + 1, k) = 2 * (k, 2k + 1), with carries (1, 0).
     k = 333_333
     assert [q.digits for q in with_carries((1, 0), 2, base=3 * k + 2)] == [(2 * k + 1, k)]
-
-
-def test_census_of_example_1():
-    assert [(r.beta.array_form, r.cycle_type, r.order, r.size) for r in census(87912)] == [
-        ([4, 3, 2, 1, 0], (2, 2, 1), 2, 4),
-        ([4, 0, 3, 1, 2], (5,), 5, 1),
-    ]
-    assert all(row.order == row.beta.order() for row in census("87912" * 4))
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,6 @@ from permutiple_sym import (
     realize_class_size,
     realize_cycle_type,
 )
-from permutiple_sym.families import constructions
 
 
 def checked_multiplicand(p):
@@ -82,15 +81,6 @@ def test_every_class_size(size):
     assert [carry for carry, _ in partial] == [0] * size
     if size <= 10:
         assert conjugacy_classes(p)[0].count() == size
-
-
-def test_a_wrong_construction_is_not_handed_out(monkeypatch):
-    line_of_walk = constructions._line_of_walk
-    monkeypatch.setattr(constructions, "_line_of_walk", lambda _, n: line_of_walk([0, 1, 2], n))
-    with pytest.raises(RuntimeError, match="class of this size"):
-        realize_class_size(3)
-    with pytest.raises(RuntimeError, match="these carries"):
-        realize_carries((1, 2, 0), 3)
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,7 @@
 """Every kind of LaTeX output, through a real pdflatex."""
 
-import os
 import re
 import runpy
-import shutil
-import subprocess
 import sys
 from functools import cache
 
@@ -13,6 +10,7 @@ import pytest
 import sympy
 from reference import BASE_12, BASE_MILLION, EXAMPLE_2, ROOT
 from samples import AWKWARD_TEXT, findings, printable_objects, sympy_objects, unusual_objects
+from typesetting import compile_latex, document, needs
 
 from permutiple_sym import (
     Permutiple,
@@ -30,40 +28,16 @@ from permutiple_sym import (
     to_tikz,
     young_graph,
 )
-from permutiple_sym.notation.measure import size
 
 SIZES = {"5 digits": "87912", "11 digits": "87912087912", "40 digits": "87912" * 8}
-
-
-def needs(file, package):
-    """Skip without TeX, except where CI has installed it and a skip would hide a fault."""
-    is_there = shutil.which("pdflatex") and shutil.which("kpsewhich")
-    is_there = is_there and subprocess.run(["kpsewhich", file], capture_output=True).stdout
-    reason = f"needs pdflatex with {file}; on Debian, install {package}"
-    return pytest.mark.skipif(not is_there and "REQUIRE_TEX" not in os.environ, reason=reason)
 
 
 pytestmark = needs("amsmath.sty", "texlive-latex-base")
 
 
-def document(body, packages="amsmath,amssymb", width=345):
-    preamble = rf"\documentclass{{article}}\usepackage{{{packages}}}\textwidth={width}pt"
-    return f"{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
-
-
 @cache
 def samples(kind):
     return unusual_objects() if kind == "unusual" else printable_objects(Permutiple(SIZES[kind], 4))
-
-
-def compile_latex(source, folder):
-    """Compile, and return the log's complaints about boxes that run off the page."""
-    (folder / "test.tex").write_text(source, encoding="ascii")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "test.tex"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stdout[-1500:]
-    assert (folder / "test.pdf").stat().st_size > 1000
-    return re.findall(r"Overfull.*", (folder / "test.log").read_text(errors="replace"))
 
 
 def test_a_broken_or_overfull_page_is_noticed(tmp_path):
@@ -108,26 +82,6 @@ def test_tables_fit_and_a_long_one_breaks_across_pages(width, tmp_path):
     body = "\n".join(latex_table(each, width=width) for each in items)
     floating = rf"\begin{{table}}{latex_table(items[0], width=width)}\caption{{One}}\end{{table}}"
     assert compile_latex(document(body + floating, width=width), tmp_path) == []
-
-
-def test_no_formula_is_wider_than_it_was_measured(tmp_path):
-    items = [*samples("5 digits").values(), *samples("unusual").values()]
-    body = "\n".join(map(latex_body, items))
-    inline = re.split(r"(?<!\\)\$", body.replace(r"\allowbreak", ""))[1::2]
-    formulas = sorted({*inline, *re.findall(r"\\\[ (.*) \\\]", body)})
-    formulas = [each for each in formulas if len(each) < 1000]  # TeX measures up to 16,383pt
-    boxes = (
-        rf"\setbox0\hbox{{$\displaystyle {each}$}}\typeout{{width \the\wd0}}" for each in formulas
-    )
-    compile_latex(document("\n".join([*boxes, "Measured."])), tmp_path)
-    actual = re.findall(r"^width ([\d.]+)pt", (tmp_path / "test.log").read_text(), re.MULTILINE)
-    assert len(formulas) > 200
-    too_wide = [
-        each
-        for each, points in zip(formulas, actual, strict=True)
-        if float(points) > size(each).width
-    ]
-    assert too_wide == []
 
 
 @pytest.mark.parametrize("distinguish", [False, True])

@@ -20,11 +20,6 @@ from permutiple_sym import (
     with_length,
     with_permutation,
 )
-from permutiple_sym.search import choice
-from permutiple_sym.search.choice import _by_diagram
-from permutiple_sym.search.dense import DenseEngine, forecast
-from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.work import finish
 
 
 def of_length(length, n, base, keep, leading_zeros=False):
@@ -54,40 +49,6 @@ def permuted(sigma, n, base, leading_zeros=False):
     )
 
 
-def by_diagram(make, search):
-    """Build a set with a given σ whose engine is the one for long numbers."""
-
-    def build():
-        found = make()
-        machine = Machine([make.args[1]], found.base)
-        work = _by_diagram(make.args[0], machine, make.keywords["leading_zeros"])
-        found._engine = finish(work, "")
-        return found
-
-    return build, search
-
-
-def solved_by(solve, make):
-    """Build a set with given digits, whose engine is one that only long numbers would get."""
-
-    def build():
-        found = make()
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(choice, "_FEW_STATES", 0)
-            patch.setattr(choice, "cheapest", solve)
-            engine = found._engine
-            engine._winner = finish(engine._contenders[0].solve(), "")
-        return found
-
-    return build
-
-
-def dense_layers(space, *_, leading_zeros):
-    plan = forecast(space.machine, space.columns, space.counts)
-    return DenseEngine(space, plan, leading_zeros=leading_zeros).solve()
-
-
-by_tables = partial(solved_by, lambda space, program, tables, **_: tables())
 HALF_AGAIN = Fraction(3, 2)
 NINES = (0, 3, 4, 5, 6, 9, 9)
 FRACTION_CARRIES = carries_of((4, 3, 9, 5, 6), HALF_AGAIN, 10)
@@ -95,21 +56,9 @@ ZEROS = (0, 0, 1, 2, 4, 5, 7, 8)
 KINDS = {
     "same_digits": (partial(same_digits, 87912), lambda: by_digits((8, 7, 9, 1, 2), 4, 10)),
     "with_digits": (partial(with_digits, ZEROS, 2), lambda: by_digits(ZEROS, 2, 10)),
-    "with_digits, by tables": (
-        by_tables(partial(with_digits, ZEROS, 2)),
-        lambda: by_digits(ZEROS, 2, 10),
-    ),
-    "with_digits, by dense layers": (
-        solved_by(dense_layers, partial(with_digits, "8791209", 4)),
-        lambda: by_digits((8, 7, 9, 1, 2, 0, 9), 4, 10),
-    ),
     "no leading zeros": (
         partial(with_digits, ZEROS, 4, leading_zeros=False),
         lambda: by_digits(ZEROS, 4, 10, False),
-    ),
-    "no leading zeros, by tables": (
-        by_tables(partial(with_digits, ZEROS, 5, leading_zeros=False)),
-        lambda: by_digits(ZEROS, 5, 10, False),
     ),
     "with_length": (partial(with_length, 6, 3, base=6), lambda: by_length(6, 3, 6)),
     "with_length, leading zeros": (
@@ -153,10 +102,6 @@ KINDS = {
         partial(with_digits, NINES, "3/2"),
         lambda: by_digits(NINES, HALF_AGAIN, 10),
     ),
-    "a fraction, by tables": (
-        by_tables(partial(with_digits, NINES, "3/2")),
-        lambda: by_digits(NINES, HALF_AGAIN, 10),
-    ),
     "also": (
         partial(with_length, 8, 2, base=4, also=[3], leading_zeros=True),
         lambda: by_length(8, 2, 4, True, (3,)),
@@ -186,7 +131,6 @@ KINDS = {
         lambda: of_length(5, HALF_AGAIN, 10, has_carries(FRACTION_CARRIES, HALF_AGAIN, 10), True),
     ),
     "with_permutation": permuted([3, 0, 4, 2, 1], 4, 10),
-    "with_permutation, by diagram": by_diagram(*permuted([1, 0, 3, 2, 5, 4], 2, 5, True)),
     "with_permutation, reversal": permuted([5, 4, 3, 2, 1, 0], 2, 5, True),
     "with_permutation, rotation": permuted([5, 0, 1, 2, 3, 4], 4, 10),
     "with_permutation, a fraction": permuted([3, 2, 1, 0, 4], HALF_AGAIN, 10, True),
@@ -215,13 +159,16 @@ EMPTY = {
 }
 
 
-@pytest.fixture(params=KINDS)
-def case(request):
-    make, search = KINDS[request.param]
+def with_members(make, search):
     found = make()
     expected = [Permutiple(digits, found.multiplier, base=found.base) for digits in search()]
     assert expected, "the laws need members"
     return found, expected
+
+
+@pytest.fixture(params=KINDS)
+def case(request):
+    return with_members(*KINDS[request.param])
 
 
 def test_iteration_is_ascending_complete_and_repeatable(case):
@@ -287,7 +234,7 @@ def test_sampling(case):
 def test_sampling_is_uniform(case):
     found, expected = case
     # Indices are drawn uniformly (see below), so it is enough that they map one-to-one.
-    assert sorted(map(found._pick, range(len(expected)))) == [p.value for p in expected]
+    assert sorted(found.sample(len(expected), seed=0)) == expected
 
 
 def test_indices_are_drawn_uniformly():

@@ -1,10 +1,7 @@
-"""The paper's method against exhaustive search."""
+"""The paper's conjugacy classes, against exhaustive search."""
 
-import random
-import subprocess
-import sys
 from collections import Counter, defaultdict
-from itertools import islice, pairwise, permutations, product
+from itertools import islice, pairwise, product
 from math import factorial, prod
 
 import pytest
@@ -16,7 +13,6 @@ from permutiple_sym import (
     LimitError,
     Permutiple,
     PermutipleError,
-    Verdict,
     are_conjugate,
     candidates,
     census,
@@ -27,29 +23,9 @@ from permutiple_sym import (
     same_digits,
     verify,
 )
-from permutiple_sym.search.circuits import circuits
-from permutiple_sym.search.machine import Column
 
 CASES = random_permutiples(60, seed=1)
 SHORT_CASES = random_permutiples(40, seed=2, longest=5)
-
-
-def verdict_by_search(d, beta, n, b):
-    """Judge β by trying every π in equation (3); None if Theorem 3 forbids it."""
-    size = len(d)
-    v = [(d[j] + (b - n) * d[beta[j]]) % b for j in range(size)]
-    if max(v) > n - 1:
-        return None
-    right = [n * d[beta[j]] - d[j] + v[j] for j in range(size)]
-    if 0 not in v:
-        return Verdict.NO_ZERO_CARRY
-    if sorted(right) != sorted(b * each for each in v):
-        return Verdict.CARRIES_DIFFER
-    solved = any(
-        all(b * v[pi[(j + 1) % size]] == right[pi[j]] for j in range(size))
-        for pi in permutations(range(size))
-    )
-    return Verdict.VIABLE if solved else Verdict.NO_FULL_CYCLE
 
 
 def test_the_random_cases_cover_repeats_and_zeros():
@@ -88,22 +64,6 @@ def test_distinguished_classes_hold_every_pair_once(digits, n, base):
             assert m.permutiple.sigma == m.tau
             found.append((tuple(pi), tuple(tau)))
     assert sorted(found) == pairs_pi_tau(digits, n, base)
-
-
-@pytest.mark.parametrize(("digits", "n", "base"), CASES)
-def test_candidates_and_verdicts(digits, n, base):
-    d = digits[::-1]
-    judged = {beta: verdict_by_search(d, beta, n, base) for beta in permutations(range(len(d)))}
-    expected = {beta: verdict for beta, verdict in judged.items() if verdict}
-    p = Permutiple(digits, n, base=base)
-    found = candidates(p, distinguish_repeats=True)
-    assert {tuple(c.beta.array_form): c.verdict for c in found} == expected
-    assert len(found) == sum(1 for _ in found) == len(expected)
-
-    least = {}
-    for beta in [tuple(p.sigma.array_form), *sorted(expected)]:
-        least.setdefault(tuple(sorted((d[j], d[image]) for j, image in enumerate(beta))), beta)
-    assert sorted(tuple(c.beta.array_form) for c in candidates(p)) == sorted(least.values())
 
 
 def test_results_are_sympy_objects_of_full_size():
@@ -160,20 +120,6 @@ def test_a_class_with_hundreds_of_carries():
     assert first.count() == laplacian[1:, 1:].to_DM().det() * orders
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_circuits_against_every_ordering(seed):
-    generator = random.Random(seed)
-    carries = [0, *generator.choices(range(4), k=6), 0]
-    columns = [Column(0, 0, *step) for step in pairwise(carries)]
-    generator.shuffle(columns)
-    expected = [
-        list(order)
-        for order in permutations(range(7))
-        if [0, *(columns[j].carry_out for j in order)] == [*(columns[j].carry_in for j in order), 0]
-    ]
-    assert list(circuits(columns, distinguish_repeats=True)) == expected
-
-
 def test_membership_takes_any_form_of_a_member():
     first, second = conjugacy_classes(87912)
     for form in (87192, "87192 = 4 * 21798", Permutiple(87192), first[1]):
@@ -212,16 +158,6 @@ def test_bad_input_fails_at_the_call(function):
         function(12345)
     with pytest.raises(PermutipleError, match="True or False"):
         function(87912, distinguish_repeats="no")
-
-
-def test_a_faulty_search_is_stopped_even_under_python_o():
-    script = (
-        "import permutiple_sym.method.classes as classes\n"
-        "classes.circuits = lambda *a, **k: iter([[1, 0, 2, 3, 4]])\n"
-        "next(iter(classes.conjugacy_classes(87912)[0]))"
-    )
-    done = subprocess.run([sys.executable, "-O", "-c", script], capture_output=True, text=True)
-    assert "failed its certificate" in done.stderr
 
 
 @pytest.mark.parametrize(

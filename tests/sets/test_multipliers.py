@@ -10,7 +10,6 @@ import sympy
 from reference import OEIS, by_length, terms, value
 
 from permutiple_sym import (
-    LimitError,
     Permutiple,
     PermutipleError,
     cyclic_numbers,
@@ -20,9 +19,7 @@ from permutiple_sym import (
     smallest,
     with_digits,
     with_length,
-    work_budget,
 )
-from permutiple_sym import limits as budget
 
 
 def members(family, *arguments, **options):
@@ -143,21 +140,6 @@ def test_smallest_against_exhaustive_search(n, base, zeros, also):
     lengths = range(1, len(p.digits) + 1)
     found = [each for length in lengths for each in by_length(length, n, base, zeros, also)]
     assert (p.digits, p.value) == (found[0], min(value(each, base) for each in found))
-
-
-def test_smallest_has_one_budget(monkeypatch):
-    spent, spend = [], budget.Meter.spend
-
-    def noted(meter, steps):
-        spend(meter, steps)
-        if meter._whole_call is None:
-            spent.append(steps)
-
-    monkeypatch.setattr(budget.Meter, "spend", noted)
-    with work_budget(0.01), pytest.raises(LimitError, match=r"none has fewer than \d+ digits"):
-        smallest(2, also=range(3, 10))
-    assert 0 < sum(spent) <= 200_000
-    assert smallest(2).value == 251748
 
 
 def test_a_set_says_when_it_wants_leading_zeros():

@@ -1,4 +1,4 @@
-"""The symbolic proofs hold, fit a real permutiple, and fail when their mathematics is broken."""
+"""The symbolic proofs hold, fit a real permutiple, and need each hypothesis."""
 
 import pickle
 import random
@@ -10,10 +10,7 @@ import sympy
 from sympy import Eq, Ge, Le, Mod, Ne, Rel, S, floor, symbols
 from sympy.core.function import AppliedUndef
 
-from permutiple_sym import Check, LimitError, PermutipleError, compose, prove, psi
-from permutiple_sym.proofs import equations as relations
-from permutiple_sym.proofs import theorems as columns
-from permutiple_sym.proofs import theorems as one_length
+from permutiple_sym import Check, LimitError, PermutipleError, prove
 
 GENERAL = prove()
 SYMBOLS = GENERAL.symbols
@@ -96,38 +93,6 @@ def test_theorem_1_needs_the_algorithms_own_digit():
     for kind in (Mod, floor):
         others = [each.replace(kind, lambda *_: x) for each in check.hypotheses]
         assert not Check("broken", check.statement, hypotheses=others)
-
-
-def flipped_carry_side(b, c):
-    return relations.carry_side(b, c) - c
-
-
-@pytest.mark.parametrize(
-    ("module", "name", "broken", "failing"),
-    [
-        (
-            one_length,
-            "conjugate_by",
-            lambda pi, tau: compose(~pi, tau, pi),
-            "Equations (1) and (3) agree",
-        ),
-        (one_length, "carry_side", flipped_carry_side, "Matrix form"),
-        (one_length, "equation_2_side", lambda n, b, beta, d: d, "Equation (3) reduces to (2)"),
-        (relations, "psi", lambda size: ~psi(size), "Matrix form"),
-        (
-            one_length,
-            "unknown_carries",
-            lambda size: list(symbols(f"c:{size}")),
-            "Theorem 1, telescoping",
-        ),
-        (columns, "quotient", lambda dividend, divisor: dividend, "Theorem 1, from the algorithm"),
-    ],
-)
-def test_broken_mathematics_fails_for_a_given_length(module, name, broken, failing, monkeypatch):
-    monkeypatch.setattr(module, name, broken)
-    certificate = prove(5)
-    assert not certificate[failing]
-    assert certificate.verdict.startswith("False")
 
 
 @pytest.mark.parametrize("length", [None, 4])

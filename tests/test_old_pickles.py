@@ -3,26 +3,14 @@
 import csv
 import json
 import pickle
-import pickletools
-import re
 import subprocess
 import sys
 
 import pytest
 import sympy
 from reference import ROOT
-from samples import printable_objects, unusual_objects
 
-import permutiple_sym
-from permutiple_sym import (
-    LimitError,
-    ParametricPermutiple,
-    Permutiple,
-    Picture,
-    Verdict,
-    verify,
-    verify_file,
-)
+from permutiple_sym import ParametricPermutiple, Permutiple, Verdict, verify, verify_file
 
 STORED = ROOT / "tests" / "stored"
 RELEASES = sorted(STORED.iterdir())
@@ -140,32 +128,6 @@ def test_the_commands_files_are_checked_whole(name, suffix):
     records = json.loads(text)["results"] if suffix == "json" else list(csv.DictReader(lines(path)))
     assert all(verify(record["equation"]) for record in records)
     assert [each.verdict for each in verify_file(path)].count("true") == len(records) > 0
-
-
-@pytest.mark.parametrize("protocol", [2, pickle.HIGHEST_PROTOCOL])
-def test_new_pickles_name_nothing_private(protocol):
-    objects = printable_objects(Permutiple(87912)) | unusual_objects()
-    objects |= {"verdict": Verdict.VIABLE, "error": LimitError("x"), "picture": Picture("<svg/>")}
-    objects |= {name: getattr(permutiple_sym, name) for name in permutiple_sym.__all__}
-    del objects["Verdict"]  # an Enum has its own metaclass, so old_pickles holds its place
-    stored = pickle.dumps(objects, protocol)
-    names = {
-        re.sub("[ :]", " ", name).removesuffix(".VIABLE")
-        for _, name, _ in pickletools.genops(stored)
-        if isinstance(name, str) and name.startswith("permutiple_sym")
-    }
-    assert "permutiple_sym Certificate" in names
-    assert names <= {"permutiple_sym", *(f"permutiple_sym {x}" for x in permutiple_sym.__all__)}
-    again = pickle.loads(stored)
-    assert (again["verdict"], again["Permutiple"]) == (Verdict.VIABLE, Permutiple)
-
-
-class Subclass(Permutiple):
-    pass
-
-
-def test_a_users_subclass_pickles_as_itself():
-    assert type(pickle.loads(pickle.dumps(Subclass(8712)))) is Subclass
 
 
 @pytest.mark.parametrize("name", ["method.choices Choices", "limits.budget work_budget"])

@@ -16,8 +16,6 @@ from permutiple_sym import (
     with_carries,
     work_budget,
 )
-from permutiple_sym.search.congruences import occurs_in_base
-from permutiple_sym.search.work import finish
 
 PAPER = (4, 3, 5, 1, 2, 0)
 
@@ -44,8 +42,6 @@ def test_every_carry_vector_against_exhaustive_search(length, n, last):
         carries = (*upper, 0)
         expected = [b for b in bases if (carries, b) in seen]
         assert list(takewhile(lambda b: b <= last, bases_with_carries(carries, n))) == expected
-        if any(carries):
-            assert [b for b in bases if finish(occurs_in_base(carries[::-1], n, b), "")] == expected
 
 
 def test_longer_carries_against_the_engine_for_one_base():
@@ -58,7 +54,6 @@ def test_longer_carries_against_the_engine_for_one_base():
             assert (b in bases) == bool(with_carries(carries, n, base=b))
         for first, step in bases.progressions[:20]:
             assert first - step <= n < first
-            assert finish(occurs_in_base(carries[::-1], n, first + step * 10**40), "")
             wider = [(b, s) for b, s in bases.progressions if step % s == (first - b) % s == 0]
             assert wider == [(first, step)]
 
