@@ -10,7 +10,7 @@ import textwrap
 
 import pytest
 import sympy
-from reference import ROOT
+from reference import FULL_SWEEPS, ROOT
 from snippets import evaluate
 
 import permutiple_sym
@@ -43,6 +43,8 @@ def test_the_examples_are_found():
 )
 def test_commands_print_what_the_manual_shows(command, expected, run):
     program, *arguments = shlex.split(command)
+    if "open_question_classes" in command and not FULL_SWEEPS:
+        pytest.skip("set FULL_SWEEPS for base 10; test_examples.py runs this script in base 5")
     if program == "permutiple":
         actual = run(*arguments).out
     else:

@@ -22,7 +22,7 @@ from permutiple_sym import (
 )
 
 
-@pytest.fixture(params=["here", "process pool", "dask"])
+@pytest.fixture(scope="module", params=["here", "process pool", "dask"])
 def executor(request):
     if request.param == "here":
         yield None

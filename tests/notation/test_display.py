@@ -8,7 +8,7 @@ import sys
 import pytest
 import sympy
 from IPython.core.formatters import DisplayFormatter
-from reference import EXAMPLE_2, ROOT
+from reference import EXAMPLE_2, FULL_SWEEPS, ROOT
 from samples import printable_objects, unusual_objects
 
 from permutiple_sym import (
@@ -50,9 +50,11 @@ def test_every_way_of_printing(item):
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
 def test_a_terminal_without_greek_gets_ascii(encoding):
+    # The numbers are a short one, and one whose results are too long to show whole.
+    numbers = ("87912", "87912" * (12 if FULL_SWEEPS else 3))
     script = (
         "import sympy, samples, permutiple_sym\n"
-        "for number in ('87912', '87912' * 12):\n"
+        f"for number in {numbers}:\n"
         "    for item in samples.printable_objects(permutiple_sym.Permutiple(number)).values():\n"
         "        print(item, repr(item)); sympy.pprint(item)"
     )

@@ -8,7 +8,7 @@ from functools import cache
 import networkx
 import pytest
 import sympy
-from reference import BASE_12, BASE_MILLION, EXAMPLE_2, ROOT
+from reference import BASE_12, BASE_MILLION, EXAMPLE_2, FULL_SWEEPS, ROOT
 from samples import AWKWARD_TEXT, findings, printable_objects, sympy_objects, unusual_objects
 from typesetting import compile_latex, document, needs
 
@@ -30,6 +30,9 @@ from permutiple_sym import (
 )
 
 SIZES = {"5 digits": "87912", "11 digits": "87912087912", "40 digits": "87912" * 8}
+SWEPT = list(SIZES) if FULL_SWEEPS else ["5 digits", "40 digits"]
+WORKED = ["87912", "87912" * 8, EXAMPLE_2, BASE_MILLION]
+MORE_WORKED = ["87912087912", "87912" * 40, BASE_12, "879128712", "9876351240", "(3,1)_5"]
 
 
 pytestmark = needs("amsmath.sty", "texlive-latex-base")
@@ -47,7 +50,7 @@ def test_a_broken_or_overfull_page_is_noticed(tmp_path):
         compile_latex(document(r"\nonsense"), tmp_path)
 
 
-@pytest.mark.parametrize("kind", [*SIZES, "unusual"])
+@pytest.mark.parametrize("kind", [*SWEPT, "unusual"])
 def test_every_formula_compiles(kind, tmp_path):
     p = Permutiple(SIZES.get(kind, "702"), 4 if kind in SIZES else 26)
     formulas = [
@@ -60,7 +63,7 @@ def test_every_formula_compiles(kind, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("kind", "width"), [*((kind, 345) for kind in (*SIZES, "unusual")), ("unusual", 120)]
+    ("kind", "width"), [*((kind, 345) for kind in (*SWEPT, "unusual")), ("unusual", 120)]
 )
 def test_every_kind_of_object_fits_an_article(kind, width, tmp_path):
     items = [*samples(kind).values(), *(sympy_objects() if kind == "unusual" else ())]
@@ -87,16 +90,7 @@ def test_tables_fit_and_a_long_one_breaks_across_pages(width, tmp_path):
 @pytest.mark.parametrize("distinguish", [False, True])
 @pytest.mark.parametrize(
     "number",
-    [
-        *SIZES.values(),
-        "87912" * 40,
-        EXAMPLE_2,
-        BASE_12,
-        BASE_MILLION,
-        "879128712",
-        "9876351240",
-        "(3,1)_5",
-    ],
+    WORKED + MORE_WORKED if FULL_SWEEPS else WORKED,
     ids=lambda number: f"{number[:16]} of {len(number)}",
 )
 def test_a_worked_solution_stays_on_the_page(number, distinguish, tmp_path):
@@ -105,7 +99,7 @@ def test_a_worked_solution_stays_on_the_page(number, distinguish, tmp_path):
     assert compile_latex(source, tmp_path) == []
 
 
-@pytest.mark.parametrize("number", SIZES.values(), ids=SIZES)
+@pytest.mark.parametrize("number", [SIZES[each] for each in SWEPT], ids=SWEPT)
 def test_the_commands_output_compiles(number, run, tmp_path):
     commands = [
         ("find", number),

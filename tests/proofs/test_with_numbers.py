@@ -3,7 +3,7 @@
 from itertools import permutations
 
 import pytest
-from reference import pairs_pi_tau
+from reference import FULL_SWEEPS, pairs_pi_tau
 
 from permutiple_sym import Permutiple, verify, verify_claim
 
@@ -67,8 +67,9 @@ def test_every_rule_is_seen_to_fail():
 
 
 def test_certificates_agree_with_the_definition_on_every_pair():
-    p, true_pairs = Permutiple(8712, 4), pairs_pi_tau((8, 7, 1, 2), 4, 10)
-    orders = list(permutations(range(4)))
+    digits, n, base = ((8, 7, 1, 2), 4, 10) if FULL_SWEEPS else ((4, 1, 2), 2, 7)
+    p, true_pairs = Permutiple(digits, n, base=base), pairs_pi_tau(digits, n, base)
+    orders = list(permutations(range(len(digits))))
     assert [(pi, tau) for pi in orders for tau in orders if verify(p, pi, tau)] == true_pairs
     assert [pi for pi in orders if verify(p, pi)] == [pi for pi, _ in true_pairs]
 

@@ -9,11 +9,15 @@ import hashlib
 from itertools import count, islice
 
 import pytest
-from reference import OEIS, multiplicand_of, terms
+from reference import FULL_SWEEPS, OEIS, multiplicand_of, terms
 
 from permutiple_sym import census, same_digits, smallest, with_digits, with_length
 
 DECIMAL = "0123456789"
+SLOW_COUNTS = [
+    (DECIMAL * 2, 10, {6: 153218979054, 7: 72933344907, 9: 46859474084}),
+    (range(16), 16, {13: 19759176, 15: 13438447}),
+]
 
 
 @pytest.mark.parametrize(
@@ -23,8 +27,8 @@ DECIMAL = "0123456789"
         (range(12), 12, {2: 16588800, 5: 83804, 7: 40780, 11: 16020}),
         (range(16), 16, {2: 208089907200}),
         (DECIMAL * 2, 10, {2: 49997969280000, 3: 652838356800, 4: 957071440800}),
-        (DECIMAL * 2, 10, {6: 153218979054, 7: 72933344907, 9: 46859474084}),
-        (range(16), 16, {7: 68978224, 13: 19759176, 15: 13438447}),
+        (range(16), 16, {7: 68978224}),
+        *(SLOW_COUNTS if FULL_SWEEPS else ()),
         ("87912" * 2, 10, {4: 363}),
         ("87912" * 10, 10, {4: 56583861236005341238}),
         ("87912" * 20, 10, {4: 1809967150350420449658774771977246302275510}),
