@@ -7,7 +7,7 @@ from functools import reduce
 
 import pytest
 import sympy
-from reference import EXAMPLE_2
+from reference import EXAMPLE_2, FULL_SWEEPS
 from sympy import Matrix, Rational, S, lambdify, simplify
 from sympy.core.function import AppliedUndef
 
@@ -28,10 +28,19 @@ CERTIFICATES = {
     "refuted": verify("(k,1)_{k+2} = 2 * (1,k)_{k+2}"),
     "undecided": verify("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2} for k >= m^2 - m"),
 }
+
+
+def swept(checks):
+    """Return every check, or else one position at which each rule holds and one where it fails."""
+    if FULL_SWEEPS:
+        return checks
+    return {(each.name.split(" at position")[0], each.holds): each for each in checks}.values()
+
+
 CHECKS = {
     f"{kind}: {check.name}": check
     for kind, certificate in CERTIFICATES.items()
-    for check in certificate.checks
+    for check in swept(certificate.checks)
 }
 COMPARE = {"==": operator.eq, "!=": operator.ne, "<=": operator.le, ">=": operator.ge}
 COMPARE |= {"<": operator.lt, ">": operator.gt}

@@ -67,7 +67,7 @@ def test_every_rule_is_seen_to_fail():
 
 
 def test_certificates_agree_with_the_definition_on_every_pair():
-    digits, n, base = ((8, 7, 1, 2), 4, 10) if FULL_SWEEPS else ((4, 1, 2), 2, 7)
+    digits, n, base = ((8, 7, 1, 2), 4, 10) if FULL_SWEEPS else ((2, 5, 1), 2, 9)
     p, true_pairs = Permutiple(digits, n, base=base), pairs_pi_tau(digits, n, base)
     orders = list(permutations(range(len(digits))))
     assert [(pi, tau) for pi in orders for tau in orders if verify(p, pi, tau)] == true_pairs

@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import value
+from reference import FULL_SWEEPS, value
 from sympy.abc import m, n, t
 
 from permutiple_sym import (
@@ -121,7 +121,7 @@ def random_claim(generator, names):
     return parts[:4], parts[4:8], *parts[8:]
 
 
-@pytest.mark.parametrize("seed", range(90))
+@pytest.mark.parametrize("seed", range(90 if FULL_SWEEPS else 30))
 def test_verdicts_against_substitution(seed):
     generator = random.Random(seed)
     names = [m, t] if seed % 3 == 0 else [t]
