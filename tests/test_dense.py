@@ -20,7 +20,7 @@ from permutiple_sym.search.dense import DenseEngine, forecast
 from permutiple_sym.search.layers import LayerEngine
 from permutiple_sym.search.machine import Machine
 from permutiple_sym.search.states import DigitSpace
-from permutiple_sym.search.tables.finding import for_digits, gathered
+from permutiple_sym.search.tables.finding import all_tables, for_digits
 from permutiple_sym.search.tables.orderings import AnyCarries
 from permutiple_sym.search.tables.table_engine import TableEngine
 from permutiple_sym.search.work import finish
@@ -44,7 +44,7 @@ def dense(digits, n, base, zeros=True):
 def by_tables(digits, n, base, zeros=True):
     space = space_of(digits, n, base)
     program = for_digits(space.machine.digits, space.columns, space.counts, balanced=True)
-    tables = finish(gathered(program), "")
+    tables = finish(all_tables(program), "")
     return TableEngine(AnyCarries(tables, space.machine, len(digits), leading_zeros=zeros))
 
 
@@ -125,7 +125,7 @@ def test_a_sum_just_past_a_type_does_not_wrap(bits, shares_a_term):
     full = blocks.CountMatrix(np.array([[2**bits - 1, 0], [0, 0]], f"uint{bits}"), 2**bits - 1)
     one, same = blocks.lowest_layer()[0, 0, 0], np.array([0, -1], np.intp)
     groups = [[full, one]] if shares_a_term else [[full], [one]]
-    terms = [blocks._Sources([(block, same) for block in group], same) for group in groups]
+    terms = [blocks._SumTerm([(block, same) for block in group], same) for group in groups]
     assert blocks._summed(terms).counts.tolist() == [[2**bits, 0], [0, 0]]
 
 

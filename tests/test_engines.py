@@ -19,17 +19,16 @@ from permutiple_sym import (
 from permutiple_sym.limits import Meter
 from permutiple_sym.search import choice
 from permutiple_sym.search import layers as layer_engine
-from permutiple_sym.search.engine import Contender
 from permutiple_sym.search.layers import LayerEngine
 from permutiple_sym.search.machine import Machine
+from permutiple_sym.search.race import Contender
 from permutiple_sym.search.states import ComputedSpace, DigitSpace
 from permutiple_sym.search.tables import prefixes as endings
 from permutiple_sym.search.tables import ranking as tally
-from permutiple_sym.search.tables import table_engine as shifts
-from permutiple_sym.search.tables.finding import for_digits, gathered, tables_of_length
+from permutiple_sym.search.tables.finding import all_tables, for_digits, tables_of_length
 from permutiple_sym.search.tables.integer_points import LinearEquation, integer_points
 from permutiple_sym.search.tables.orderings import AnyCarries
-from permutiple_sym.search.tables.prefixes import Prefixes
+from permutiple_sym.search.tables.prefixes import PrefixTree
 from permutiple_sym.search.tables.table_engine import TableEngine
 from permutiple_sym.search.work import finish, first_to_finish, results
 
@@ -37,7 +36,7 @@ from permutiple_sym.search.work import finish, first_to_finish, results
 def digit_engines(digits, n, base, zeros):
     counts, machine = Counter(digits), Machine([n], base)
     columns = finish(machine.columns(digits), "")
-    tables = finish(gathered(for_digits(machine.digits, columns, counts, balanced=True)), "")
+    tables = finish(all_tables(for_digits(machine.digits, columns, counts, balanced=True)), "")
     layers = LayerEngine(DigitSpace(machine, columns, counts), leading_zeros=zeros)
     return layers, TableEngine(AnyCarries(tables, machine, len(digits), leading_zeros=zeros))
 
@@ -150,7 +149,7 @@ def test_layers_give_the_same_in_small_slices(monkeypatch):
 
 @pytest.mark.parametrize(("most", "kept"), [(8, 8_000_000), (2, 20_000)])
 def test_remembered_endings_change_no_value(most, kept, monkeypatch):
-    monkeypatch.setattr(endings, "_SMALL_FORK", most)
+    monkeypatch.setattr(endings, "_MOST_JOINED", most)
     monkeypatch.setattr(endings, "_BYTES_KEPT", kept)
     layers, tables = digit_engines((8, 7, 9, 1, 2) * 2 + (0, 9), 4, 10, True)
     expected = list(layers.values())
@@ -161,7 +160,7 @@ def test_remembered_endings_change_no_value(most, kept, monkeypatch):
 
 @pytest.mark.parametrize("limb", [2**30, 2**4])
 def test_many_tables_rank_as_the_layers_do(limb, monkeypatch):
-    monkeypatch.setattr(tally, "_ONE_LIMB", limb)
+    monkeypatch.setattr(tally, "_LARGEST_QUICK_DIVISOR", limb)
     monkeypatch.setattr(tally, "_TABLES_FOR_FLOATS", 0)
     layers, tables = digit_engines((8, 7, 9, 1, 2) * 6, 4, 10, True)
     generator = random.Random(limb)
@@ -185,9 +184,11 @@ def test_an_index_at_the_edge_of_a_huge_branch():
     ordering = digit_engines((8, 7, 9, 1, 2) * 40, 4, 10, True)[1]._ordering
     nine = next(i for i, each in enumerate(ordering.columns) if (each.d, each.carry_out) == (9, 0))
     with Meter("") as meter:
-        prefixes = Prefixes(ordering, meter)
+        prefixes = PrefixTree(ordering, meter)
         least = next(
-            endings.Endings(prefixes.hops_from).products(0, 10, prefixes.beside([nine]), meter)
+            endings.ExtensionCache(prefixes.extensions_of).products(
+                0, 10, prefixes.resuming_at([nine]), meter
+            )
         )
     edge = found.index(Permutiple(least, 4))
     assert (found[edge - 1].digits[0], found[edge].value) == (8, least)
@@ -196,12 +197,12 @@ def test_an_index_at_the_edge_of_a_huge_branch():
 @pytest.mark.parametrize(("n", "base"), [(3, 6), (4, 8), (5, 10), (4, 12), (6, 12), (8, 16)])
 @pytest.mark.parametrize("zeros", [True, False])
 def test_the_shift_finds_the_least_product(n, base, zeros, monkeypatch):
-    monkeypatch.setattr(shifts, "_STATES_FOR_A_CYCLE", 0)
+    monkeypatch.setattr(choice, "_STATES_FOR_A_CYCLE", 0)
     machine, found = Machine([n], base), []
     for length in range(2, 9):
         layers = LayerEngine(ComputedSpace(machine, length), leading_zeros=zeros)
         found += (least := list(islice(filter(None, layers.values()), 1)))
-        assert shifts.least_by_shift(machine, length, leading_zeros=zeros) == least
+        assert choice.least_by_shift(machine, length, leading_zeros=zeros) == least
     assert found
 
 

@@ -114,7 +114,7 @@ def test_by_digits(length, multipliers, base, zeros):
 
     counts, columns = Counter(digits), finish(machine.columns(digits), "")
     program = equations.for_digits(machine.digits, columns, counts, balanced=True)
-    tables = finish(equations.gathered(program), "")
+    tables = finish(equations.all_tables(program), "")
     for engine in (
         LayerEngine(DigitSpace(machine, columns, counts), leading_zeros=zeros),
         TableEngine(AnyCarries(tables, machine, length, leading_zeros=zeros)),
@@ -137,7 +137,7 @@ def test_the_solver(length, multipliers, base, zeros):
 
 @either_way
 @pytest.mark.parametrize(("length", "multipliers", "base"), FEW_CARRIES)
-def test_sifting_and_listing(length, multipliers, base, zeros):
+def test_filtering_and_listing(length, multipliers, base, zeros):
     machine, (n, *also) = Machine(multipliers, base), multipliers
     expected = by_length(length, n, base, zeros, tuple(also))
     assert expected or max(multipliers) >= base
@@ -145,7 +145,7 @@ def test_sifting_and_listing(length, multipliers, base, zeros):
         ListedSpace(machine, finish(machine.columns(), ""), length), leading_zeros=zeros
     )
     for search in (
-        several._by_sifting(machine, length, zeros),
+        several._by_filtering(machine, length, zeros),
         several._by_listing(layers, length, base),
     ):
         engine = finish(search, "")

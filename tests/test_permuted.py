@@ -20,7 +20,7 @@ from permutiple_sym import (
     work_budget,
 )
 from permutiple_sym.search import choice
-from permutiple_sym.search import permuted as diagram
+from permutiple_sym.search import diagrams as diagram
 from permutiple_sym.search import permuted as trials
 from permutiple_sym.search.machine import Machine
 from permutiple_sym.search.work import finish

@@ -18,8 +18,8 @@ from ..numerals.arguments import MultiplierLike, as_integer
 from ..numerals.radix import Digits
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple
+from ..search.choice import has_carries
 from ..search.congruences import base_progressions, occurs_in_base
-from ..search.deferred import has_carries
 from ..search.machine import Machine
 from ..search.work import Stream, Work, as_steps, finish, first_to_finish, results
 from ..sets.defined import as_carries

@@ -17,7 +17,7 @@ from ..numerals.arguments import (
 )
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of, multipliers
-from ..search.deferred import engine_for_carries
+from ..search.choice import engine_for_carries
 from ..search.machine import Machine
 from ..sets.defined import DefinedSet, as_carries, describe
 from ..sets.interface import PermutipleSet, Shape

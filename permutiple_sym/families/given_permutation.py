@@ -1,19 +1,17 @@
 """The paper's (n, b, σ)-permutiples: those with a given permutation of the digits."""
 
 from functools import partial
-from typing import SupportsIndex, cast
+from typing import SupportsIndex
 
 from ..algebra import PermutationLike, as_permutation
 from ..notation import formulas
 from ..notation.blocks import math
 from ..numerals.arguments import DEFAULT_BASE, MultiplierLike, as_flag, as_length, as_literal
 from ..permutiple import Permutiple
-from ..search.engine import Engine
+from ..search.choice import engine_for_permutation
 from ..search.machine import Machine
 from ..sets.defined import DefinedSet, as_shape, describe, has_no_leading_zero, of_length
-from ..sets.interface import PermutipleSet, Shape
-from .cyclic import cyclic_numbers
-from .palintiples import palintiples
+from ..sets.interface import PermutipleSet
 
 
 def with_permutation(
@@ -67,27 +65,13 @@ def with_permutation(
 
     name = math("σ = ", formulas.brief_permutation(permutation))
     subject = [*of_length("Permutiples", size), " with ", name]
+    machine = Machine([shape.multiplier], shape.base)
     literal = as_literal(shape.multiplier)
     return DefinedSet(
         shape,
         description=describe(subject, shape, leading_zeros=zeros),
         admits=admits,
-        engine=partial(_engine, images, shape, zeros),
+        engine=partial(engine_for_permutation, images, machine, leading_zeros=zeros),
         recipe=partial(with_permutation, images, literal, base=shape.base, leading_zeros=zeros),
         sigma=lambda p: permutation,
     )
-
-
-def _engine(images: tuple[int, ...], shape: Shape, leading_zeros: bool) -> Engine:
-    """Use the engine of a family where σ is a rotation or the reversal."""
-    length, n, b = shape
-    step = images[0]
-    if step and images == (*range(step, length), *range(step)):
-        family = cyclic_numbers(length, n, base=b, shift=length - step, leading_zeros=leading_zeros)
-    elif step and images == tuple(reversed(range(length))):
-        family = palintiples(length, n, base=b, leading_zeros=leading_zeros)
-    else:
-        from ..search.choice import engine_for_permutation
-
-        return engine_for_permutation(images, Machine([n], b), leading_zeros=leading_zeros)
-    return cast(DefinedSet, family)._engine

@@ -13,7 +13,8 @@ from ..numerals.radix import quoted, value_of
 from ..numerals.typed_equations import with_plain_signs
 from ..numerals.typed_numerals import agreed_base, checked_digits, split_remarks, tidy
 from ..permutiple import Permutiple, from_digits
-from ..search.work import Work, finish, partial_paths
+from ..search.backtracking import partial_paths
+from ..search.work import Work, finish
 
 _WORD = re.compile("[A-Za-z0-9]+")
 _FACTOR = re.compile(r"[A-Za-z]|[0-9]+(?:[./⁄][0-9]+)?")

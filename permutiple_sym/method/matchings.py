@@ -4,6 +4,8 @@ Equal digits can be exchanged without changing equations (2) and (3), so those e
 solved once for each table, and its permutations β are spelled out only on request.
 """
 
+import heapq
+from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain
@@ -13,10 +15,10 @@ from typing import TypeVar
 from ..numerals.arguments import require_small
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple
-from ..search.circuits import borrowed_in_order, is_connected, orderings_of_equal_columns
-from ..search.deferred import each_table
+from ..search.backtracking import full_paths
+from ..search.circuits import is_connected, orderings_of_equal_columns
 from ..search.machine import ColumnTable, column, columns_among, on_closed_walks
-from ..search.work import Stream, as_steps, full_paths
+from ..search.work import Stream, as_steps
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -47,10 +49,14 @@ def allowed_tables(p: Permutiple, *, viable_only: bool) -> Stream[ColumnTable]:
     """Yield the tables that Theorem 3 allows, starting with the known example's."""
     own = own_table(p)
     yield 0, [own]
+    from ..search.tables.finding import each_table, for_digits  # these load NumPy
+
     columns = yield from as_steps(columns_among(p.digits, p.multiplier, p.base))
     if viable_only:
         columns = on_closed_walks(columns)
-    for cost, found in each_table(columns, Counter(p.digits), balanced=viable_only):
+    counts = Counter(p.digits)
+    program = for_digits(lambda each: (each.d, each.q), columns, counts, balanced=viable_only)
+    for cost, found in each_table(program):
         yield (
             cost,
             [each for each in found if each != own and (not viable_only or is_connected(each))],
@@ -76,21 +82,27 @@ def betas(p: Permutiple, table: ColumnTable) -> Iterator[list[int]]:
 
 
 def _in_order(p: Permutiple, table: ColumnTable) -> Iterator[list[int]]:
+    """Choose β(0), β(1), ... in turn, so that the pairs (d[j], d[β(j)]) use up the table."""
     d = p.digits[::-1]
-    unused, left = (
-        positions_of(d),
-        Counter({(each.d, each.q): times for each, times in table.items()}),
-    )
+    unused_images = positions_of(d)
+    unused_pairs = Counter({(each.d, each.q): times for each, times in table.items()})
     partners: defaultdict[int, list[int]] = defaultdict(list)
-    for digit, partner in left:
+    for digit, partner in unused_pairs:
         partners[digit].append(partner)
 
-    def choices(path: list[int]) -> Iterator[int]:
-        digit = d[len(path)]
-        pools = [unused[partner] for partner in partners[digit] if left[digit, partner]]
-        for image in borrowed_in_order(pools, all_of_each=True):
-            left[digit, d[image]] -= 1
-            yield image
-            left[digit, d[image]] += 1
+    def choices(beta: list[int]) -> Iterable[int]:
+        digit = d[len(beta)]
+        images = [unused_images[each] for each in partners[digit] if unused_pairs[digit, each]]
+        return images[0] if len(images) == 1 else heapq.merge(*images)
 
-    return (list(path) for path in full_paths(len(d), choices))
+    def take(beta: list[int]) -> None:
+        digit, partner = d[len(beta) - 1], d[beta[-1]]
+        unused_pairs[digit, partner] -= 1
+        del unused_images[partner][bisect_left(unused_images[partner], beta[-1])]
+
+    def undo(beta: list[int]) -> None:
+        digit, partner = d[len(beta) - 1], d[beta[-1]]
+        unused_pairs[digit, partner] += 1
+        insort(unused_images[partner], beta[-1])
+
+    return full_paths(len(d), choices, take, undo)

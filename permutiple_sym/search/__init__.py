@@ -1,7 +1,7 @@
-"""The engines, on plain integers. Nothing here imports SymPy.
+"""The engines, which count, list and index products as plain integers, with no SymPy.
 
-``machine`` says which columns a multiplication can have, and is all that an engine knows of the
-multipliers. Each other subpackage but ``common`` turns a machine into an `engine.Engine`. On top,
-``choice`` picks among them for one multiplier, with ``plan`` for given digits, and ``several`` for
-more.
+Start at ``choice``, which picks the engine for an input. ``machine`` says which columns a
+multiplication can have, ``engine`` what every engine can do, and ``work`` how a search is metered.
+The general engines are ``layers`` (with ``states``), ``dense`` and ``tables``. The others each
+serve one kind of permutation.
 """

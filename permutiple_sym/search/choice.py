@@ -1,250 +1,47 @@
-"""Picks the engine for an input with one multiplier.
+"""Where every engine is chosen, by what a set is given: digits, a length, carries or σ.
 
-Where the shape of the input does not settle which engine is cheapest, they are raced. With equal
-shares of the work, a race of two costs at most twice the better one.
+Where the shape of the input does not settle which engine is cheapest, they are raced. Each further
+multiplier makes products and tables rarer, and the layers' keys longer. So the more there are, the
+more of a race goes to the searches that do well when there is little to find.
+
+NumPy would add a quarter to the time that the package takes to import. So an engine that needs it
+is imported by the function that chooses it.
 """
+
+from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
-from itertools import pairwise
 from math import prod
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import LimitError
 from ..limits import Cost, refusal, steps_allowed
 from ..numerals.radix import Digits
-from .dense import DenseEngine, forecast
-from .engine import (
-    COUNTING,
-    RANKING,
-    Contender,
-    Empty,
-    Engine,
-    Listed,
-    Race,
-    WithoutZero,
-    by_trial,
-    listed,
-)
-from .layers import LayerEngine
-from .machine import Column, Machine
-from .permuted import DiagramEngine, by_carry_halves, by_multiplicands
-from .states import ComputedSpace, DigitSpace, ListedSpace
-from .tables import solver
-from .tables.finding import (
-    ColumnTables,
-    Program,
-    estimate,
-    for_carries,
-    for_digits,
-    for_length,
-    gathered,
-    tables_of_length,
-)
-from .tables.orderings import AnyCarries, GivenCarries
-from .tables.table_engine import TableEngine
+from .engine import COUNTING, LISTING, RANKING, Empty, Engine, Listed, WithoutZero, by_trial, listed
+from .machine import Machine
+from .permuted import by_carry_halves, by_multiplicands
+from .race import Contender, Race
+from .reversals import palintiple_engine
+from .rotations import CyclicEngine
 from .work import Work, finish, first_to_finish, within
+
+if TYPE_CHECKING:
+    from .dense import DenseEngine, Forecast
+    from .layers import LayerEngine
+    from .states import DigitSpace
+    from .tables.finding import ColumnTables, Program
 
 # Within these sizes the layers are known to be quick.
 _FEW_STATES = 2**11
 _SMALL_BASE, _SHORT = 16, 10
 # And with so few sequences of carries, the cycles are.
 _FEW_CYCLES = 2**8
-
-
-def by_digits(digits: Digits, machine: Machine, *, leading_zeros: bool) -> Engine:
-    """Choose for given digits."""
-    counts = Counter(sorted(digits))
-
-    def by_columns() -> Work[Engine]:
-        columns = yield from machine.columns(counts)
-        if not columns:
-            return Empty()
-        space = DigitSpace(machine, columns, counts)
-        layers = LayerEngine(space, leading_zeros=leading_zeros)
-        if machine.is_narrow and prod(times + 1 for times in counts.values()) <= _FEW_STATES:
-            return layers
-        program = partial(for_digits, machine.digits, columns, counts, balanced=True)
-
-        def by_tables() -> Work[Engine]:
-            tables = yield from gathered(program())
-            return any_carries(tables, machine, len(digits), leading_zeros)
-
-        solve = partial(cheapest, space, program, by_tables, leading_zeros=leading_zeros)
-        return Race([Contender(solve)], scout=layers.batches)
-
-    if machine.is_narrow:
-        return finish(by_columns(), COUNTING)
-    trial = by_trial(machine, len(digits), digits, leading_zeros=leading_zeros)
-    return finish(first_to_finish(by_columns(), trial), COUNTING)
-
-
-def by_length(length: int, machine: Machine, *, leading_zeros: bool) -> Engine:
-    """Choose for a given length. With leading zeros, zero itself is the first product."""
-    trial = partial(by_trial, machine, length, leading_zeros=leading_zeros)
-    engine = partial(LayerEngine, leading_zeros=leading_zeros)
-
-    def by_cycles() -> Work[Engine]:
-        tables = yield from tables_of_length(machine, length)
-        return any_carries(tables, machine, length, leading_zeros)
-
-    is_small = machine.is_narrow and machine.base <= _SMALL_BASE and length <= _SHORT
-    if not is_small and machine.first.span ** min(length, 64) <= _FEW_CYCLES:
-        return finish(by_cycles(), COUNTING)
-    layers = engine(ComputedSpace(machine, length))
-    if is_small:
-        return layers
-
-    contenders = [Contender(by_cycles), Contender(layers.solve)]
-    if not machine.is_narrow:
-        contenders.append(Contender(trial))
-    hashed = ComputedSpace(machine, length, hashed=True)
-    return Race(contenders, scout=(engine(hashed) if hashed.is_hashed else layers).batches)
-
-
-def by_carries(carries: Digits, machine: Machine) -> Engine:
-    """Choose for given carries."""
-    if not any(carries):
-        return Empty()
-    tables = finish(tables_with_carries(carries, machine), COUNTING)
-    return TableEngine(GivenCarries(tables, machine, carries))
-
-
-def tables_with_carries(carries: Digits, machine: Machine) -> Work[ColumnTables]:
-    """Race the two ways to list the tables whose columns pass on these carries."""
-    steps = Counter((carry_in, carry_out) for carry_out, carry_in in pairwise((0, *carries)))
-    ratio, b = machine.first, machine.base
-
-    def by_equations() -> Work[ColumnTables]:
-        yield 5 * len(steps) * (b // ratio.p + 1)
-        columns = sorted(each for step in steps for each in ratio.between(*step, b))
-        columns = yield from _on_digit_cycles(columns)
-        return (yield from gathered(for_carries(columns, steps)))
-
-    def by_cycles() -> Work[ColumnTables]:
-        columns, rows = yield from tables_of_length(machine, len(carries))
-        for step, times in steps.items():
-            members = [(each.carry_in, each.carry_out) == step for each in columns]
-            rows = rows[rows[:, members].sum(axis=1) == times]
-        return ColumnTables(columns, rows)
-
-    return first_to_finish(by_equations(), by_cycles())
-
-
-def any_carries(tables: ColumnTables, machine: Machine, length: int, leading_zeros: bool) -> Engine:
-    """Return the engine for every ordering of some tables."""
-    if not len(tables.rows):
-        return Empty()
-    return TableEngine(AnyCarries(tables, machine, length, leading_zeros=leading_zeros))
-
-
-def _on_digit_cycles(columns: Sequence[Column]) -> Work[list[Column]]:
-    """Drop columns with a digit that only one of the two numbers could have."""
-    while True:
-        yield len(columns)
-        shared = {each.d for each in columns} & {each.q for each in columns}
-        kept = [each for each in columns if each.d in shared and each.q in shared]
-        if len(kept) == len(columns):
-            return kept
-        columns = kept
-
-
-# Picks the engine for several multipliers at once.
-#
-# Each further multiplier makes products and tables rarer, and the layers' keys longer. So the more
-# there are, the more of the work goes to the searches that do well when there is little to find.
-
-
-def several_by_digits(digits: Digits, machine: Machine, *, leading_zeros: bool) -> Engine:
-    """Choose for given digits."""
-    counts = Counter(sorted(digits))
-
-    def by_columns() -> Work[Engine]:
-        columns = yield from machine.columns(counts)
-        if not columns:
-            return Empty()
-        layers = LayerEngine(DigitSpace(machine, columns, counts), leading_zeros=leading_zeros)
-        program = for_digits(machine.digits, columns, counts, balanced=True)
-        return _race(
-            machine, len(digits), program, [Contender(layers.solve)], layers, leading_zeros
-        )
-
-    trial = by_trial(machine, len(digits), digits, leading_zeros=leading_zeros)
-    return finish(first_to_finish(by_columns(), trial), COUNTING)
-
-
-def several_by_length(length: int, machine: Machine, *, leading_zeros: bool) -> Engine:
-    """Choose for a given length. With leading zeros, zero itself is the first product."""
-    # Only sifting costs no more in a larger base.
-    share = 1 + machine.base // (length * min(ratio.span for ratio in machine.ratios))
-    sifting = Contender(partial(_by_sifting, machine, length, leading_zeros), share**2)
-
-    def by_columns() -> Work[Engine]:
-        columns = yield from machine.columns()
-        exact, hashed = (
-            ListedSpace(machine, columns, length, hashed=each) for each in (False, True)
-        )
-        layers = scout = LayerEngine(exact, leading_zeros=leading_zeros)
-        contenders = [Contender(layers.solve), sifting]
-        if hashed.is_hashed:
-            scout = LayerEngine(hashed, leading_zeros=leading_zeros)
-            listing = partial(_by_listing, scout, length, machine.base)
-            contenders.append(Contender(listing, share=len(machine.ratios) ** 2))
-        program = for_length(machine.digits, columns, length)
-        return _race(machine, length, program, contenders, scout, leading_zeros)
-
-    trial = by_trial(machine, length, leading_zeros=leading_zeros)
-    return finish(
-        first_to_finish(by_columns(), trial, sifting.solve(), shares=(1, 1, sifting.share)),
-        COUNTING,
-    )
-
-
-def _race(
-    machine: Machine,
-    length: int,
-    program: Program,
-    others: Sequence[Contender],
-    scout: LayerEngine,
-    leading_zeros: bool,
-) -> Race:
-    """Race other searches against each way to list the tables that solve an integer program."""
-
-    def by_tables(solve: Callable[[Program], Work[ColumnTables]]) -> Work[Engine]:
-        return any_carries((yield from solve(program)), machine, length, leading_zeros)
-
-    contenders = [Contender(partial(by_tables, gathered)), *others]
-    if not solver.is_installed():
-        return Race(contenders, scout=scout.batches, is_open=True, advice=f". {solver.ADVICE}")
-    solve = partial(solver.solved, leading_zeros=leading_zeros)
-    contenders.append(Contender(partial(by_tables, solve), share=len(machine.ratios) ** 3))
-    return Race(contenders, scout=scout.batches, is_open=True)
-
-
-def _by_listing(hashed: LayerEngine, length: int, base: int) -> Work[Engine]:
-    """Join hashed layers in the middle, and count by listing, which confirms each product."""
-    yield from hashed.solve()
-    return (yield from listed(hashed.batches(), length, base))
-
-
-def _by_sifting(machine: Machine, length: int, leading_zeros: bool) -> Work[Engine]:
-    """Test the permutiples of the simplest multiplier, which in a large base are few."""
-    p, r = min(machine.ratios, key=lambda ratio: ratio.span)
-    alone = Machine([Fraction(p, r)], machine.base)
-    engine = any_carries((yield from tables_of_length(alone, length)), alone, length, leading_zeros)
-    yield engine.count() * (20 + 3 * length)
-    tried = (each // p * r for each in engine.values())
-    kept = [each for each in tried if machine.rearranges(each, length)]
-    return Listed([each // machine.first.r * machine.first.p for each in kept], machine.base)
-
-
-# Orders the engines for one multiplier and given digits, by what each is expected to cost.
-#
-# The dense layers' cost follows from their sizes. That of the tables and of the sparse layers is
-# only estimated, so they run under a limit, with the dense layers to fall back on.
-
+# Trying one cycle costs about as much as this many states of the layers.
+_STATES_FOR_A_CYCLE = 8
 
 # An estimate this many times the budget is not worth putting to the test.
 _HOPELESS = 10
@@ -254,6 +51,235 @@ _MARGIN = 2
 _PARTS = 10
 
 
+def engine_for_digits(digits: Digits, machine: Machine, *, leading_zeros: bool) -> Engine:
+    """Return an engine for the permutiples with these digits."""
+    if not any(digits) or not machine.admits_digit_sum(sum(digits)):
+        return Empty()
+    if machine.needs_leading_zeros and not leading_zeros:
+        return Empty()
+    search = _for_digits(digits, machine, leading_zeros)
+    if not machine.digits_fix_carries:
+        # There may be more columns to list than multiplicands to try.
+        trial = by_trial(machine, len(digits), digits, leading_zeros=leading_zeros)
+        search = first_to_finish(search, trial)
+    return finish(search, COUNTING)
+
+
+def engine_for_length(length: int, machine: Machine, *, leading_zeros: bool) -> Engine:
+    """Return an engine for the permutiples of this length."""
+    if length == 1 or (machine.needs_leading_zeros and not leading_zeros):
+        return Empty()
+    choose = _for_length if len(machine.ratios) == 1 else _for_length_and_several
+    engine = choose(length, machine, leading_zeros)
+    return WithoutZero(engine) if leading_zeros else engine
+
+
+def engine_for_carries(carries: Digits, machine: Machine) -> Engine:
+    """Return an engine for the permutiples with these carries, given as written."""
+    from .tables.finding import tables_with_carries
+    from .tables.orderings import GivenCarries
+    from .tables.table_engine import TableEngine
+
+    if not any(carries):
+        return Empty()
+    tables = finish(tables_with_carries(carries, machine), COUNTING)
+    return TableEngine(GivenCarries(tables, machine, carries))
+
+
+def has_carries(carries: Digits, machine: Machine) -> Work[bool]:
+    """Tell whether some permutiple has these carries, given as written and not all 0."""
+    from .tables.finding import tables_with_carries
+
+    return len((yield from tables_with_carries(carries, machine)).rows) > 0
+
+
+def engine_for_permutation(
+    images: tuple[int, ...], machine: Machine, *, leading_zeros: bool
+) -> Engine:
+    """Return an engine for the products whose multiplicand has digit σ(j) in place j."""
+    (p, r), b, length, first = machine.first, machine.base, len(images), images[0]
+    if images == tuple(range(length)):
+        return Empty()
+    if images == (*range(first, length), *range(first)):
+        return CyclicEngine(length, machine, length - first, leading_zeros=leading_zeros)
+    if images == tuple(reversed(range(length))):
+        return palintiple_engine(length, machine, leading_zeros=leading_zeros)
+    if machine.needs_leading_zeros and not leading_zeros:
+        return Empty()
+    least = 1 if leading_zeros else -(-(b ** (length - 1)) * p // r)
+    race = first_to_finish(
+        _by_diagram(images, machine, leading_zeros),
+        _listed_from(by_carry_halves(images, machine), least, b),
+        _listed_from(by_multiplicands(images, machine), least, b),
+    )
+    return finish(race, COUNTING)
+
+
+def least_by_shift(machine: Machine, length: int, *, leading_zeros: bool) -> list[int] | None:
+    """Return a list with the least product of a length, if any, for an n that divides the base.
+
+    None means that this shortcut does not apply, or is not the quicker way.
+    """
+    n, b = machine.whole, machine.base
+    if not n or b % n or not 1 < b // n < n:
+        return None
+    cycles, states = (b // n) ** (length + 1), b ** ((length + 1) // 2)
+    if _STATES_FOR_A_CYCLE * cycles > states:
+        return None
+    from .tables.shift import least_product
+
+    search = least_product(Machine([b // n], b), length, leading_zeros)
+    return finish(within(steps_allowed() // 2, search), LISTING)
+
+
+def _for_digits(digits: Digits, machine: Machine, leading_zeros: bool) -> Work[Engine]:
+    from .layers import LayerEngine
+    from .states import DigitSpace
+    from .tables.finding import all_tables, for_digits
+
+    counts = Counter(sorted(digits))
+    columns = yield from machine.columns(counts)
+    if not columns:
+        return Empty()
+    space = DigitSpace(machine, columns, counts)
+    layers = LayerEngine(space, leading_zeros=leading_zeros)
+    if machine.digits_fix_carries and _submultisets(space) <= _FEW_STATES:
+        return layers
+
+    program = partial(for_digits, machine.digits, columns, counts, balanced=True)
+    if len(machine.ratios) > 1:
+        others = [Contender(layers.solve)]
+        return _race_for_several(machine, len(digits), program(), others, layers, leading_zeros)
+
+    def by_tables() -> Work[Engine]:
+        return _by_tables(all_tables(program()), machine, len(digits), leading_zeros)
+
+    solve = partial(cheapest, space, program, by_tables, leading_zeros=leading_zeros)
+    return Race([Contender(solve)], listing=layers.batches)
+
+
+def _for_length(length: int, machine: Machine, leading_zeros: bool) -> Engine:
+    """Choose for one multiplier. With leading zeros, zero itself is the first product."""
+    from .layers import LayerEngine
+    from .states import ComputedSpace
+
+    by_cycles = partial(_by_cycles, machine, length, leading_zeros)
+    is_small = machine.digits_fix_carries and machine.base <= _SMALL_BASE and length <= _SHORT
+    if not is_small and machine.first.span ** min(length, 64) <= _FEW_CYCLES:
+        return finish(by_cycles(), COUNTING)
+    layers = LayerEngine(ComputedSpace(machine, length), leading_zeros=leading_zeros)
+    if is_small:
+        return layers
+
+    contenders = [Contender(by_cycles), Contender(layers.solve)]
+    if not machine.digits_fix_carries:
+        trial = partial(by_trial, machine, length, leading_zeros=leading_zeros)
+        contenders.append(Contender(trial))
+    hashed = ComputedSpace(machine, length, hashed=True)
+    lister = LayerEngine(hashed, leading_zeros=leading_zeros) if hashed.is_hashed else layers
+    return Race(contenders, listing=lister.batches)
+
+
+def _for_length_and_several(length: int, machine: Machine, leading_zeros: bool) -> Engine:
+    """Choose for several multipliers. With leading zeros, zero itself is the first product."""
+    from .layers import LayerEngine
+    from .states import ListedSpace
+    from .tables.finding import for_length
+
+    # Only filtering costs no more in a larger base, so there it gets a larger share.
+    share = 1 + machine.base // (length * min(ratio.span for ratio in machine.ratios))
+    filtering = Contender(partial(_by_filtering, machine, length, leading_zeros), share**2)
+
+    def by_columns() -> Work[Engine]:
+        columns = yield from machine.columns()
+        layers = LayerEngine(ListedSpace(machine, columns, length), leading_zeros=leading_zeros)
+        hashed = ListedSpace(machine, columns, length, hashed=True)
+        lister, others = layers, [Contender(layers.solve), filtering]
+        if hashed.is_hashed:
+            lister = LayerEngine(hashed, leading_zeros=leading_zeros)
+            by_listing = partial(_by_listing, lister, length, machine.base)
+            others.append(Contender(by_listing, share=len(machine.ratios) ** 2))
+        program = for_length(machine.digits, columns, length)
+        return _race_for_several(machine, length, program, others, lister, leading_zeros)
+
+    trial = by_trial(machine, length, leading_zeros=leading_zeros)
+    race = first_to_finish(by_columns(), trial, filtering.solve(), shares=(1, 1, filtering.share))
+    return finish(race, COUNTING)
+
+
+def _race_for_several(
+    machine: Machine,
+    length: int,
+    program: Program,
+    others: Sequence[Contender],
+    lister: LayerEngine,
+    leading_zeros: bool,
+) -> Race:
+    """Race other searches against each way to list the tables that solve an integer program."""
+    from .tables import solver
+    from .tables.finding import all_tables
+
+    def by_tables(solve: Callable[[Program], Work[ColumnTables]]) -> Work[Engine]:
+        return _by_tables(solve(program), machine, length, leading_zeros)
+
+    contenders, advice = [Contender(partial(by_tables, all_tables)), *others], ""
+    if solver.is_installed():
+        solve = partial(solver.solved, leading_zeros=leading_zeros)
+        contenders.append(Contender(partial(by_tables, solve), share=len(machine.ratios) ** 3))
+    else:
+        advice = f". {solver.ADVICE}"
+    return Race(contenders, listing=lister.batches, picks_in_order=True, advice=advice)
+
+
+def _by_tables(
+    search: Work[ColumnTables], machine: Machine, length: int, leading_zeros: bool
+) -> Work[Engine]:
+    from .tables.table_engine import engine_for_tables
+
+    return engine_for_tables((yield from search), machine, length, leading_zeros)
+
+
+def _by_cycles(machine: Machine, length: int, leading_zeros: bool) -> Work[Engine]:
+    from .tables.finding import tables_of_length
+
+    return _by_tables(tables_of_length(machine, length), machine, length, leading_zeros)
+
+
+def _by_listing(hashed: LayerEngine, length: int, base: int) -> Work[Engine]:
+    """Solve hashed layers, and count by listing, which confirms each product.
+
+    Without OR-Tools, length 12 with the multipliers 2 to 6 needs this.
+    """
+    yield from hashed.solve()
+    return (yield from listed(hashed.batches(), length, base))
+
+
+def _by_filtering(machine: Machine, length: int, leading_zeros: bool) -> Work[Engine]:
+    """List the permutiples of the simplest multiplier, and test each for the others.
+
+    In a large base they are few. Length 5, times 2 and 3, in base 100,000 needs this.
+    """
+    p, r = min(machine.ratios, key=lambda ratio: ratio.span)
+    engine = yield from _by_cycles(Machine([Fraction(p, r)], machine.base), length, leading_zeros)
+    yield engine.count() * (20 + 3 * length)
+    tried = (each // p * r for each in engine.values())
+    kept = [each for each in tried if machine.rearranges(each, length)]
+    return Listed([each // machine.first.r * machine.first.p for each in kept], machine.base)
+
+
+def _by_diagram(images: Sequence[int], machine: Machine, leading_zeros: bool) -> Work[Engine]:
+    from .diagrams import DiagramEngine, build_diagram
+
+    diagram = yield from build_diagram(images, machine, leading_zeros=leading_zeros)
+    engine = DiagramEngine(diagram, machine.base)
+    return WithoutZero(engine) if leading_zeros else engine
+
+
+def _listed_from(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
+    products = yield from search
+    return Listed(sorted(each for each in products if each >= least), base)
+
+
 def cheapest(
     space: DigitSpace,
     program: Callable[[], Program],
@@ -261,39 +287,82 @@ def cheapest(
     *,
     leading_zeros: bool,
 ) -> Work[Engine]:
-    """Return an engine that is ready to count, or raise `LimitError` with the budget needed."""
-    allowed, needs = steps_allowed(), []
+    """Choose by cost for given digits and one multiplier, or raise `LimitError`.
 
-    def attempts() -> Work[Engine | None]:
+    Looking at the costs first is what refuses 0..19 in base 20 at once, with the budget it needs.
+    """
+    from .layers import LayerEngine
+    from .tables.finding import estimate
+
+    allowed = steps_allowed()
+    # The costs that a refusal can quote, as they become known.
+    needs: list[Cost] = []
+
+    def estimate_and_solve() -> Work[Engine | None]:
         layers = LayerEngine(space, leading_zeros=leading_zeros)
-        for_layers = yield from layers.estimate(_HOPELESS * allowed)
-        for_tables = yield from estimate(program())
-        if not for_tables.fits():
-            needs.append(Cost(_MARGIN * for_tables.steps, _MARGIN * for_tables.size))
+        layer_steps = yield from layers.estimate(_HOPELESS * allowed)
+        table_cost = yield from estimate(program())
+        plan = _Plan(space, leading_zeros, layers, layer_steps, by_tables, table_cost)
+        return (yield from plan.solve(needs))
 
-        def by_racing() -> Work[Engine]:
-            return first_to_finish(by_tables(), layers.solve())
-
-        is_worth_racing = (
-            for_tables.fits(_HOPELESS) or _after_merging(space, for_layers) < _HOPELESS * allowed
-        )
-        if sizes := forecast(space.machine, space.columns, space.counts):
-            needs.append(Cost(sizes.steps * _PARTS // (_PARTS - 1) + 1, sizes.to_count.most))
-            spare = allowed - allowed // _PARTS - sizes.steps
-            if spare >= 0 and Cost(0, sizes.to_count.least).fits():
-                rival = layers.solve if for_layers < for_tables.steps else by_tables
-                is_promising = min(for_layers, for_tables.steps) < sizes.steps
-                if is_promising and (won := (yield from within(min(sizes.steps, spare), rival()))):
-                    return won
-                dense = DenseEngine(space, sizes, leading_zeros=leading_zeros)
-                if (yield from within(allowed, dense.solve())):
-                    return _CountedDensely(dense, by_racing) if is_worth_racing else dense
-
-        return (yield from by_racing()) if is_worth_racing else None
-
-    if engine := (yield from within(allowed, attempts())):
+    if engine := (yield from within(allowed, estimate_and_solve())):
         return engine
     raise refusal(COUNTING, min(needs, key=Cost.budget, default=None))
+
+
+class _Plan(NamedTuple):
+    """The layers and the tables for some digits, each with an estimate of its cost."""
+
+    space: DigitSpace
+    leading_zeros: bool
+    layers: LayerEngine
+    layer_steps: int
+    by_tables: Callable[[], Work[Engine]]
+    table_cost: Cost
+
+    def solve(self, needs: list[Cost]) -> Work[Engine | None]:
+        """Rely on the dense layers if they fit, or else race the other two, or else give up."""
+        from .dense import forecast
+
+        if not self.table_cost.fits():
+            needs.append(Cost(_MARGIN * self.table_cost.steps, _MARGIN * self.table_cost.size))
+        if sizes := forecast(self.space.machine, self.space.columns, self.space.counts):
+            needs.append(Cost(sizes.steps * _PARTS // (_PARTS - 1) + 1, sizes.to_count.most))
+            if engine := (yield from self._backed_by_dense(sizes)):
+                return engine
+        return (yield from self._race()) if self._is_worth_racing() else None
+
+    def _backed_by_dense(self, sizes: Forecast) -> Work[Engine | None]:
+        """Try an engine that looks cheaper, with the steps that the dense layers can spare.
+
+        Its estimate may be too low, but their forecast is a bound, so they are the fallback.
+        """
+        from .dense import DenseEngine
+
+        allowed = steps_allowed()
+        spare = allowed - allowed // _PARTS - sizes.steps
+        if spare < 0 or not Cost(0, sizes.to_count.least).fits():
+            return None
+        table_steps = self.table_cost.steps
+        if min(self.layer_steps, table_steps) < sizes.steps:
+            cheaper = self.layers.solve if self.layer_steps < table_steps else self.by_tables
+            if engine := (yield from within(min(sizes.steps, spare), cheaper())):
+                return engine
+        dense = DenseEngine(self.space, sizes, leading_zeros=self.leading_zeros)
+        if not (yield from within(allowed, dense.solve())):
+            return None
+        return _CountedDensely(dense, self._race) if self._is_worth_racing() else dense
+
+    def _race(self) -> Work[Engine]:
+        return first_to_finish(self.by_tables(), self.layers.solve())
+
+    def _is_worth_racing(self) -> bool:
+        machine, layer_steps = self.space.machine, self.layer_steps
+        # If the multiplier divides the base, one number's digits nearly fix the other's. The
+        # estimate is then far too high: there may be as few states as one number has sub-multisets.
+        if machine.base % machine.first.p == 0:
+            layer_steps = min(layer_steps, _submultisets(self.space))
+        return self.table_cost.fits(_HOPELESS) or layer_steps < _HOPELESS * steps_allowed()
 
 
 class _CountedDensely(Engine):
@@ -328,45 +397,5 @@ class _CountedDensely(Engine):
         return self._indexer.pick(index)
 
 
-def _after_merging(space: DigitSpace, steps: int) -> int:
-    """Lower the sparse layers' estimate where it is known to be far too high.
-
-    If the multiplier divides the base, one number's digits nearly fix the other's, so there may be
-    as few states as one number has sub-multisets.
-    """
-    if space.machine.base % space.machine.first.p:
-        return steps
-    return min(steps, prod(times + 1 for times in space.counts.values()))
-
-
-# The race between the searches for a given σ. Each suits one range of sizes.
-
-
-def engine_for_permutation(
-    images: Sequence[int], machine: Machine, *, leading_zeros: bool
-) -> Engine:
-    """Return an engine for the products whose multiplicand has digit σ(j) in place j."""
-    (p, r), b = machine.first, machine.base
-    is_identity = all(j == image for j, image in enumerate(images))
-    if is_identity or (machine.needs_leading_zeros and not leading_zeros):
-        return Empty()
-    least = 1 if leading_zeros else -(-(b ** (len(images) - 1)) * p // r)
-    race = first_to_finish(
-        _by_diagram(images, machine, leading_zeros),
-        _listed_from(by_carry_halves(images, machine), least, b),
-        _listed_from(by_multiplicands(images, machine), least, b),
-    )
-    return finish(race, COUNTING)
-
-
-def _by_diagram(images: Sequence[int], machine: Machine, leading_zeros: bool) -> Work[Engine]:
-    from .joins import build_diagram  # deferred: it needs NumPy
-
-    diagram = yield from build_diagram(images, machine, leading_zeros=leading_zeros)
-    engine = DiagramEngine(diagram, machine.base)
-    return WithoutZero(engine) if leading_zeros else engine
-
-
-def _listed_from(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
-    products = yield from search
-    return Listed(sorted(each for each in products if each >= least), base)
+def _submultisets(space: DigitSpace) -> int:
+    return prod(times + 1 for times in space.counts.values())

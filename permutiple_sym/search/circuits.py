@@ -1,14 +1,19 @@
-"""The Eulerian circuits of a table's carry graph, counted and listed: one conjugacy class."""
+"""The Eulerian circuits of a table's carry graph, which are the members of one conjugacy class.
+
+A table says how often each column occurs. Its carry graph has an edge for each occurrence, from the
+carry in to the carry out. A circuit from carry 0 puts the columns in the order of a multiplication.
+"""
 
 import heapq
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import factorial, prod
 
+from .backtracking import full_paths
 from .machine import Column, ColumnTable, carries_reached
-from .work import Work, full_paths
+from .work import Work
 
 
 def is_balanced(table: ColumnTable) -> bool:
@@ -82,33 +87,26 @@ def _count_trees(table: ColumnTable) -> Work[int]:
     return int(determinant)
 
 
-# The Eulerian circuits of a carry graph, in order: the members of one conjugacy class.
-
-
 def circuits(columns: Sequence[Column], *, distinguish_repeats: bool) -> Iterator[list[int]]:
     """Yield each ordering of the positions that chains the carries from 0 round to 0.
 
     The orderings come in lexicographic order, and no step leads to a dead end. Unless repeats
     are distinguished, equal columns are used in ascending order of position.
     """
-    graph = _UnusedColumns(columns)
-
-    def choices(path: list[int]) -> Iterator[int]:
-        pools = graph.pools(columns[path[-1]].carry_out if path else 0)
-        for position in borrowed_in_order(pools, all_of_each=distinguish_repeats):
-            if graph.can_spare(columns[position]):
-                yield position
-
-    return (list(path) for path in full_paths(len(columns), choices))
+    unused = _UnusedColumns(columns, distinguish_repeats)
+    return full_paths(len(columns), unused.choices, unused.take, unused.undo)
 
 
 class _UnusedColumns:
-    """The rest of a circuit, with a way home to carry 0 kept for each carry that has exits.
+    """The positions that a path has yet to use, and which of them it can take next.
 
-    A walk can be finished just when those ways exist, so only a step that uses one needs care.
+    A path can be finished just when unused columns lead to carry 0 from every carry that has any
+    left. ``_homeward`` holds the first column of one such route for each carry, so only taking the
+    last copy of one of those columns needs a search for another route.
     """
 
-    def __init__(self, columns: Sequence[Column]) -> None:
+    def __init__(self, columns: Sequence[Column], distinguish_repeats: bool) -> None:
+        self._columns, self._distinguish_repeats = columns, distinguish_repeats
         self._positions: defaultdict[Column, list[int]] = defaultdict(list)
         for position, column in enumerate(columns):
             self._positions[column].append(position)
@@ -125,32 +123,46 @@ class _UnusedColumns:
                     self._homeward[column.carry_in] = column
                     reached.append(column.carry_in)
 
-    def pools(self, carry: int) -> list[list[int]]:
-        """Return the unused positions of each kind of column that leaves a carry."""
-        return [self._positions[column] for column in self._leaving[carry]]
+    def choices(self, path: list[int]) -> Iterator[int]:
+        """Return the positions that can come next, in ascending order."""
+        carry = self._columns[path[-1]].carry_out if path else 0
+        copies = [self._positions[each] for each in self._leaving[carry] if self._positions[each]]
+        positions: Iterable[int]
+        if self._distinguish_repeats:
+            positions = copies[0] if len(copies) == 1 else heapq.merge(*copies)
+        else:
+            positions = sorted(each[0] for each in copies)
+        # The only way out of a carry cannot be a dead end.
+        return iter(positions) if len(copies) == 1 else filter(self._can_finish_after, positions)
 
-    def can_spare(self, taken: Column) -> bool:
-        """Tell whether the walk can be finished, now that a column has left its pool."""
+    def take(self, path: list[int]) -> None:
+        """Mark the path's last position as used."""
+        copies = self._positions[self._columns[path[-1]]]
+        del copies[bisect_left(copies, path[-1])]
+
+    def undo(self, path: list[int]) -> None:
+        """Mark the path's last position as unused."""
+        insort(self._positions[self._columns[path[-1]]], path[-1])
+
+    def _can_finish_after(self, position: int) -> bool:
+        """Tell whether a carry still has a route to 0 without one of its exits, and record it."""
+        taken = self._columns[position]
         start = taken.carry_in
-        if (
-            self._homeward.get(start) != taken
-            or self._positions[taken]
-            or not any(self.pools(start))
-        ):
+        if self._homeward.get(start) != taken or len(self._positions[taken]) > 1:
             return True
         came_by: dict[int, Column | None] = {start: None}
         frontier = [start]
         for carry in frontier:
             for column in self._leaving[carry]:
-                if self._positions[column] and column.carry_out not in came_by:
+                if column != taken and self._positions[column] and column.carry_out not in came_by:
                     came_by[column.carry_out] = column
-                    if self._avoids(column.carry_out, start):
+                    if self._route_avoids(column.carry_out, start):
                         self._reroute(column.carry_out, came_by)
                         return True
                     frontier.append(column.carry_out)
         return False
 
-    def _avoids(self, carry: int, obstacle: int) -> bool:
+    def _route_avoids(self, carry: int, obstacle: int) -> bool:
         while carry not in (0, obstacle):
             carry = self._homeward[carry].carry_out
         return carry == 0
@@ -158,20 +170,3 @@ class _UnusedColumns:
     def _reroute(self, carry: int, came_by: dict[int, Column | None]) -> None:
         while column := came_by[carry]:
             self._homeward[column.carry_in], carry = column, column.carry_in
-
-
-def borrowed_in_order(pools: list[list[int]], *, all_of_each: bool) -> Iterator[int]:
-    """Yield the entries of sorted pools in ascending order, each taken out while it is in use.
-
-    Without ``all_of_each``, only the first entry of each pool is offered.
-    """
-    queue = sorted((pool[0], index) for index, pool in enumerate(pools) if pool)
-    while queue:
-        entry, index = heapq.heappop(queue)
-        pool = pools[index]
-        place = bisect_left(pool, entry)
-        del pool[place]
-        yield entry
-        pool.insert(place, entry)
-        if all_of_each and place + 1 < len(pool):
-            heapq.heappush(queue, (pool[place + 1], index))

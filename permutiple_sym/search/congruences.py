@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 from ..limits import reserve_memory
 from ..numerals.radix import value_of
-from .work import Work, partial_paths
+from .backtracking import partial_paths
+from .work import Work
 
 _BYTES_FOR_A_PROGRESSION = 200
 
@@ -70,7 +71,7 @@ class _ColumnKinds:
 
 
 class _Arc(NamedTuple):
-    """The first columns of a cycle, with the sums A and B so far, and the next power of n."""
+    """An unfinished cycle of σ: the columns left, the sums A and B so far, and the next n**k."""
 
     unused: _Content
     outgoing: int

@@ -1,8 +1,16 @@
-"""The dense engine: for many kinds of digit, where most states of the layers occur.
+"""The dense engine: for many kinds of digit, where most states occur, as in 0..9 twice, times 7.
 
 The lowest k columns of a multiplication use a sub-multiset D of the digits in the product and a
 sub-multiset Q in the multiplicand. Modulo b - 1, their carry out is p·ΣQ - r·ΣD. So once the
 sub-multisets are grouped by their sums, a layer is a few full matrices, and needs no keys.
+
+Such a matrix is a block, with a row for each D and a column for each Q. A block is the sum of its
+sources: blocks of the layer below, with their rows and columns gathered into new places. The
+sources that add the same digit q make one term of that sum.
+
+No count can overflow. An entry of a block is a sum of at most one entry from each source, so no
+partial sum passes the sum of their largest entries. That bound is worked out first, in Python's
+integers, and picks the block's element type.
 """
 
 from __future__ import annotations
@@ -20,14 +28,34 @@ import numpy as np
 
 from ..limits import Cost, bytes_allowed, refusal
 from .arrays import Array, ElementType
-from .engine import COUNTING, RANKING, Contender, Engine, Race
+from .engine import COUNTING, RANKING, Engine
 from .layers import LayerEngine, Lookup
 from .machine import Column, Machine
+from .race import Contender, Race
 from .states import DigitSpace
 from .work import Work, finish
 
 # A count keeps layers this small, in case an index follows.
 _CELLS_WORTH_KEEPING = 2**25
+
+# Every block ends with a row and a column of zeros, which stand for "no such sub-multiset".
+ABSENT = -1
+
+# Past this many, threads only queue for the interpreter's lock and for memory.
+_MOST_THREADS = 4
+# A smaller block is done before a second thread could take the lock.
+_CELLS_FOR_THREADS = 50_000
+_STEPS_AT_ONCE = 200_000
+
+_STEPS_FOR_A_GATHER = 5
+_CELLS_IN_A_STEP = 4000
+_ROW_GATHERS_IN_A_COLUMN_GATHER = 4
+_SLOWNESS_OF_PYTHON_INTEGERS = 50
+
+# In a larger base the blocks are tiny and almost empty. A longer number belongs to the tables.
+_LARGEST_BASE, _LONGEST = 128, 256
+_BYTES_FOR_A_SUBMULTISET = 64
+_STEPS_FOR_A_LAYER = 500
 
 
 class DenseEngine(LayerEngine):
@@ -54,11 +82,11 @@ class DenseEngine(LayerEngine):
         return total
 
     def values(self, start: int = 0) -> Iterator[int]:
-        """List blindly for as long as that goes well, since keeping every layer is dear."""
+        """List without the layers for as long as that goes well, since keeping them is dear."""
         if start or self._solution is not None:
             return super().values(start)
-        race = Race([Contender(self._index)], scout=self.batches)
-        # A blind search cannot tell that it has met the last product.
+        race = Race([Contender(self._index)], listing=self.batches)
+        # Without them, the search cannot tell that it has met the last product.
         return (value for _, value in zip(range(self.count()), race.values(), strict=False))
 
     def indexed(self) -> DenseEngine:
@@ -105,21 +133,60 @@ class DenseEngine(LayerEngine):
             self._solution = {**lookups, 0: top.lookup}
 
 
+class Memory(NamedTuple):
+    """Bytes if every count fits in one, and if each is as large as it could be."""
+
+    least: int
+    most: int
+
+
+class Forecast(NamedTuple):
+    """A bound on the steps, and the memory for two layers at a time and for all at once."""
+
+    steps: int
+    to_count: Memory
+    to_index: Memory
+
+
+def forecast(
+    machine: Machine, columns: Sequence[Column], counts: Mapping[int, int]
+) -> Forecast | None:
+    """Return the cost of the dense layers, or None for an input that they do not take."""
+    length, submultisets = sum(counts.values()), prod(times + 1 for times in counts.values())
+    if len(machine.ratios) > 1 or machine.base > _LARGEST_BASE or length > _LONGEST:
+        return None
+    # This bounds every sum that is taken below in 64 bits.
+    if 2 * submultisets * effort(len(columns), len(columns)) >= 2**63:
+        return None
+    sources = Counter(each.carry_out for each in columns)
+    terms = Counter(carry for carry, _ in {(each.carry_out, each.q) for each in columns})
+    blocks = _by_residues(machine, dict.fromkeys(sources, 1))
+    gathers = _by_residues(machine, sources + terms)
+    efforts = _by_residues(machine, {each: effort(sources[each], terms[each]) for each in sources})
+
+    steps, cells, held = submultisets * len(counts) // 20, [], []
+    sizes = group_sizes(counts, machine.base - 1)
+    for groups, bound in zip(sizes[1:], _most_orderings(counts), strict=True):
+        occupied = np.sign(groups)
+        sides = groups + occupied
+        steps += _STEPS_FOR_A_LAYER
+        steps += steps_for(_paired(occupied, gathers), _paired(sides, efforts), bound)
+        cells.append(_paired(sides, blocks))
+        held.append(cells[-1] * bytes_for_a_count(bound))
+    fixed = submultisets * _BYTES_FOR_A_SUBMULTISET
+    to_count = (fixed + max(map(sum, pairwise([0, *each]))) for each in (cells, held))
+    return Forecast(steps, Memory(*to_count), Memory(fixed + sum(cells), fixed + sum(held)))
+
+
 def _bytes(layer: DenseLayer) -> int:
     return sum(block.counts.size * bytes_for_a_count(block.largest) for block in layer.values())
 
 
-# Numbers the sub-multisets of the digits, so that they can be a matrix's rows and columns.
-
-
-# Every block ends with a row and a column of zeros, which stand for "no such sub-multiset".
-ABSENT = -1
-
-
 class Submultisets:
-    """A sub-multiset's code spells its digit counts in mixed radix.
+    """Numbers the sub-multisets of the digits, so that they can be a block's rows and columns.
 
-    A group holds those of one size and one residue, which is their sum modulo b - 1.
+    A sub-multiset's code spells its digit counts in mixed radix. A group holds those of one size
+    and one residue, which is their sum modulo b - 1.
     """
 
     def __init__(self, counts: Mapping[int, int], modulus: int) -> None:
@@ -170,26 +237,7 @@ def group_sizes(counts: Mapping[int, int], modulus: int) -> Array:
     return sizes
 
 
-# A layer as dense blocks, and the step that adds one column to every multiplication in it.
-#
-# No count can overflow. An entry of a new block is a sum of at most one entry from each of its
-# sources, so no partial sum passes the sum of their largest entries. That bound is worked out in
-# Python's integers before the block is, and picks its element type.
-
-
-# Past this many, threads only queue for the interpreter's lock and for memory.
-_MOST_THREADS = 4
-# A smaller block is done before a second thread could take the lock.
-_CELLS_FOR_THREADS = 50_000
-_STEPS_AT_ONCE = 200_000
-
-_STEPS_FOR_A_GATHER = 5
-_CELLS_IN_A_STEP = 4000
-_ROW_GATHERS_IN_A_COLUMN_GATHER = 4
-_SLOWNESS_OF_PYTHON_INTEGERS = 50
-
-
-class Place(NamedTuple):
+class BlockName(NamedTuple):
     """Names a block: its carry, and the residues of the digits used for d and for q."""
 
     carry: int
@@ -204,10 +252,10 @@ class CountMatrix(NamedTuple):
     largest: int
 
 
-DenseLayer = dict[Place, CountMatrix]
+DenseLayer = dict[BlockName, CountMatrix]
 
 
-class _Sources(NamedTuple):
+class _SumTerm(NamedTuple):
     """The sources of a block that share a digit q: each one's rows, and the columns of all."""
 
     sources: list[tuple[CountMatrix, Array]]
@@ -216,7 +264,7 @@ class _Sources(NamedTuple):
 
 def lowest_layer() -> DenseLayer:
     """Return the layer before any column: one way to have carry 0, with no digit used."""
-    return {Place(0, 0, 0): CountMatrix(np.array([[1, 0], [0, 0]], np.uint8), 1)}
+    return {BlockName(0, 0, 0): CountMatrix(np.array([[1, 0], [0, 0]], np.uint8), 1)}
 
 
 def element_type(bound: int) -> ElementType:
@@ -248,7 +296,7 @@ def blocks_above(
 
     Each batch is announced by its cost, and no thread is left running between batches.
     """
-    batch: dict[Place, list[_Sources]] = {}
+    batch: dict[BlockName, list[_SumTerm]] = {}
     cost = 0
     plan = _plan(layer, size, columns, submultisets)
     for done, (place, terms) in enumerate(plan.items(), start=1):
@@ -265,42 +313,42 @@ def blocks_above(
 
 def _plan(
     layer: DenseLayer, size: int, columns: Sequence[Column], submultisets: Submultisets
-) -> dict[Place, list[_Sources]]:
+) -> dict[BlockName, list[_SumTerm]]:
     """Follow every column out of every block, and group what arrives by its digit q."""
     removals, modulus = submultisets.removals(size), submultisets.modulus
     leaving = defaultdict(list)
     for column in columns:
         leaving[column.carry_in].append(column)
-    arriving: defaultdict[tuple[int, int, int], dict[int, _Sources]] = defaultdict(dict)
+    arriving: defaultdict[tuple[int, int, int], dict[int, _SumTerm]] = defaultdict(dict)
     for (carry, d_residue, q_residue), block in layer.items():
         for d, q, _, carry_out in leaving[carry]:
             s, t = (d_residue + d) % modulus, (q_residue + q) % modulus
             if (s, d) in removals and (t, q) in removals:
-                term = arriving[carry_out, s, t].setdefault(q, _Sources([], removals[t, q]))
+                term = arriving[carry_out, s, t].setdefault(q, _SumTerm([], removals[t, q]))
                 term.sources.append((block, removals[s, d]))
-    return {Place(*place): list(terms.values()) for place, terms in arriving.items()}
+    return {BlockName(*place): list(terms.values()) for place, terms in arriving.items()}
 
 
-def _cells(terms: Sequence[_Sources]) -> int:
+def _cells(terms: Sequence[_SumTerm]) -> int:
     _, rows = terms[0].sources[0]
     return len(rows) * len(terms[0].columns)
 
 
-def _bound(terms: Iterable[_Sources]) -> int:
+def _bound(terms: Iterable[_SumTerm]) -> int:
     return sum(block.largest for term in terms for block, _ in term.sources)
 
 
-def _summed_together(batch: Sequence[Sequence[_Sources]]) -> list[CountMatrix]:
+def _summed_together(batch: Sequence[Sequence[_SumTerm]]) -> list[CountMatrix]:
     if threads() == 1 or sum(map(_cells, batch)) < _CELLS_FOR_THREADS * len(batch):
         return list(map(_summed, batch))
     with ThreadPoolExecutor(threads()) as pool:
         return list(pool.map(_summed, batch))
 
 
-def _summed(terms: Sequence[_Sources]) -> CountMatrix:
+def _summed(terms: Sequence[_SumTerm]) -> CountMatrix:
     """Build a block. Rows move far faster than columns, so a term's columns move only once."""
 
-    def gathered(term: _Sources) -> Array:
+    def gathered(term: _SumTerm) -> Array:
         parts = (block.counts.take(rows, axis=0) for block, rows in term.sources)
         return _total(parts, _bound([term])).take(term.columns, axis=1)
 
@@ -316,10 +364,7 @@ def _total(parts: Iterator[Array], bound: int) -> Array:
     return total
 
 
-# Reads the counts of many scattered states from a finished layer.
-
-
-class _Shelf(NamedTuple):
+class _FlatBlocks(NamedTuple):
     """The blocks of one element type, end to end: their sorted numbers, starts and widths."""
 
     numbers: Array
@@ -342,7 +387,7 @@ class PackedLayer:
         while layer:
             (carry, s, t), (counts, _) = layer.popitem()
             by_type[counts.dtype][(carry_rows[carry] * modulus + s) * modulus + t] = counts
-        self._shelves = [_shelved(blocks, dtype) for dtype, blocks in by_type.items()]
+        self._flat_blocks = [_flattened(blocks, dtype) for dtype, blocks in by_type.items()]
 
     def lookup(self, keys: Array) -> Array:
         """Return the ways to finish each state."""
@@ -351,75 +396,21 @@ class PackedLayer:
         codes = unused @ submultisets.units
         (s, t), (rows, columns) = submultisets.residues[codes], submultisets.places[codes]
         wanted = (carry_rows * submultisets.modulus + s) * submultisets.modulus + t
-        for numbers, starts, widths, counts in self._shelves:
+        for numbers, starts, widths, counts in self._flat_blocks:
             blocks = np.minimum(np.searchsorted(numbers, wanted), len(numbers) - 1)
             blocks = blocks[here := np.flatnonzero(numbers[blocks] == wanted)]
             found[here] = counts[starts[blocks] + rows[here] * widths[blocks] + columns[here]]
         return found
 
 
-def _shelved(blocks: dict[int, Array], dtype: ElementType) -> _Shelf:
+def _flattened(blocks: dict[int, Array], dtype: ElementType) -> _FlatBlocks:
     numbers = sorted(blocks)
     heights, widths = np.array([blocks[number].shape for number in numbers], np.int64).T
     ends = np.cumsum(sizes := heights * widths)
     counts = np.empty(ends[-1], dtype)
     for number, start, end in zip(numbers, ends - sizes, ends, strict=True):
         counts[start:end] = blocks.pop(number).ravel()
-    return _Shelf(np.array(numbers, np.int64), ends - sizes, widths, counts)
-
-
-# What the dense layers will cost, from their sizes alone.
-
-
-# In a larger base the blocks are tiny and almost empty. A longer number belongs to the tables.
-_LARGEST_BASE, _LONGEST = 128, 256
-_BYTES_FOR_A_SUBMULTISET = 64
-_STEPS_FOR_A_LAYER = 500
-
-
-class Memory(NamedTuple):
-    """Bytes if every count fits in one, and if each is as large as it could be."""
-
-    least: int
-    most: int
-
-
-class Forecast(NamedTuple):
-    """A bound on the steps, and the memory for two layers at a time and for all at once."""
-
-    steps: int
-    to_count: Memory
-    to_index: Memory
-
-
-def forecast(
-    machine: Machine, columns: Sequence[Column], counts: Mapping[int, int]
-) -> Forecast | None:
-    """Return the cost of the dense layers, or None for an input that they do not take."""
-    length, submultisets = sum(counts.values()), prod(times + 1 for times in counts.values())
-    if len(machine.ratios) > 1 or machine.base > _LARGEST_BASE or length > _LONGEST:
-        return None
-    # This bounds every sum that is taken below in 64 bits.
-    if 2 * submultisets * effort(len(columns), len(columns)) >= 2**63:
-        return None
-    sources = Counter(each.carry_out for each in columns)
-    terms = Counter(carry for carry, _ in {(each.carry_out, each.q) for each in columns})
-    blocks = _by_residues(machine, dict.fromkeys(sources, 1))
-    gathers = _by_residues(machine, sources + terms)
-    efforts = _by_residues(machine, {each: effort(sources[each], terms[each]) for each in sources})
-
-    steps, cells, held = submultisets * len(counts) // 20, [], []
-    sizes = group_sizes(counts, machine.base - 1)
-    for groups, bound in zip(sizes[1:], _most_orderings(counts), strict=True):
-        occupied = np.sign(groups)
-        sides = groups + occupied
-        steps += _STEPS_FOR_A_LAYER
-        steps += steps_for(_paired(occupied, gathers), _paired(sides, efforts), bound)
-        cells.append(_paired(sides, blocks))
-        held.append(cells[-1] * bytes_for_a_count(bound))
-    fixed = submultisets * _BYTES_FOR_A_SUBMULTISET
-    to_count = (fixed + max(map(sum, pairwise([0, *each]))) for each in (cells, held))
-    return Forecast(steps, Memory(*to_count), Memory(fixed + sum(cells), fixed + sum(held)))
+    return _FlatBlocks(np.array(numbers, np.int64), ends - sizes, widths, counts)
 
 
 def bytes_for_a_count(largest: int) -> int:

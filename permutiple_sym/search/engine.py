@@ -1,20 +1,25 @@
-"""What a set needs from an engine."""
+"""What a set needs from an engine, and the engines that are only a list.
+
+An engine knows the products of one set as plain integers. It counts them, lists them in ascending
+order, and converts between a product and its index in that order, which is its rank.
+"""
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from math import lcm
-from typing import NamedTuple, TypeVar
 
-from ..errors import LimitError
 from ..limits import reserve_memory
 from ..numerals.radix import Digits, padded_digits, value_of
 from .machine import Machine
-from .work import Stream, Work, finish, first_to_finish, next_results
+from .work import Stream, Work
 
+# The tasks that a progress bar or a refusal can name.
 COUNTING = "counting the permutiples"
 LISTING = "finding the next permutiple"
 RANKING = "indexing the permutiples"
+
+_BYTES_FOR_A_PRODUCT = 40
 
 
 class Engine(ABC):
@@ -79,12 +84,6 @@ class WithoutZero(Engine):
         return self._engine.rank(digits) - 1
 
 
-# An engine for products that are few enough to hold.
-
-
-_BYTES_FOR_A_PRODUCT = 40
-
-
 class Listed(Engine):
     """Products that have all been found."""
 
@@ -116,13 +115,14 @@ def listed(batches: Stream[list[int]], length: int, base: int) -> Work[Engine]:
     return Listed(products, base)
 
 
-# Trying each multiplicand, which suits a multiplier nearly as long as the product.
-
-
 def by_trial(
     machine: Machine, length: int, digits: Digits | None = None, *, leading_zeros: bool
 ) -> Work[Engine]:
-    """Find the products of a length, or of given digits. The whole cost comes first."""
+    """Try each multiplicand of a length, or of given digits.
+
+    This suits a multiplier nearly as long as the product, such as 10**25 with 27 digits. The whole
+    cost is announced first, so a hopeless trial does no work in a race.
+    """
     b, (p, r) = machine.base, machine.first
     yield 20 + length
     step = lcm(*(ratio.r for ratio in machine.ratios))
@@ -136,91 +136,3 @@ def by_trial(
         and (digits is None or sorted(padded_digits(each, b, length)) == sorted(digits))
     ]
     return Listed([each // r * p for each in found], b)
-
-
-# Several ways to solve one set, run in turns, where the input does not show which is best.
-
-
-T = TypeVar("T")
-
-_STALL_BEFORE_SOLVING = 100_000
-
-
-class Contender(NamedTuple):
-    """A search that ends with an engine ready to count, and its share of the work."""
-
-    solve: Callable[[], Work[Engine]]
-    share: int = 1
-
-
-class Race(Engine):
-    """Whichever engine is ready first, and a scout that lists batches of products until then.
-
-    Where the contenders depend on what is installed, so does the winner. Such a race ``is_open``,
-    and picks in ascending order, so that a seed draws the same sample whoever wins. The ``advice``
-    is added to the error if the budget runs out.
-    """
-
-    def __init__(
-        self,
-        contenders: Sequence[Contender],
-        *,
-        scout: Callable[[], Stream[list[int]]],
-        is_open: bool = False,
-        advice: str = "",
-    ) -> None:
-        self._contenders, self._scout, self._advice = contenders, scout, advice
-        self._is_open = is_open
-        self._winner: Engine | None = None
-
-    def count(self) -> int:
-        """Ask the winner."""
-        return self._solved().count()
-
-    def values(self, start: int = 0) -> Iterator[int]:
-        """Search blindly, which needs no count, and solve only while that stalls."""
-        if start == 0:
-            batches = self._scout()
-            shares = max(each.share for each in self._contenders), 1
-            while self._winner is None:
-                solving = self._solve(_STALL_BEFORE_SOLVING if start else 0)
-                turns = first_to_finish(solving, next_results(batches), shares=shares)
-                found = self._finish(turns, LISTING)
-                if not found and self._winner is None:
-                    return
-                for batch in found or ():
-                    yield from batch
-                    start += len(batch)
-        if start == 0 or start < self.count():
-            yield from self._solved().values(start)
-
-    def rank(self, digits: Digits) -> int:
-        """Ask the winner."""
-        return self._solved().rank(digits)
-
-    def value_at(self, index: int) -> int:
-        """Ask the winner."""
-        return self._solved().value_at(index)
-
-    def pick(self, index: int) -> int:
-        """Ask the winner."""
-        return self.value_at(index) if self._is_open else self._solved().pick(index)
-
-    def _solve(self, delay: int = 0) -> Work[None]:
-        for _ in range(delay // 1000):
-            yield 1000
-        searches = (each.solve() for each in self._contenders)
-        shares = [each.share for each in self._contenders]
-        self._winner = yield from first_to_finish(*searches, shares=shares)
-
-    def _solved(self) -> Engine:
-        if self._winner is None:
-            self._finish(self._solve(), COUNTING)
-        assert self._winner is not None
-        return self._winner
-
-    def _finish(self, work: Work[T], task: str) -> T:
-        try:
-            return finish(work, task)
-        except LimitError as error:
-            raise LimitError(f"{error}{self._advice}") from None

@@ -1,8 +1,14 @@
-"""Products as walks through layers of states: for short numbers with many kinds of digit."""
+"""The layer engine: for short numbers with many kinds of digit, such as 0..9 once each.
+
+A product is a walk down through states, one for each column (see ``states``). The layer at a depth
+holds the states that are so many columns from the top, each with its number of ways to reach the
+bottom. Prefixes that lead to the same state share that count, so none has to be listed.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +17,7 @@ from ..limits import reserve_memory
 from ..numerals.radix import Digits, value_of
 from .arrays import Array, evenly_spaced, power_dtype
 from .engine import COUNTING, LISTING, Engine
-from .states import Space, Steps
+from .states import Moves, Space
 from .work import Stream, Work, as_steps, finish, results
 
 _CACHED_KEYS = 2**15
@@ -23,22 +29,6 @@ _WALKS_SAMPLED = 128
 
 # Gives the ways to finish each of some keys of one depth.
 Lookup = Callable[[Array], Array]
-
-
-class _SparseLayer(NamedTuple):
-    """The sorted keys at one depth that can be finished, and in how many ways."""
-
-    keys: Array
-    counts: Array
-
-    def lookup(self, keys: Array) -> Array:
-        if not len(self.keys):
-            return np.zeros(len(keys), self.counts.dtype)
-        # Searching in order keeps a large layer's neighbouring keys in the processor's cache.
-        order = np.argsort(keys) if len(self.keys) > _CACHED_KEYS else slice(None)
-        places = np.empty(len(keys), np.intp)
-        places[order] = np.minimum(np.searchsorted(self.keys, keys[order]), len(self.keys) - 1)
-        return np.where(self.keys[places] == keys, self.counts[places], 0)
 
 
 class LayerEngine(Engine):
@@ -57,7 +47,7 @@ class LayerEngine(Engine):
         above = [self._top()]
         layers = {space.length: self._bottom()}
         held = 0
-        # Grow the smaller side, until one step is left between the two.
+        # Grow the smaller side, until one move is left between the two.
         while len(above) < (depth := min(layers)):
             if len(above[-1]) <= len(layers[depth].keys):
                 above.append((yield from self._keys_below(above[-1], len(above) - 1, held)))
@@ -108,64 +98,67 @@ class LayerEngine(Engine):
         return index
 
     def batches(self, start: int = 0) -> Stream[list[int]]:
-        """Yield the products in ascending batches.
+        """Yield the products in ascending batches, by a depth-first search over prefixes.
 
-        Before a count, only the lowest layers are known, and prefixes above them are tried
-        blindly. Another layer is added whenever the search stalls for as long as that takes.
+        The search extends a batch of prefixes at a time. Where a layer is known, it drops those
+        that cannot be finished. Before a count only the bottom layer is known, so dead ends are
+        met, and the time that they cost is matched by time spent on building more layers.
         """
         space = self._space
         yield self._cost(1), ()
-        highest = self._bottom()
-        layers = self._solved() if start else self._solution or {space.length: highest.lookup}
-        most = max(1, _MOVES_IN_A_LISTING_BATCH // (space.width * (1 + space.length // 64)))
-        # Batches are small at first, so that one product comes at once.
-        size, stalled = 1, _STEPS_BEFORE_LISTING
-        first, start = self._live(self._top(), 0, layers, start)
-        # At each depth, the batch of prefixes being followed, and those that wait their turn.
-        path: list[Steps] = []
-        waiting = [first]
-        while waiting:
-            depth, steps = len(waiting), waiting.pop()
-            if not len(steps.keys):
-                size = min(2 * size, most)
-                continue
-            path[depth - 1 :] = [steps.where(slice(size))]
-            waiting.append(steps.where(slice(size, None)))
-            if depth == space.length:
-                yield 3 * space.length, [space.confirmed(self._products(path))]
-                size, stalled = min(2 * size, most), 0
-                continue
-            keys = path[-1].keys
-            reserve_memory(depth * len(keys) * space.width * space.bytes_for_a_state)
-            yield self._cost(len(keys)), ()
-            stalled += self._cost(len(keys)) // 2
-            while (top := min(layers)) > 1 and self._is_worth_growing(highest, stalled):
-                stalled -= self._cost(len(highest.keys))
-                highest = yield from as_steps(self._layer_above(highest, 0))
-                layers[top - 1] = highest.lookup
-            steps, start = self._live(keys, depth, layers, start)
-            waiting.append(steps)
+        solution = self._solved() if start else self._solution
+        bottom = self._bottom()
+        known = _KnownLayers(solution or {space.length: bottom.lookup}, bottom)
+        # Batches start small, so that the first product comes at once, and then they double.
+        size = 1
+        largest = max(1, _MOVES_IN_A_LISTING_BATCH // (space.width * (1 + space.length // 64)))
 
-    def _live(
-        self, keys: Array, depth: int, layers: dict[int, Lookup], skipped: int
-    ) -> tuple[Steps, int]:
-        """Return the steps down that may lead to a product, once so many have been skipped.
+        moves, to_skip = self._promising(self._top(), 0, known.lookups, start)
+        stack = [_PrefixQueue(moves)]
+        while stack:
+            depth, keys = len(stack), stack[-1].next_batch(size).keys
+            if not len(keys):
+                stack.pop()
+                size = min(2 * size, largest)
+            elif depth == space.length:
+                products = self._products([each.batch for each in stack])
+                yield 3 * space.length, [space.confirmed(products)]
+                size, known.credit = min(2 * size, largest), 0
+            else:
+                reserve_memory(depth * len(keys) * space.width * space.bytes_for_a_state)
+                yield self._cost(len(keys)), ()
+                known.credit += self._cost(len(keys)) // 2
+                yield from as_steps(self._grow(known))
+                moves, to_skip = self._promising(keys, depth, known.lookups, to_skip)
+                stack.append(_PrefixQueue(moves))
 
-        With them comes the number still to skip below the first step.
+    def _promising(
+        self, keys: Array, depth: int, layers: dict[int, Lookup], to_skip: int
+    ) -> tuple[Moves, int]:
+        """Return the moves down that may lead to a product, other than the first ``to_skip``.
+
+        With them comes the number of products still to skip below the first move.
         """
-        steps = self._down(keys, depth)
+        moves = self._down(keys, depth)
         if depth + 1 not in layers:
-            return steps, skipped
-        counts = layers[depth + 1](steps.keys)
-        if not skipped:
-            return steps.where(np.flatnonzero(counts)), 0
+            return moves, to_skip
+        counts = layers[depth + 1](moves.keys)
+        if not to_skip:
+            return moves.where(np.flatnonzero(counts)), 0
         ends = np.cumsum(counts)
-        live = np.flatnonzero((counts > 0) & (ends > skipped))
-        return steps.where(live), skipped - int(ends[live[0]] - counts[live[0]])
+        live = np.flatnonzero((counts > 0) & (ends > to_skip))
+        return moves.where(live), to_skip - int(ends[live[0]] - counts[live[0]])
 
-    def _is_worth_growing(self, layer: _SparseLayer, stalled: int) -> bool:
-        moves = len(layer.keys) * self._space.width
-        return moves <= _LARGEST_LAYER_FOR_LISTING and self._cost(len(layer.keys)) <= stalled
+    def _grow(self, known: _KnownLayers) -> Work[None]:
+        """Build further layers from the bottom up, while they are small and the credit lasts."""
+        while (depth := min(known.lookups)) > 1:
+            states = len(known.highest.keys)
+            is_too_large = states * self._space.width > _LARGEST_LAYER_FOR_LISTING
+            if is_too_large or self._cost(states) > known.credit:
+                return
+            known.credit -= self._cost(states)
+            known.highest = yield from self._layer_above(known.highest, 0)
+            known.lookups[depth - 1] = known.highest.lookup
 
     def _solved(self) -> dict[int, Lookup]:
         layers = finish(self.solve(), COUNTING)._solution
@@ -181,12 +174,12 @@ class LayerEngine(Engine):
             np.array([space.bottom], space.key_dtype), np.ones(1, space.count_dtype)
         )
 
-    def _down(self, keys: Array, depth: int) -> Steps:
-        steps = self._space.down(keys)
+    def _down(self, keys: Array, depth: int) -> Moves:
+        moves = self._space.down(keys)
         if depth or self._leading_zeros:
-            return steps
-        _, q = self._space.digits(steps.labels)
-        return steps.where(q > 0)
+            return moves
+        _, q = self._space.digits(moves.labels)
+        return moves.where(q > 0)
 
     def _cost(self, states: int) -> int:
         return 40 + states * self._space.width * self._space.steps_for_100_moves // 100
@@ -224,7 +217,7 @@ class LayerEngine(Engine):
         live = counts > 0
         return _SparseLayer(keys[live], counts[live])
 
-    def _products(self, path: list[Steps]) -> list[int]:
+    def _products(self, path: list[Moves]) -> list[int]:
         """Read the products back along their parents, as far as the prefix that they share."""
         base = self._space.machine.base
         rows = np.arange(len(path[-1].keys), dtype=np.intp)
@@ -243,6 +236,44 @@ class LayerEngine(Engine):
         digits, _ = self._space.digits(np.array(shared[::-1], np.int64))
         head = value_of(digits.tolist(), base) * base ** (len(path) - depth)
         return [head + ending for ending in endings.tolist()]
+
+
+class _SparseLayer(NamedTuple):
+    """The sorted keys at one depth that can be finished, and in how many ways."""
+
+    keys: Array
+    counts: Array
+
+    def lookup(self, keys: Array) -> Array:
+        if not len(self.keys):
+            return np.zeros(len(keys), self.counts.dtype)
+        # Searching in order keeps a large layer's neighbouring keys in the processor's cache.
+        order = np.argsort(keys) if len(self.keys) > _CACHED_KEYS else slice(None)
+        places = np.empty(len(keys), np.intp)
+        places[order] = np.minimum(np.searchsorted(self.keys, keys[order]), len(self.keys) - 1)
+        return np.where(self.keys[places] == keys, self.counts[places], 0)
+
+
+@dataclass
+class _KnownLayers:
+    """The layers that a listing has by depth, and the steps that it may spend on more."""
+
+    lookups: dict[int, Lookup]
+    highest: _SparseLayer
+    credit: int = _STEPS_BEFORE_LISTING
+
+
+class _PrefixQueue:
+    """The prefixes of one depth, each as its last move: the batch in hand, and those after it."""
+
+    def __init__(self, moves: Moves) -> None:
+        self.batch = self._waiting = moves
+
+    def next_batch(self, size: int) -> Moves:
+        """Go on to the next so many prefixes. The batch is empty once there are none."""
+        self.batch = self._waiting.where(slice(size))
+        self._waiting = self._waiting.where(slice(size, None))
+        return self.batch
 
 
 def _run_starts(keys: Array) -> Array:

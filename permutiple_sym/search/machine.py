@@ -1,4 +1,9 @@
-"""The carry machine: a multiplication is a walk from carry 0 to carry 0, a column to a step."""
+"""The carry machine, which is all that the engines know of the multipliers.
+
+A column is one place of a long multiplication: a digit of each number, a carry in and a carry out.
+The machine is the graph with the carries as vertices and the columns as edges. A multiplication
+that adds no digit is a walk in it from carry 0 back to carry 0.
+"""
 
 from __future__ import annotations
 
@@ -30,60 +35,6 @@ class Column(NamedTuple):
 
 # How often each column occurs in a multiplication.
 ColumnTable = Mapping[Column, int]
-
-
-def column(d: int, q: int, n: int, b: int) -> Column:
-    """Return the column with these digits, for a whole n < b. Theorem 3 wants carry_in < n."""
-    carry_in = (d + (b - n) * q) % b
-    return Column(d, q, carry_in, (n * q + carry_in) // b)
-
-
-def columns_among(digits: Iterable[int], n: int, b: int) -> Work[list[Column]]:
-    """Return the columns that Theorem 3 allows between these digits, in ascending order."""
-    kinds = sorted(set(digits))
-    wrapped = kinds + [digit + b for digit in kinds]
-    # The digits that q can produce are the n residues from n·q on.
-    spans = [
-        range(bisect_left(wrapped, n * q % b), bisect_left(wrapped, n * q % b + n)) for q in kinds
-    ]
-    total = sum(map(len, spans))
-    reserve_memory(total * BYTES_FOR_A_COLUMN)
-    yield len(kinds) + 3 * total
-    return sorted(
-        column(wrapped[index] % b, q, n, b)
-        for q, span in zip(kinds, spans, strict=True)
-        for index in span
-    )
-
-
-def reachable(starts: Iterable[Vertex], edges: Iterable[tuple[Vertex, Vertex]]) -> set[Vertex]:
-    """Return the vertices that a walk from one of the starts can reach."""
-    successors = defaultdict(list)
-    for tail, head in edges:
-        successors[tail].append(head)
-    seen = set(starts)
-    frontier = list(seen)
-    while frontier:
-        for head in successors[frontier.pop()]:
-            if head not in seen:
-                seen.add(head)
-                frontier.append(head)
-    return seen
-
-
-def carries_reached(columns: Iterable[Column]) -> set[int]:
-    """Return the carries that these columns can lead to from carry 0."""
-    return reachable([0], ((each.carry_in, each.carry_out) for each in columns))
-
-
-def on_closed_walks(columns: list[Column]) -> list[Column]:
-    """Keep the columns that some walk from carry 0 back to carry 0 can use."""
-    ahead = carries_reached(columns)
-    behind = reachable([0], ((each.carry_out, each.carry_in) for each in columns))
-    return [each for each in columns if each.carry_in in ahead and each.carry_out in behind]
-
-
-# The columns that given multipliers allow, which is all that the engines know of them.
 
 
 class Ratio(NamedTuple):
@@ -148,8 +99,8 @@ class Machine:
         self.whole = self.first.p if len(self.ratios) == self.first.r == 1 else None
 
     @property
-    def is_narrow(self) -> bool:
-        """Whether there is one multiplier, and a column's two digits fix its carries."""
+    def digits_fix_carries(self) -> bool:
+        """Whether there is one multiplier, with fewer carries than the base has digits."""
         return len(self.ratios) == 1 and self.first.span < self.base
 
     @property
@@ -180,7 +131,7 @@ class Machine:
 
     def columns(self, digits: Collection[int] | None = None) -> Work[list[Column]]:
         """Return the columns on walks from 0 to 0 that keep to some digits, in ascending order."""
-        if digits is not None and self.whole and self.is_narrow:
+        if digits is not None and self.whole and self.digits_fix_carries:
             return on_closed_walks((yield from columns_among(digits, self.whole, self.base)))
         kinds = range(self.base) if digits is None else frozenset(digits)
         found: list[Column] = []
@@ -234,3 +185,54 @@ class Machine:
             state, place = divmod(state - ratio.carries.start, ratio.span)
             carries.append(ratio.carries.start + place)
         return carries
+
+
+def column(d: int, q: int, n: int, b: int) -> Column:
+    """Return the column with these digits, for a whole n < b. Theorem 3 wants carry_in < n."""
+    carry_in = (d + (b - n) * q) % b
+    return Column(d, q, carry_in, (n * q + carry_in) // b)
+
+
+def columns_among(digits: Iterable[int], n: int, b: int) -> Work[list[Column]]:
+    """Return the columns that Theorem 3 allows between these digits, in ascending order."""
+    kinds = sorted(set(digits))
+    wrapped = kinds + [digit + b for digit in kinds]
+    # The digits that q can produce are the n residues from n·q on.
+    spans = [
+        range(bisect_left(wrapped, n * q % b), bisect_left(wrapped, n * q % b + n)) for q in kinds
+    ]
+    total = sum(map(len, spans))
+    reserve_memory(total * BYTES_FOR_A_COLUMN)
+    yield len(kinds) + 3 * total
+    return sorted(
+        column(wrapped[index] % b, q, n, b)
+        for q, span in zip(kinds, spans, strict=True)
+        for index in span
+    )
+
+
+def reachable(starts: Iterable[Vertex], edges: Iterable[tuple[Vertex, Vertex]]) -> set[Vertex]:
+    """Return the vertices that a walk from one of the starts can reach."""
+    successors = defaultdict(list)
+    for tail, head in edges:
+        successors[tail].append(head)
+    seen = set(starts)
+    frontier = list(seen)
+    while frontier:
+        for head in successors[frontier.pop()]:
+            if head not in seen:
+                seen.add(head)
+                frontier.append(head)
+    return seen
+
+
+def carries_reached(columns: Iterable[Column]) -> set[int]:
+    """Return the carries that these columns can lead to from carry 0."""
+    return reachable([0], ((each.carry_in, each.carry_out) for each in columns))
+
+
+def on_closed_walks(columns: list[Column]) -> list[Column]:
+    """Keep the columns that some walk from carry 0 back to carry 0 can use."""
+    ahead = carries_reached(columns)
+    behind = reachable([0], ((each.carry_out, each.carry_in) for each in columns))
+    return [each for each in columns if each.carry_in in ahead and each.carry_out in behind]

@@ -2,17 +2,17 @@
 
 A palintiple is filled in from both ends at once. A node is the pair of carries at the two
 edges of the gap that is left: the one that leaves it at the top, and the one that enters it.
+The work of counting grows with the length and not with the count, so 1,000 digits are easy.
 """
 
-from abc import abstractmethod
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterator
 from math import gcd
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..limits import Meter, reserve_memory
 from ..numerals.radix import Digits, value_of
-from .engine import COUNTING, LISTING, RANKING, Empty, Engine, WithoutZero
+from .backtracking import partial_paths
+from .engine import Empty, Engine, WithoutZero
 from .machine import Machine, reachable
 
 CarryPair = tuple[int, ...]
@@ -28,6 +28,81 @@ class YoungStep(NamedTuple):
     high: int
     low: int
     target: CarryPair
+
+
+def palintiple_engine(length: int, machine: Machine, *, leading_zeros: bool) -> Engine:
+    """Return an engine for the palintiples of one multiplier."""
+    if length == 1:
+        return Empty()
+    engine = _Palintiples(length, machine, leading_zeros)
+    return WithoutZero(engine) if leading_zeros else engine
+
+
+class _Palintiples(Engine):
+    """A palintiple is a walk of length // 2 steps, with a middle digit if its length is odd."""
+
+    def __init__(self, length: int, machine: Machine, leading_zeros: bool) -> None:
+        self._depth, self._is_odd, self._machine = length // 2, length % 2, machine
+        with Meter("building the Young graph") as meter:
+            self._steps = young_steps(machine, meter, leading_zeros=leading_zeros)
+            self._ways = self._count_walks(meter)
+
+    def count(self) -> int:
+        """Count the walks from the start."""
+        return self._ways[self._depth].get(START, 0)
+
+    def values(self, start: int = 0) -> Iterator[int]:
+        """Spell out each walk from both ends."""
+        to_skip = start
+
+        def choices(walk: list[YoungStep]) -> Iterator[YoungStep]:
+            nonlocal to_skip
+            ways = self._ways[self._depth - len(walk) - 1]
+            for step in self._steps.get(walk[-1].target if walk else START, ()):
+                if ways[step.target] > to_skip:
+                    yield step
+                else:
+                    to_skip -= ways[step.target]
+
+        for walk in partial_paths(self._depth, choices):
+            if len(walk) == self._depth:
+                highs, lows, nodes = zip(*walk, strict=True)
+                middle = self._middle(nodes[-1]) or ()
+                yield value_of([*highs, *middle, *reversed(lows)], self._machine.base)
+
+    def rank(self, digits: Digits) -> int:
+        """Add up the walks that leave this one by an earlier step."""
+        index, node = 0, START
+        for j in range(self._depth):
+            for high, low, target in self._steps[node]:
+                if (high, low) == (digits[j], digits[-1 - j]):
+                    node = target
+                    break
+                index += self._ways[self._depth - j - 1][target]
+        return index
+
+    def _count_walks(self, meter: Meter) -> list[dict[CarryPair, int]]:
+        """Count the ways to finish from each node, for each number of steps left."""
+        ways = [{node: int(self._middle(node) is not None) for node in self._steps}]
+        edges = sum(map(len, self._steps.values()))
+        held = 0
+        for _ in range(self._depth):
+            last = ways[-1]
+            size = max(last.values(), default=0).bit_length() // 8
+            held += len(last) * (80 + size)
+            reserve_memory(held)
+            meter.spend(1 + len(last) + edges * (100 + size // 4) // 1000)
+            ways.append(
+                {node: sum(last[each.target] for each in out) for node, out in self._steps.items()}
+            )
+        return ways
+
+    def _middle(self, node: CarryPair) -> list[int] | None:
+        """Return the digits that close the gap at a node, or None if it cannot close."""
+        if not self._is_odd:
+            return [] if ends_even(node) else None
+        digit = middle_digit(node, self._machine)
+        return None if digit is None else [digit]
 
 
 def young_steps(
@@ -51,8 +126,8 @@ def young_steps(
                 seen.add(step.target)
                 frontier.append(step.target)
 
-    pivots = (node for node in steps if ends_even(node) or middle_digit(node, machine) is not None)
-    live = reachable(pivots, ((step.target, node) for node, out in steps.items() for step in out))
+    ends = (node for node in steps if ends_even(node) or middle_digit(node, machine) is not None)
+    live = reachable(ends, ((step.target, node) for node, out in steps.items() for step in out))
     return {
         node: [step for step in steps[node] if step.target in live]
         for node in steps
@@ -100,168 +175,3 @@ def middle_digit(node: CarryPair, machine: Machine) -> int | None:
     (p, r), b = machine.first, machine.base
     digit, remainder = divmod(b * node[0] - node[1], p - r)
     return digit if remainder == 0 and 0 <= digit < b else None
-
-
-# Palintiples of one length, as walks in the Young graph.
-
-
-def palintiple_engine(length: int, machine: Machine, *, leading_zeros: bool) -> Engine:
-    """Return an engine for the palintiples of one multiplier."""
-    if length == 1:
-        return Empty()
-    engine = _Palintiples(length, machine, leading_zeros)
-    return WithoutZero(engine) if leading_zeros else engine
-
-
-# Order, rank and unrank for any engine that can count the ways to finish a prefix.
-
-
-Node = TypeVar("Node")
-
-
-class DigitTree(Engine, Generic[Node]):
-    """A tree of the products' prefixes, in which every branch leads to some product.
-
-    A branch has an integer label, and labels ascend as the products do. It is the next digit,
-    unless a digit can lead to several branches.
-    """
-
-    _depth: int
-    _total: int | None = None
-
-    @abstractmethod
-    def _root(self, meter: Meter, *, counted: bool) -> Node:
-        """Return the empty prefix. Only the descendants of a counted root have sizes."""
-
-    @abstractmethod
-    def _branches(self, node: Node, meter: Meter) -> Iterator[tuple[int, Node]]:
-        """Yield each next label in ascending order, with the longer prefix."""
-
-    @abstractmethod
-    def _size(self, node: Node, meter: Meter) -> int:
-        """Count the products that start with a prefix."""
-
-    def _labels(self, digits: Digits) -> Sequence[int]:
-        """Return the labels on the path to a product."""
-        return digits[: self._depth]
-
-    def count(self) -> int:
-        """Add up the root's branches."""
-        if self._total is None:
-            with Meter(COUNTING) as meter:
-                branches = self._branches(self._root(meter, counted=True), meter)
-                self._total = sum(self._size(child, meter) for _, child in branches)
-        return self._total
-
-    def rank(self, digits: Digits) -> int:
-        """Add up the branches to the left of the path."""
-        index = 0
-        with Meter(RANKING) as meter:
-            node = self._root(meter, counted=True)
-            for wanted in self._labels(digits):
-                for label, child in self._branches(node, meter):
-                    if label == wanted:
-                        node = child
-                        break
-                    index += self._size(child, meter)
-        return index
-
-    def _path_at(self, index: int) -> list[int]:
-        path = []
-        with Meter(RANKING) as meter:
-            node = self._root(meter, counted=True)
-            for _ in range(self._depth):
-                for label, child in self._branches(node, meter):
-                    if index < (size := self._size(child, meter)):
-                        path.append(label)
-                        node = child
-                        break
-                    index -= size
-        return path
-
-    def _branches_from(self, path: Sequence[int], meter: Meter) -> list[Iterator[tuple[int, Node]]]:
-        """Return the branches still to walk at each depth, when a path's leaf is to come next."""
-        stack = [self._branches(self._root(meter, counted=False), meter)]
-        for depth, wanted in enumerate(path, start=1):
-            label, node = next(branch for branch in stack[-1] if branch[0] == wanted)
-            if depth < self._depth:
-                stack.append(self._branches(node, meter))
-            else:
-                stack[-1] = chain([(label, node)], stack[-1])
-        return stack
-
-    def _leaves(self, start: int) -> Iterator[tuple[list[int], Node]]:
-        """Yield each leaf from an index on, with the labels on the path to it."""
-        path = self._path_at(start) if start else []
-        with Meter(LISTING) as meter:
-            stack = self._branches_from(path, meter)
-            while stack:
-                if (branch := next(stack[-1], None)) is None:
-                    stack.pop()
-                    continue
-                label, node = branch
-                path[len(stack) - 1 :] = [label]
-                if len(path) < self._depth:
-                    stack.append(self._branches(node, meter))
-                else:
-                    meter.restart()
-                    yield path.copy(), node
-
-
-class _Gap(NamedTuple):
-    left: int
-    node: CarryPair
-
-
-class _Palintiples(DigitTree[_Gap]):
-    """A branch is labelled high·b + low, for the digits that it adds at the two ends."""
-
-    def __init__(self, length: int, machine: Machine, leading_zeros: bool) -> None:
-        self._depth, self._is_odd, self._machine = length // 2, length % 2, machine
-        with Meter("building the Young graph") as meter:
-            self._steps = young_steps(machine, meter, leading_zeros=leading_zeros)
-            self._ways = self._count_walks(meter)
-
-    def _count_walks(self, meter: Meter) -> list[dict[CarryPair, int]]:
-        """Count the ways to finish from each node, for each number of steps left."""
-        ways = [{node: int(self._middle(node) is not None) for node in self._steps}]
-        edges = sum(map(len, self._steps.values()))
-        held = 0
-        for _ in range(self._depth):
-            last = ways[-1]
-            size = max(last.values(), default=0).bit_length() // 8
-            held += len(last) * (80 + size)
-            reserve_memory(held)
-            meter.spend(1 + len(last) + edges * (100 + size // 4) // 1000)
-            ways.append(
-                {node: sum(last[each.target] for each in out) for node, out in self._steps.items()}
-            )
-        return ways
-
-    def _middle(self, node: CarryPair) -> list[int] | None:
-        """Return the digits that close the gap at a node, or None if it cannot close."""
-        if not self._is_odd:
-            return [] if ends_even(node) else None
-        digit = middle_digit(node, self._machine)
-        return None if digit is None else [digit]
-
-    def _root(self, meter: Meter, *, counted: bool) -> _Gap:
-        return _Gap(self._depth, START)
-
-    def _branches(self, node: _Gap, meter: Meter) -> Iterator[tuple[int, _Gap]]:
-        for high, low, target in self._steps.get(node.node, ()):
-            if self._ways[node.left - 1][target]:
-                yield high * self._machine.base + low, _Gap(node.left - 1, target)
-
-    def _size(self, node: _Gap, meter: Meter) -> int:
-        return self._ways[node.left][node.node]
-
-    def _labels(self, digits: Digits) -> Sequence[int]:
-        return [digits[j] * self._machine.base + digits[~j] for j in range(self._depth)]
-
-    def values(self, start: int = 0) -> Iterator[int]:
-        """Spell out each walk from both ends."""
-        b = self._machine.base
-        for labels, leaf in self._leaves(start):
-            highs, lows = [label // b for label in labels], [label % b for label in labels]
-            yield value_of([*highs, *(self._middle(leaf.node) or ()), *reversed(lows)], b)

@@ -18,7 +18,7 @@ from .machine import Machine
 
 
 class CyclicEngine(Engine):
-    """A union of arithmetic progressions of t, for one multiplier."""
+    """A union of arithmetic progressions of t, for one multiplier and thousands of digits."""
 
     def __init__(
         self, length: int, machine: Machine, shift: int | None, *, leading_zeros: bool

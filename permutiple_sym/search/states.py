@@ -1,7 +1,9 @@
-"""The states of a long division, each packed into one integer key.
+"""The states of a long division, which the layer engine walks through.
 
-A key's lowest bits number its carry, and the rest record the digits used so far. A step adds to
-the key an amount that depends only on the column.
+A state is what the columns so far leave for the rest: a carry, and a record of the digits used. It
+is packed into one integer, its key, whose lowest bits number the carry. A move goes through one
+column, down towards the units or up from them, and adds to the key an amount that depends only on
+that column. A space is all the states for given digits, or for a given length.
 """
 
 import random
@@ -20,21 +22,29 @@ from ..limits import reserve_memory
 from .arrays import Array, ElementType, exact_dtype, power_dtype
 from .machine import Column, Machine
 
+# With no more moves than this in all, they are worked out once and looked up.
+_MOVES_KEPT = 2**14
+_FEWEST_HASH_BITS = 32
+_STEPS_FOR_100_HASHES = 16  # hashes are scattered, so looking them up is slower
 
-class Steps(NamedTuple):
-    """Steps from an array of keys: the parent's index, the column's label, and the new key."""
+# By carry and cell: the column's label, or -1 for none, and what it adds to the key.
+_LengthMoveTable = tuple[Array, Array]
+
+
+class Moves(NamedTuple):
+    """Moves from an array of keys: the parent's index, the column's label, and the new key."""
 
     parents: Array
     labels: Array
     keys: Array
 
-    def where(self, chosen: Array | slice) -> "Steps":
-        """Keep some of the steps."""
-        return Steps(self.parents[chosen], self.labels[chosen], self.keys[chosen])
+    def where(self, chosen: Array | slice) -> "Moves":
+        """Keep some of the moves."""
+        return Moves(self.parents[chosen], self.labels[chosen], self.keys[chosen])
 
 
 class Space(ABC):
-    """States joined by columns. A product is a walk of ``length`` steps from top to bottom.
+    """States joined by columns. A product is a walk of ``length`` moves from top to bottom.
 
     A label is an integer that names a column. Labels from one state ascend as the products do.
     """
@@ -69,12 +79,12 @@ class Space(ABC):
         return products
 
     @abstractmethod
-    def down(self, keys: Array) -> Steps:
-        """Return every step down, in ascending order of parent and then of label."""
+    def down(self, keys: Array) -> Moves:
+        """Return every move down, in ascending order of parent and then of label."""
 
     @abstractmethod
     def up(self, keys: Array) -> tuple[Array, Array]:
-        """Return every step up as (parent's index, key)."""
+        """Return every move up as (parent's index, key)."""
 
     @abstractmethod
     def label(self, column: Column) -> int:
@@ -85,14 +95,11 @@ class Space(ABC):
         """Return the digits d and q of the columns with these labels."""
 
 
-# A list of columns, laid out by carry so that NumPy can take many steps at once.
+class ColumnsByCarry:
+    """A list of columns laid out as a grid, so that NumPy can make many moves at once.
 
-
-class Slots:
-    """A row for each carry, with a slot for each column that leaves it.
-
-    Carry 0 has the first row. A column's label is its index in the sorted list, and an empty
-    slot has the label -1.
+    There is a row for each carry, with a cell for each column that leaves it. Carry 0 has the first
+    row. A column's label is its index in the sorted list, and an empty cell has the label -1.
     """
 
     def __init__(self, columns: Sequence[Column]) -> None:
@@ -114,11 +121,11 @@ class Slots:
         return d[labels], q[labels]
 
     def row_change(self, column: Column) -> int:
-        """Return what a step down through a column adds to the row."""
+        """Return what a move down through a column adds to the row."""
         return self._rows[column.carry_in] - self._rows[column.carry_out]
 
     def labels(self, *, downward: bool) -> Array:
-        """Return the label in each slot, for steps in one direction."""
+        """Return the label in each cell, for moves in one direction."""
         reserve_memory(len(self._rows) * self.width * 32)
         labels = np.full((len(self._rows), self.width), -1, np.int64)
         filled = [0] * len(self._rows)
@@ -130,7 +137,7 @@ class Slots:
 
     @staticmethod
     def spread(values: Sequence[int] | Array, labels: Array, dtype: ElementType) -> Array:
-        """Put a value for each column in its slot, and 0 in the empty slots."""
+        """Put a value for each column in its cell, and 0 in the empty grid."""
         spread: Array = np.array([*values, 0], dtype)[labels]
         return spread
 
@@ -139,11 +146,8 @@ class Slots:
         return np.array([each[:2] for each in self.columns], np.int64).reshape(-1, 2).T
 
 
-# The states for given digits: what each number has left to use.
-
-
-class _DigitMoves(NamedTuple):
-    """By carry and slot: the label, the change to the key, and the fields that it draws on."""
+class _DigitMoveTable(NamedTuple):
+    """By carry and cell: the label, the change to the key, and the fields that it draws on."""
 
     labels: Array
     changes: Array
@@ -151,15 +155,15 @@ class _DigitMoves(NamedTuple):
 
 
 class DigitSpace(Space):
-    """A key has a field for each digit of each product and of the multiplicand."""
+    """For given digits: a key has a bit field for how many of each digit each number has left."""
 
     def __init__(
         self, machine: Machine, columns: Sequence[Column], counts: Mapping[int, int]
     ) -> None:
         self.machine, self.length = machine, sum(counts.values())
-        self.columns, self.counts, self._slots = columns, counts, Slots(columns)
-        self.carries = self._slots.carries
-        self.width, self.key_bits = self._slots.width, self._slots.row_bits
+        self.columns, self.counts, self._by_carry = columns, counts, ColumnsByCarry(columns)
+        self.carries = self._by_carry.carries
+        self.width, self.key_bits = self._by_carry.width, self._by_carry.row_bits
         self._shifts: dict[int, range] = {}
         for digit, times in counts.items():
             end = self.key_bits + (len(machine.ratios) + 1) * times.bit_length()
@@ -172,22 +176,22 @@ class DigitSpace(Space):
         if self.length <= 20:
             self.count_dtype = exact_dtype(factorial(self.length))
 
-    def down(self, keys: Array) -> Steps:
+    def down(self, keys: Array) -> Moves:
         """Use up one digit of each number."""
-        return self._step(keys, keys, self._moves_down)
+        return self._move(keys, keys, self._moves_down)
 
     def up(self, keys: Array) -> tuple[Array, Array]:
         """Put digits back; a digit's field differs from the top's while one is missing."""
-        parents, _, children = self._step(keys, keys ^ self.top, self._moves_up)
+        parents, _, children = self._move(keys, keys ^ self.top, self._moves_up)
         return parents, children
 
     def label(self, column: Column) -> int:
         """Return a column's label."""
-        return self._slots.label(column)
+        return self._by_carry.label(column)
 
     def digits(self, labels: Array) -> tuple[Array, Array]:
         """Return the digits d and q of the columns with these labels."""
-        return self._slots.digits(labels)
+        return self._by_carry.digits(labels)
 
     def unpacked(self, keys: Array) -> tuple[Array, Array]:
         """Return each key's place in ``carries``, and its unused digits by number, key and kind."""
@@ -197,62 +201,52 @@ class DigitSpace(Space):
         return self._rows(keys), unused.astype(np.int64, copy=False)
 
     def _rows(self, keys: Array) -> Array:
-        return (keys & ((1 << self._slots.row_bits) - 1)).astype(np.intp)
+        return (keys & ((1 << self._by_carry.row_bits) - 1)).astype(np.intp)
 
-    def _step(self, keys: Array, available: Array, moves: _DigitMoves) -> Steps:
+    def _move(self, keys: Array, available: Array, moves: _DigitMoveTable) -> Moves:
         rows = self._rows(keys)
-        parents, slots = np.nonzero(available[:, None] & moves.fields[0][rows])
-        places = rows[parents] * self.width + slots
+        parents, cells = np.nonzero(available[:, None] & moves.fields[0][rows])
+        places = rows[parents] * self.width + cells
         for fields in moves.fields[1:]:
             has_digit = np.flatnonzero(available[parents] & fields.ravel()[places])
             parents, places = parents[has_digit], places[has_digit]
         children = keys[parents] + moves.changes.ravel()[places]
-        return Steps(parents, moves.labels.ravel()[places], children)
+        return Moves(parents, moves.labels.ravel()[places], children)
 
     @cached_property
-    def _moves_down(self) -> _DigitMoves:
+    def _moves_down(self) -> _DigitMoveTable:
         return self._moves(downward=True)
 
     @cached_property
-    def _moves_up(self) -> _DigitMoves:
+    def _moves_up(self) -> _DigitMoveTable:
         return self._moves(downward=False)
 
-    def _moves(self, *, downward: bool) -> _DigitMoves:
-        slots, numbers = self._slots, len(self.machine.ratios) + 1
-        reserve_memory(len(slots.columns) * self.key_bits * numbers // 2)
+    def _moves(self, *, downward: bool) -> _DigitMoveTable:
+        grid, numbers = self._by_carry, len(self.machine.ratios) + 1
+        reserve_memory(len(grid.columns) * self.key_bits * numbers // 2)
         fields: list[list[int]] = [[] for _ in range(numbers)]
         changes = []
-        for column in slots.columns:
-            change = slots.row_change(column)
+        for column in grid.columns:
+            change = grid.row_change(column)
             for number, digit in enumerate(self.machine.digits(column)):
                 unit = 1 << self._shifts[digit][number]
                 fields[number].append((unit << self.counts[digit].bit_length()) - unit)
                 change -= unit
             changes.append(change if downward else -change)
-        labels = slots.labels(downward=downward)
-        spread = [slots.spread(values, labels, self.key_dtype) for values in (changes, *fields)]
-        return _DigitMoves(labels, spread[0], spread[1:])
-
-
-# The states for a given length: each product's surplus of digits over the multiplicand.
-
-
-# With no more moves than this in all, they are worked out once and looked up.
-_MOVES_KEPT = 2**14
-_FEWEST_HASH_BITS = 32
-_STEPS_FOR_100_HASHES = 16  # hashes are scattered, so looking them up is slower
-
-# By carry and slot: the column's label, or -1 for none, and what it adds to the key.
-_LengthMoves = tuple[Array, Array]
+        labels = grid.labels(downward=downward)
+        spread = [grid.spread(values, labels, self.key_dtype) for values in (changes, *fields)]
+        return _DigitMoveTable(labels, spread[0], spread[1:])
 
 
 class LengthSpace(Space):
-    """Each digit has a weight, and a key holds the differences in weight.
+    """For a given length: a key holds each product's surplus of digits over the multiplicand.
 
-    The weights are such that two collections of ``length`` digits weigh the same only if they
-    are the same. Where that makes keys long and slow, a space that is only to be listed can have
-    ``hashed`` weights of 64 bits. It misses no product, and a collision can only add a false one,
-    which is then dropped. Its counts of walks are upper bounds, so it must never count.
+    Each digit has a weight, such that two collections of ``length`` digits weigh the same only if
+    they are equal. A surplus is a difference in weight.
+
+    Where that makes keys long and slow, as in ``smallest(n, base=100)``, a space that is only to be
+    listed can have ``hashed`` weights of 64 bits. It misses no product, and a collision can only
+    add a false one, which is then dropped. Its counts are upper bounds, so it must never count.
     """
 
     top = bottom = 0
@@ -284,24 +278,24 @@ class LengthSpace(Space):
         p, r = self.machine.first
         return [each for each in products if self.machine.rearranges(each // p * r, self.length)]
 
-    def down(self, keys: Array) -> Steps:
+    def down(self, keys: Array) -> Moves:
         """Divide with each next product digit."""
-        return self._step(keys, downward=True)
+        return self._move(keys, downward=True)
 
     def up(self, keys: Array) -> tuple[Array, Array]:
         """Multiply with each next multiplicand digit."""
-        parents, _, children = self._step(keys, downward=False)
+        parents, _, children = self._move(keys, downward=False)
         return parents, children
 
     @abstractmethod
-    def _moves(self, rows: Array, *, downward: bool) -> _LengthMoves:
+    def _moves(self, rows: Array, *, downward: bool) -> _LengthMoveTable:
         """Return the moves from the carries with these numbers."""
 
-    def _step(self, keys: Array, *, downward: bool) -> Steps:
+    def _move(self, keys: Array, *, downward: bool) -> Moves:
         labels, changes = self._moves(keys & ((1 << self._row_bits) - 1), downward=downward)
         parents = np.arange(len(keys), dtype=np.intp).repeat(labels.shape[1])
-        steps = Steps(parents, labels.ravel(), (keys[:, None] + changes).ravel())
-        return steps if self.machine.whole else steps.where(steps.labels >= 0)
+        moves = Moves(parents, labels.ravel(), (keys[:, None] + changes).ravel())
+        return moves if self.machine.whole else moves.where(moves.labels >= 0)
 
     @cached_property
     def _weights(self) -> list[Array]:
@@ -335,7 +329,7 @@ class ComputedSpace(LengthSpace):
         super().__init__(machine, length, (machine.first.span - 1).bit_length(), hashed=hashed)
         self.width = machine.base * (1 if machine.whole else 2)
         self._dtype = exact_dtype(2 * machine.first.span * machine.base)
-        self._kept: dict[bool, _LengthMoves] = {}
+        self._kept: dict[bool, _LengthMoveTable] = {}
 
     def label(self, column: Column) -> int:
         """Return a column's label."""
@@ -345,7 +339,7 @@ class ComputedSpace(LengthSpace):
         """Return the digits d and q of the columns with these labels."""
         return np.divmod(labels, self.machine.base)
 
-    def _moves(self, rows: Array, *, downward: bool) -> _LengthMoves:
+    def _moves(self, rows: Array, *, downward: bool) -> _LengthMoveTable:
         span = self.machine.first.span
         if span * self.width > _MOVES_KEPT:
             return self._computed(rows.astype(self._dtype), downward=downward)
@@ -356,7 +350,7 @@ class ComputedSpace(LengthSpace):
         rows = rows.astype(np.intp)
         return labels[rows], changes[rows]
 
-    def _computed(self, rows: Array, *, downward: bool) -> _LengthMoves:
+    def _computed(self, rows: Array, *, downward: bool) -> _LengthMoveTable:
         ratio, b, rows = self.machine.first, self.machine.base, rows[:, None]
         if ratio.r == 1:
             d, q, reached = self._whole_columns(rows, downward=downward)
@@ -386,21 +380,21 @@ class ComputedSpace(LengthSpace):
     def _dividing(self, carries: Array) -> tuple[Array, Array, Array]:
         """Return d, q and the carry in. A fraction's carry can be negative, so q has two tries."""
         (p, r), b = self.machine.first, self.machine.base
-        slots = np.arange(2 * b, dtype=self._dtype)
-        d = slots // 2
+        cells = np.arange(2 * b, dtype=self._dtype)
+        d = cells // 2
         totals = r * d + b * carries
-        q = totals // p + slots % 2
+        q = totals // p + cells % 2
         return d, q, totals - p * q
 
     def _multiplying(self, carries: Array) -> tuple[Array, Array, Array]:
         """Return d, q and the carry out, from r·d ≡ p·q + carry modulo b. It has b solutions."""
         (p, r), b = self.machine.first, self.machine.base
-        slots, common = np.arange(b, dtype=self._dtype), gcd(r, b)
+        cells, common = np.arange(b, dtype=self._dtype), gcd(r, b)
         period = b // common
-        q = -carries % common * pow(p, -1, common) % common + slots - slots % common
+        q = -carries % common * pow(p, -1, common) % common + cells - cells % common
         totals = p * q + carries
         least = totals // common % period * pow(r // common, -1, period) % period
-        d = least + period * (slots % common)
+        d = least + period * (cells % common)
         return d, q, (totals - r * d) // b
 
 
@@ -410,35 +404,35 @@ class ListedSpace(LengthSpace):
     def __init__(
         self, machine: Machine, columns: Sequence[Column], length: int, *, hashed: bool = False
     ) -> None:
-        self._slots = Slots(columns)
-        super().__init__(machine, length, self._slots.row_bits, hashed=hashed)
-        self.width = self._slots.width
-        self._kept: dict[bool, _LengthMoves] = {}
+        self._by_carry = ColumnsByCarry(columns)
+        super().__init__(machine, length, self._by_carry.row_bits, hashed=hashed)
+        self.width = self._by_carry.width
+        self._kept: dict[bool, _LengthMoveTable] = {}
 
     def label(self, column: Column) -> int:
         """Return a column's label."""
-        return self._slots.label(column)
+        return self._by_carry.label(column)
 
     def digits(self, labels: Array) -> tuple[Array, Array]:
         """Return the digits d and q of the columns with these labels."""
-        return self._slots.digits(labels)
+        return self._by_carry.digits(labels)
 
-    def _moves(self, rows: Array, *, downward: bool) -> _LengthMoves:
+    def _moves(self, rows: Array, *, downward: bool) -> _LengthMoveTable:
         if downward not in self._kept:
-            labels = self._slots.labels(downward=downward)
+            labels = self._by_carry.labels(downward=downward)
             changes = self._changes if downward else -self._changes
-            self._kept[downward] = labels, self._slots.spread(changes, labels, self.key_dtype)
+            self._kept[downward] = labels, self._by_carry.spread(changes, labels, self.key_dtype)
         labels, changes = self._kept[downward]
         rows = rows.astype(np.intp)
         return labels[rows], changes[rows]
 
     @cached_property
     def _changes(self) -> Array:
-        """What a step down through each column adds to the key."""
-        columns = self._slots.columns
+        """What a move down through each column adds to the key."""
+        columns = self._by_carry.columns
         reserve_memory(len(columns) * self.bytes_for_a_state)
         *products, q = np.array([self.machine.digits(each) for each in columns], np.int64).T
-        changes = np.array([self._slots.row_change(each) for each in columns], self.key_dtype)
+        changes = np.array([self._by_carry.row_change(each) for each in columns], self.key_dtype)
         for weights, d in zip(self._weights, products, strict=True):
             changes += weights[d] - weights[q]
         return changes

@@ -3,10 +3,15 @@
 A search is a generator that yields the cost of each step, as an ``int``, before it takes the
 step. That is `Work`, and it returns one result at the end. A search with many results is a
 `Stream`, each of whose steps has a cost and whatever has just been found.
+
+A cost is in the budget's steps, of roughly a microsecond each. The numbers in the cost formulas,
+such as ``40 + states // 100``, are estimates written by hand to that scale. No script derives them,
+and no record of a calibration exists. They decide who wins a race and when a search is refused, but
+never what it finds. After changing one, run ``examples/benchmark.py``.
 """
 
 import heapq
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from typing import TypeVar
 
 from ..errors import LimitError
@@ -93,31 +98,3 @@ def first_to_finish(*searches: Work[T], shares: Sequence[int] = ()) -> Work[T]:
         else:
             spent[index] += cost
             heapq.heappush(queue, (spent[index] // shares[index], index, cost))
-
-
-# Depth-first search with no recursion, so that depth is not limited.
-
-
-def partial_paths(depth: int, choices: Callable[[list[T]], Iterable[T]]) -> Iterator[list[T]]:
-    """Yield the path each time it grows, up to ``depth`` steps.
-
-    ``choices(path)`` gives the next steps. It may be a generator that changes shared state
-    before each yield and restores it after. The same list is yielded every time.
-    """
-    path: list[T] = []
-    stack = [iter(choices(path))] if depth else []
-    while stack:
-        del path[len(stack) - 1 :]
-        try:
-            path.append(next(stack[-1]))
-        except StopIteration:
-            stack.pop()
-            continue
-        yield path
-        if len(path) < depth:
-            stack.append(iter(choices(path)))
-
-
-def full_paths(depth: int, choices: Callable[[list[T]], Iterable[T]]) -> Iterator[list[T]]:
-    """Yield each path of exactly ``depth`` steps."""
-    return (path for path in partial_paths(depth, choices) if len(path) == depth)

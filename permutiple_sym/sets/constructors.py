@@ -18,7 +18,7 @@ from ..numerals.arguments import (
 from ..numerals.radix import digits_of, padded_digits
 from ..numerals.typed_numerals import NumeralLike, as_numeral
 from ..permutiple import Permutiple, as_permutiple
-from ..search.deferred import engine_for_digits, engine_for_length, least_by_shift
+from ..search.choice import engine_for_digits, engine_for_length, least_by_shift
 from ..search.machine import Machine
 from .defined import (
     DefinedSet,

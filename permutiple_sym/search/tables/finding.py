@@ -1,8 +1,16 @@
-"""Finding the tables: as the solutions of linear equations, or as unions of cycles."""
+"""Finding the tables: as the solutions of linear equations, or as unions of cycles.
 
-from collections import defaultdict
+A table is balanced if it leaves each carry as often as it enters it. That, and having the right
+digits, are linear equations in how often each column occurs. Together they are a `Program`.
+
+A table rearranges its digits just when it is a union of cycles of the mother graph, which has an
+edge from d to q for each column. The number of cycles of one length has a bound that does not
+depend on the base, so the second way suits a small multiplier, as in ``smallest(2, base=1000)``.
+"""
+
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from itertools import chain, product
+from itertools import chain, pairwise, product
 from operator import mul
 from typing import NamedTuple, TypeVar
 
@@ -12,7 +20,7 @@ from ...limits import Cost, reserve_memory
 from ...numerals.radix import Digits, padded_digits
 from ..arrays import Array
 from ..machine import Column, ColumnTable, Machine, Ratio
-from ..work import Stream, Work
+from ..work import Stream, Work, first_to_finish
 from .integer_points import LinearEquation, integer_points, sampled_search
 
 Kind = TypeVar("Kind", bound=Hashable)
@@ -23,6 +31,8 @@ DigitsOf = Callable[[Column], Digits]
 _COPIES = 6
 # What an engine will spend on counting a table.
 _STEPS_FOR_A_TABLE = 3
+
+_BYTES_FOR_A_UNION = 300
 
 
 class ColumnTables(NamedTuple):
@@ -49,7 +59,7 @@ def for_digits(
     numbers = zip(*digits, strict=True) if digits else [()]
     equations = [equation for number in numbers for equation in _totals(number, counts)]
     if balanced:
-        equations += _balances(map(_step, columns))
+        equations += _balances(map(_carry_pair, columns))
     return Program(columns, equations, [min(counts[digit] for digit in each) for each in digits])
 
 
@@ -57,7 +67,7 @@ def for_length(digits_of: DigitsOf, columns: Sequence[Column], length: int) -> P
     """Ask for the balanced tables of this many columns in which the numbers share their digits."""
     *products, multiplicand = zip(*map(digits_of, columns), strict=True)
     equations = [LinearEquation(dict.fromkeys(range(len(columns)), 1), length)]
-    equations += _balances(map(_step, columns))
+    equations += _balances(map(_carry_pair, columns))
     for digits in products:
         equations += _balances(zip(digits, multiplicand, strict=True))
     return Program(columns, equations, [length] * len(columns))
@@ -65,12 +75,12 @@ def for_length(digits_of: DigitsOf, columns: Sequence[Column], length: int) -> P
 
 def for_carries(columns: Sequence[Column], counts: Mapping[tuple[int, int], int]) -> Program:
     """Ask for the tables that rearrange their digits, with these (carry in, carry out) counts."""
-    equations = _totals(map(_step, columns), counts)
+    equations = _totals(map(_carry_pair, columns), counts)
     equations += _balances((each.d, each.q) for each in columns)
-    return Program(columns, equations, [counts[_step(each)] for each in columns])
+    return Program(columns, equations, [counts[_carry_pair(each)] for each in columns])
 
 
-def one_by_one(program: Program) -> Stream[ColumnTable]:
+def each_table(program: Program) -> Stream[ColumnTable]:
     """Yield the solutions as single tables."""
     for cost, found in integer_points(program.equations, program.bounds):
         yield cost, ()
@@ -79,7 +89,7 @@ def one_by_one(program: Program) -> Stream[ColumnTable]:
             yield 10 + len(row) // 4, [{each: times for each, times in entries if times}]
 
 
-def gathered(program: Program) -> Work[ColumnTables]:
+def all_tables(program: Program) -> Work[ColumnTables]:
     """Collect every solution."""
     kept, size = [np.empty((0, len(program.columns)), np.int32)], 0
     for cost, found in integer_points(program.equations, program.bounds):
@@ -93,40 +103,10 @@ def gathered(program: Program) -> Work[ColumnTables]:
 
 
 def estimate(program: Program) -> Work[Cost]:
-    """Guess what `gathered` costs."""
+    """Guess what `all_tables` costs."""
     steps, tables = yield from sampled_search(program.equations, program.bounds)
     size = tables * len(program.columns) * np.dtype(np.int32).itemsize
     return Cost(steps + _STEPS_FOR_A_TABLE * tables, _COPIES * size)
-
-
-def _step(column: Column) -> tuple[int, int]:
-    return column.carry_in, column.carry_out
-
-
-def _totals(keys: Iterable[Kind], totals: Mapping[Kind, int]) -> list[LinearEquation]:
-    """Require the columns with each key to add up to that key's total."""
-    coefficients: dict[Kind, dict[int, int]] = {each: {} for each in totals}
-    for index, key in enumerate(keys):
-        coefficients[key][index] = 1
-    return [LinearEquation(coefficients[each], total) for each, total in sorted(totals.items())]
-
-
-def _balances(edges: Iterable[tuple[int, int]]) -> list[LinearEquation]:
-    """Require each vertex to be left as often as it is entered."""
-    coefficients: defaultdict[int, dict[int, int]] = defaultdict(dict)
-    for index, (tail, head) in enumerate(edges):
-        if tail != head:
-            coefficients[tail][index], coefficients[head][index] = 1, -1
-    return [LinearEquation(each, 0) for each in coefficients.values()]
-
-
-# Tables of a given length, built from cycles of the mother graph.
-#
-# A table rearranges its digits just when it is a union of cycles. The number of cycles of one
-# length has a bound that does not depend on the base, so this suits small multipliers in any base.
-
-
-_BYTES_FOR_A_UNION = 300
 
 
 def tables_of_length(machine: Machine, length: int) -> Work[ColumnTables]:
@@ -164,6 +144,59 @@ def tables_of_length(machine: Machine, length: int) -> Work[ColumnTables]:
         if sorted(carries_in[i] for i in union) == sorted(carries_out[i] for i in union)
     )
     return _as_rows(balanced, columns, length)
+
+
+def tables_with_carries(carries: Digits, machine: Machine) -> Work[ColumnTables]:
+    """Race the two ways to list the tables whose columns pass on these carries."""
+    steps = Counter((carry_in, carry_out) for carry_out, carry_in in pairwise((0, *carries)))
+    ratio, b = machine.first, machine.base
+
+    def by_equations() -> Work[ColumnTables]:
+        yield 5 * len(steps) * (b // ratio.p + 1)
+        columns = sorted(each for step in steps for each in ratio.between(*step, b))
+        columns = yield from _on_digit_cycles(columns)
+        return (yield from all_tables(for_carries(columns, steps)))
+
+    def by_cycles() -> Work[ColumnTables]:
+        columns, rows = yield from tables_of_length(machine, len(carries))
+        for step, times in steps.items():
+            members = [_carry_pair(each) == step for each in columns]
+            rows = rows[rows[:, members].sum(axis=1) == times]
+        return ColumnTables(columns, rows)
+
+    return first_to_finish(by_equations(), by_cycles())
+
+
+def _on_digit_cycles(columns: Sequence[Column]) -> Work[list[Column]]:
+    """Drop columns with a digit that only one of the two numbers could have."""
+    while True:
+        yield len(columns)
+        shared = {each.d for each in columns} & {each.q for each in columns}
+        kept = [each for each in columns if each.d in shared and each.q in shared]
+        if len(kept) == len(columns):
+            return kept
+        columns = kept
+
+
+def _carry_pair(column: Column) -> tuple[int, int]:
+    return column.carry_in, column.carry_out
+
+
+def _totals(keys: Iterable[Kind], totals: Mapping[Kind, int]) -> list[LinearEquation]:
+    """Require the columns with each key to add up to that key's total."""
+    coefficients: dict[Kind, dict[int, int]] = {each: {} for each in totals}
+    for index, key in enumerate(keys):
+        coefficients[key][index] = 1
+    return [LinearEquation(coefficients[each], total) for each, total in sorted(totals.items())]
+
+
+def _balances(edges: Iterable[tuple[int, int]]) -> list[LinearEquation]:
+    """Require each vertex to be left as often as it is entered."""
+    coefficients: defaultdict[int, dict[int, int]] = defaultdict(dict)
+    for index, (tail, head) in enumerate(edges):
+        if tail != head:
+            coefficients[tail][index], coefficients[head][index] = 1, -1
+    return [LinearEquation(each, 0) for each in coefficients.values()]
 
 
 def _whole_cycles(size: int, n: int, b: int) -> Iterator[list[Column]]:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, evenly_spaced
-from ..work import Stream, Work, as_steps, partial_paths
+from ..backtracking import partial_paths
+from ..work import Stream, Work, as_steps
 
 _ENTRIES_IN_A_SEARCH = 2**24
 _LARGEST_BATCH = 2**14
@@ -25,7 +26,7 @@ class LinearEquation(NamedTuple):
 
 
 class _Constraint(NamedTuple):
-    """One equation's hold on one unknown, given what the later unknowns can add up to."""
+    """One equation's bound on one unknown, from the least and most that later ones can add."""
 
     equation: int
     coefficient: int
@@ -43,7 +44,7 @@ class _Batch(NamedTuple):
 
 
 class _SearchPlan(NamedTuple):
-    """The order in which to fix the unknowns, and what holds each one."""
+    """The order in which to fix the unknowns, and the constraints on each one."""
 
     equations: list[LinearEquation]
     bounds: Sequence[int]
@@ -115,16 +116,16 @@ def _cost(batch: _Batch, size: int) -> int:
 def _closing_order(equations: Sequence[LinearEquation]) -> list[int]:
     """Order the unknowns so that equations close early: next, the one that lacks fewest."""
     lacking = [set(equation.coefficients) for equation in equations]
-    homes = defaultdict(list)
+    equations_of = defaultdict(list)
     for index, unknowns in enumerate(lacking):
         for unknown in unknowns:
-            homes[unknown].append(index)
+            equations_of[unknown].append(index)
     queue = sorted((len(unknowns), index) for index, unknowns in enumerate(lacking))
     order = []
     while queue:
         for unknown in sorted(lacking[heapq.heappop(queue)[1]]):
             order.append(unknown)
-            for index in homes[unknown]:
+            for index in equations_of[unknown]:
                 lacking[index].remove(unknown)
                 heapq.heappush(queue, (len(lacking[index]), index))
     return order
@@ -186,7 +187,7 @@ def _constraints(
 def _extensions(
     batch: _Batch, depth: int, search: _SearchPlan
 ) -> tuple[int, Callable[[Array], _Batch]]:
-    """Count the values left open to the next unknown, and offer them by rank."""
+    """Count the ways to fix the next unknown, and return a function that builds them by index."""
     unknown, equations = search.order[depth], search.equations
     constraints, bound = search.constraints[unknown], search.bounds[unknown]
     count = len(batch.values)

@@ -1,4 +1,10 @@
-"""The two rules for ordering a table's columns: any chain of carries, or a given one."""
+"""The two rules for putting a table's columns in order: any chain of carries, or a given one.
+
+Under either rule the columns fall into groups, and those placed so far fix the group of the next.
+For any chain, a group is the ways out of one carry, and the one that is used last is its last exit.
+By the BEST theorem, an order uses every column just when the last exits form a tree that leads to
+carry 0. So counting orders comes down to counting such trees.
+"""
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
@@ -20,7 +26,7 @@ FEW_ROWS = 8
 
 
 class Ordering(ABC):
-    """Tables whose columns fall into groups, where a prefix fixes the next column's group.
+    """Some tables, with a rule for ordering their columns from the top.
 
     Columns are named by their indices. An array ``unused`` has a row for each column, with how
     often each of some tables has it left.
@@ -129,9 +135,6 @@ class GivenCarries(Ordering):
     def next_group(self, depth: int, carry: int) -> Hashable:
         """Ask for a column with the next two carries."""
         return carry, self._carries[depth]
-
-
-# Spanning trees of many small graphs at once.
 
 
 def count_trees(tails: Array, heads: Array, weights: Array, size: int) -> Array:

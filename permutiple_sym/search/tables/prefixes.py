@@ -1,4 +1,13 @@
-"""The tree of the products' prefixes, for listing. Every branch leads to some product."""
+"""Listing the products of some tables, by walking the tree of their prefixes.
+
+A prefix is the leading columns of some product, so the walk meets no dead end. An extension adds
+one or more digits to a prefix.
+
+Many prefixes use the same columns in another order, and so have the same extensions. These are
+cached, and once a prefix has been walked, they are joined to the extensions that follow them. A
+product then takes a few extensions, however many of its digits differ from the last one's. That
+lists 87912 written 20 times about 25 times as fast.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -11,8 +20,14 @@ from .orderings import FEW_ROWS, Ordering
 
 _LONGEST_RUN = 1000
 
-# Prefixes in the same state have the same endings.
-State = tuple[bool, bytes]
+# PrefixTree in the same state have the same extensions.
+PrefixState = tuple[bool, bytes]
+
+# Extensions are joined to those that follow only within these sizes.
+_MOST_JOINED = 8
+_LARGEST_SCALE = 2**512
+_BYTES_KEPT = 8_000_000
+_BYTES_FOR_AN_EXTENSION, _BYTES_FOR_A_PREFIX = 150, 500
 
 
 class Prefix(NamedTuple):
@@ -22,21 +37,21 @@ class Prefix(NamedTuple):
     carry: int
     used: Array
     rows: Array
-    state: State
+    state: PrefixState
 
 
-# (scale, digits, prefix) takes a value x to x·scale + digits. A whole product's prefix is None.
-Hop = tuple[int, int, Prefix | None]
+# (scale, digits, longer prefix) takes a value x to x·scale + digits. None marks a whole product.
+Extension = tuple[int, int, Prefix | None]
 
 
-class Prefixes:
-    """Finds the hops out of any prefix."""
+class PrefixTree:
+    """Finds the extensions of any prefix."""
 
     def __init__(self, ordering: Ordering, meter: Meter) -> None:
         self._ordering, self._meter = ordering, meter
 
-    def beside(self, path: Sequence[int]) -> list[list[Hop]]:
-        """Return the hops still to take at each depth, when a path's product is to come next.
+    def resuming_at(self, path: Sequence[int]) -> list[list[Extension]]:
+        """Return the extensions still to try at each depth, to resume at a path's product.
 
         An empty path stands for the start.
         """
@@ -45,14 +60,14 @@ class Prefixes:
         node = self._prefix(0, 0, np.zeros(len(ordering.columns), np.int32), rows.astype(np.int32))
         for taken in path[:-1]:
             (_, node), *later = self._branches(node, first=taken)
-            waiting.append(self._hops(later))
-        return [*waiting, self._hops(self._branches(node, first=path[-1] if path else 0))]
+            waiting.append(self._extensions(later))
+        return [*waiting, self._extensions(self._branches(node, first=path[-1] if path else 0))]
 
-    def hops_from(self, node: Prefix) -> list[Hop]:
-        """Return a hop for each branch, or one hop over a forced run of the same column."""
+    def extensions_of(self, node: Prefix) -> list[Extension]:
+        """Return an extension for each branch, or one for a forced run of the same column."""
         ordering, branches = self._ordering, self._branches(node)
         if len(branches) > 1 or not ordering.repeats(index := branches[0][0]):
-            return self._hops(branches)
+            return self._extensions(branches)
         # Whatever rules out the other branches lasts until some table runs out of the column.
         left = int(ordering.tables[node.rows, index].min()) - int(node.used[index])
         times, used, b = min(left, _LONGEST_RUN), node.used.copy(), ordering.machine.base
@@ -82,12 +97,12 @@ class Prefixes:
         return branches
 
     def _prefix(self, depth: int, carry: int, used: Array, rows: Array) -> Prefix:
-        # What is used fixes what is unused, but the second is shared by more prefixes.
+        # The used columns would always do as a state, but more prefixes share their unused ones.
         is_few = len(rows) <= FEW_ROWS
         state = self._ordering.tables.take(rows, axis=0) - used if is_few else used
         return Prefix(depth, carry, used, rows, (is_few, state.tobytes()))
 
-    def _hops(self, branches: Sequence[tuple[int, Prefix]]) -> list[Hop]:
+    def _extensions(self, branches: Sequence[tuple[int, Prefix]]) -> list[Extension]:
         ordering, b = self._ordering, self._ordering.machine.base
         return [
             (b, ordering.columns[index].d, prefix if prefix.depth < ordering.length else None)
@@ -95,36 +110,23 @@ class Prefixes:
         ]
 
 
-# Lists the products from a memory of how prefixes go on, which makes long numbers fast.
-#
-# Many prefixes use the same digits in another order, and so have the same branches. Once a
-# prefix has been walked, its branches are stretched over forced digits and small forks. Walking
-# it again then takes a few hops for each product, however many digits differ.
+class ExtensionCache:
+    """The extensions of the prefixes met lately, within a fixed amount of memory."""
 
-
-_SMALL_FORK = 8
-_LARGEST_SCALE = 2**512
-_BYTES_KEPT = 8_000_000
-_BYTES_FOR_A_HOP, _BYTES_FOR_A_PREFIX = 150, 500
-
-
-class Endings:
-    """The hops out of the prefixes met lately, within a fixed amount of memory."""
-
-    def __init__(self, hops_from: Callable[[Prefix], list[Hop]]) -> None:
-        self._hops_from = hops_from
-        self._known: dict[State, list[Hop]] = {}
-        # What was known when memory last ran out. It survives the next time only if it is met.
-        self._older: dict[State, list[Hop]] = {}
+    def __init__(self, extensions_of: Callable[[Prefix], list[Extension]]) -> None:
+        self._extensions_of = extensions_of
+        self._known: dict[PrefixState, list[Extension]] = {}
+        # When the cache fills, it moves here. What is not used before it fills again is dropped.
+        self._older: dict[PrefixState, list[Extension]] = {}
         self._held = 0
 
     def products(
-        self, head: int, base: int, waiting: Sequence[list[Hop]], meter: Meter
+        self, head: int, base: int, waiting: Sequence[list[Extension]], meter: Meter
     ) -> Iterator[int]:
-        """Yield the products from a prefix on, given its value and the hops left at each depth."""
-        # Each entry has the hops still to take, the scale that led there, and the prefix if new.
-        stack: list[tuple[Iterator[Hop], int, Prefix | None]]
-        stack = [(iter(hops), base, None) for hops in waiting]
+        """Yield the products from a prefix on, given its value and what waits at each depth."""
+        # An entry has the extensions to try, the scale that led there, and the prefix if it is new.
+        stack: list[tuple[Iterator[Extension], int, Prefix | None]]
+        stack = [(iter(extensions), base, None) for extensions in waiting]
         while stack:
             for scale, digits, prefix in stack[-1][0]:
                 if prefix is None:
@@ -132,48 +134,49 @@ class Endings:
                     yield head * scale + digits
                     continue
                 head = head * scale + digits
-                if hops := self._known.get(prefix.state) or self._revived(prefix):
-                    stack.append((iter(hops), scale, None))
+                if extensions := self._known.get(prefix.state) or self._from_older(prefix):
+                    stack.append((iter(extensions), scale, None))
                 else:
-                    stack.append((iter(self._learned(prefix)), scale, prefix))
+                    stack.append((iter(self._computed(prefix)), scale, prefix))
                 break
             else:
                 _, scale, new = stack.pop()
                 head //= scale
                 if new is not None:
-                    self._stretch(new)
+                    self._lengthen(new)
 
-    def _learned(self, prefix: Prefix) -> list[Hop]:
-        hops = self._hops_from(prefix)
-        self._keep(prefix, hops, _bytes(prefix, hops))
-        return hops
+    def _computed(self, prefix: Prefix) -> list[Extension]:
+        extensions = self._extensions_of(prefix)
+        self._keep(prefix, extensions, _bytes(prefix, extensions))
+        return extensions
 
-    def _revived(self, prefix: Prefix) -> list[Hop] | None:
-        if hops := self._older.pop(prefix.state, None):
-            self._keep(prefix, hops, _bytes(prefix, hops))
-        return hops
+    def _from_older(self, prefix: Prefix) -> list[Extension] | None:
+        if extensions := self._older.pop(prefix.state, None):
+            self._keep(prefix, extensions, _bytes(prefix, extensions))
+        return extensions
 
-    def _stretch(self, prefix: Prefix) -> None:
-        if (hops := self._known.get(prefix.state)) is None:
+    def _lengthen(self, prefix: Prefix) -> None:
+        """Replace each extension of a prefix by its joins with those that can follow it."""
+        if (extensions := self._known.get(prefix.state)) is None:
             return
-        longer: list[Hop] = []
-        for hop in hops:
-            scale, digits, child = hop
+        longer: list[Extension] = []
+        for extension in extensions:
+            scale, digits, child = extension
             later = self._known.get(child.state, ()) if child else ()
-            if 0 < len(later) <= _SMALL_FORK and scale * max(e[0] for e in later) < _LARGEST_SCALE:
+            if 0 < len(later) <= _MOST_JOINED and scale * max(e[0] for e in later) < _LARGEST_SCALE:
                 longer += [(scale * by, digits * by + more, end) for by, more, end in later]
             else:
-                longer.append(hop)
-        self._keep(prefix, longer, _BYTES_FOR_A_HOP * len(longer))
+                longer.append(extension)
+        self._keep(prefix, longer, _BYTES_FOR_AN_EXTENSION * len(longer))
 
-    def _keep(self, prefix: Prefix, hops: list[Hop], size: int) -> None:
+    def _keep(self, prefix: Prefix, extensions: list[Extension], size: int) -> None:
         self._held += size
         if self._held > _BYTES_KEPT:
             self._older, self._known, self._held = self._known, {}, size
-        self._known[prefix.state] = hops
+        self._known[prefix.state] = extensions
 
 
-def _bytes(prefix: Prefix, hops: list[Hop]) -> int:
-    """Estimate what some hops hold, taking the prefixes that they reach to be like their start."""
+def _bytes(prefix: Prefix, extensions: list[Extension]) -> int:
+    """Estimate the memory of a prefix's extensions. Each holds a prefix of about its size."""
     size = _BYTES_FOR_A_PREFIX + prefix.used.nbytes + prefix.rows.nbytes + len(prefix.state[1])
-    return len(hops) * size + hops[0][0].bit_length() // 4
+    return len(extensions) * size + extensions[0][0].bit_length() // 4

@@ -1,21 +1,27 @@
-"""Products as the orderings of tables: for long numbers with few kinds of column."""
+"""The engine whose products are the orderings of some tables."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 
-import numpy as np
-
-from ...limits import Meter, steps_allowed
+from ...limits import Meter
 from ...numerals.radix import Digits, value_of
-from ..engine import COUNTING, LISTING, RANKING, Engine
+from ..engine import COUNTING, LISTING, RANKING, Empty, Engine
 from ..machine import Machine
-from ..work import Work, finish, within
-from .finding import ColumnTables, tables_of_length
+from .finding import ColumnTables
 from .orderings import AnyCarries, Ordering
-from .prefixes import Endings, Prefixes
-from .ranking import Weighed, index_of, path_at, sizes, weighed
+from .prefixes import ExtensionCache, PrefixTree
+from .ranking import OrderingCounts, count_orderings, index_of, path_at, sizes
+
+
+def engine_for_tables(
+    tables: ColumnTables, machine: Machine, length: int, leading_zeros: bool
+) -> Engine:
+    """Return the engine for every order of the tables' columns that chains the carries."""
+    if not len(tables.rows):
+        return Empty()
+    return TableEngine(AnyCarries(tables, machine, length, leading_zeros=leading_zeros))
 
 
 class TableEngine(Engine):
@@ -33,84 +39,41 @@ class TableEngine(Engine):
         ordering = self._ordering
         path = [bisect_left(ordering.columns, each) for each in ordering.machine.walk(digits)]
         with Meter(RANKING) as meter:
-            return index_of(ordering, self._weighed, path, meter)
+            return index_of(ordering, self._counts, path, meter)
 
     def value_at(self, index: int) -> int:
         """Follow the one path."""
-        return self._value(self._path_at(self._weighed, index))
+        return self._value(self._path_at(self._counts, index))
 
     def pick(self, index: int) -> int:
         """Find the table first, so that the walk carries one table and not all of them."""
         place = bisect_right(self._table_starts, index) - 1
-        table = self._weighed.only(place)
+        table = self._counts.only(place)
         return self._value(self._path_at(table, index - self._table_starts[place]))
 
     def values(self, start: int = 0) -> Iterator[int]:
         """Walk the tree of prefixes, remembering its branches."""
-        path = self._path_at(self._weighed, start) if start else []
+        path = self._path_at(self._counts, start) if start else []
         with Meter(LISTING) as meter:
-            prefixes = Prefixes(self._ordering, meter)
+            prefixes = PrefixTree(self._ordering, meter)
             head, base = self._value(path[:-1]), self._ordering.machine.base
-            endings = Endings(prefixes.hops_from)
-            yield from endings.products(head, base, prefixes.beside(path), meter)
+            cache = ExtensionCache(prefixes.extensions_of)
+            yield from cache.products(head, base, prefixes.resuming_at(path), meter)
 
     @cached_property
-    def _weighed(self) -> Weighed:
+    def _counts(self) -> OrderingCounts:
         with Meter(COUNTING) as meter:
-            return weighed(self._ordering, meter)
+            return count_orderings(self._ordering, meter)
 
     @cached_property
     def _table_starts(self) -> list[int]:
         with Meter(COUNTING) as meter:
-            return list(accumulate(sizes(self._ordering, self._weighed, meter), initial=0))
+            return list(accumulate(sizes(self._ordering, self._counts, meter), initial=0))
 
-    def _path_at(self, tables: Weighed, index: int) -> list[int]:
+    def _path_at(self, tables: OrderingCounts, index: int) -> list[int]:
         with Meter(RANKING) as meter:
             return path_at(self._ordering, tables, index, meter)
 
     def _value(self, path: Sequence[int]) -> int:
         ordering = self._ordering
         return value_of([ordering.columns[index].d for index in path], ordering.machine.base)
-
-
-# The least product for a multiplier n that divides the base, by way of a smaller machine.
-#
-# With m = b/n, the product P = n·X has m·P = b·X. So X with a 0 after it is m times P with a 0
-# before it, which is a permutiple for the multiplier m, one digit longer.
-
-
-_STATES_FOR_A_CYCLE = 8
-
-
-def least_by_shift(machine: Machine, length: int, *, leading_zeros: bool) -> list[int] | None:
-    """Return a list with the least product of a length, if there is any.
-
-    None means that the shift does not apply, or is not the quicker way.
-    """
-    n, b = machine.whole, machine.base
-    if not n or b % n or not 1 < b // n < n:
-        return None
-    # The smaller machine has this many cycles to try, and the layers this many states.
-    if _STATES_FOR_A_CYCLE * (b // n) ** (length + 1) > b ** ((length + 1) // 2):
-        return None
-    search = _least(Machine([b // n], b), length, leading_zeros)
-    return finish(within(steps_allowed() // 2, search), LISTING)
-
-
-def _least(shifted: Machine, length: int, leading_zeros: bool) -> Work[list[int]]:
-    columns, rows = yield from tables_of_length(shifted, length + 1)
-    tops = [each.q == each.carry_out == 0 and (leading_zeros or each.d > 0) for each in columns]
-    bottoms = [each.d == each.carry_in == 0 for each in columns]
-    for ends in (tops, bottoms):
-        rows = rows[rows[:, np.array(ends, bool)].any(axis=1)]
-    if not len(rows):
-        return []
-    m, b = shifted.first.p, shifted.base
-    ordering = AnyCarries(ColumnTables(columns, rows), shifted, length + 1, leading_zeros=True)
-    for value in TableEngine(ordering).values():
-        yield 1
-        if value >= m * b**length:
-            break
-        if value % b == 0 and value >= (1 if leading_zeros else b**length):
-            return [value // m]
-    return []
