@@ -158,7 +158,8 @@ def base_progressions(carries: Sequence[int], n: int) -> Work[list[Progression]]
         if not any(unused):
             return so_far
         first = _first_kind(unused)
-        for content in product(*(range(k == first, times + 1) for k, times in enumerate(unused))):
+        uses = (range(1 if kind == first else 0, times + 1) for kind, times in enumerate(unused))
+        for content in product(*uses):
             closing = cycles.get(content, set())
             yield 1 + columns.step_cost * len(so_far) * len(closing)
             if both := set(filter(None, (_meet(x, y) for x in so_far for y in closing))):

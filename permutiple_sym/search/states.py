@@ -72,7 +72,8 @@ class Space(ABC):
     def steps_for_100_moves(self) -> int:
         """The work that moves take. Python's integers are far slower than machine ones."""
         for_keys = 300 + self.key_bits // 20 if self.key_dtype.hasobject else 8
-        return for_keys + 5 * self.count_dtype.hasobject
+        for_counts = 5 if self.count_dtype.hasobject else 0
+        return for_keys + for_counts
 
     def confirmed(self, products: list[int]) -> list[int]:
         """Keep the products of walks that are real. With exact keys, all of them are."""

@@ -250,14 +250,14 @@ class _RoughWeights(NamedTuple):
 
 
 def _take_one(unused: Array, column: int) -> Array:
-    unused[column] -= unused[column] > 0
+    unused[column] = np.maximum(unused[column] - 1, 0)
     return unused
 
 
 def _divisors(ordering: Ordering, group: Hashable, unused: Array) -> Array:
     """Count the columns of a group that are free to come next: all but the last exit."""
     left = unused[ordering.members.get(group, [])].sum(axis=0, dtype=np.int64)
-    divisors: Array = np.maximum(left - ordering.has_last_exit(group), 1)
+    divisors: Array = np.maximum(left - 1 if ordering.has_last_exit(group) else left, 1)
     return divisors
 
 
