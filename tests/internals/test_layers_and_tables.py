@@ -5,15 +5,19 @@ from collections import Counter
 from itertools import islice, product
 
 import pytest
-from reference import by_digits, by_length, digits_of, multiplicand_of, random_permutiples, value
+from reference import (
+    by_digits,
+    by_length,
+    digits_of,
+    random_permutiples,
+    value,
+)
 
 from permutiple_sym import (
     LimitError,
     Permutiple,
     conjugacy_classes,
     same_digits,
-    smallest,
-    with_digits,
     with_length,
 )
 from permutiple_sym.limits import Meter
@@ -23,8 +27,7 @@ from permutiple_sym.search.layers import LayerEngine
 from permutiple_sym.search.machine import Machine
 from permutiple_sym.search.race import Contender
 from permutiple_sym.search.states import ComputedSpace, DigitSpace
-from permutiple_sym.search.tables import prefixes as endings
-from permutiple_sym.search.tables import ranking as tally
+from permutiple_sym.search.tables import prefixes, ranking
 from permutiple_sym.search.tables.finding import all_tables, for_digits, tables_of_length
 from permutiple_sym.search.tables.integer_points import LinearEquation, integer_points
 from permutiple_sym.search.tables.orderings import AnyCarries
@@ -72,17 +75,6 @@ def assert_agree(engines, length, base):
 def test_digit_engines_against_exhaustive_search(digits, n, base, leading_zeros):
     for engine in digit_engines(digits, n, base, leading_zeros):
         assert_matches(engine, by_digits(digits, n, base, leading_zeros), base)
-
-
-def test_random_digits_which_mostly_give_nothing():
-    generator = random.Random(6)
-    for _ in range(400):
-        base = generator.randint(3, 9)
-        n, digits = (
-            generator.randrange(2, base),
-            generator.choices(range(base), k=generator.randint(1, 6)),
-        )
-        assert [p.digits for p in with_digits(digits, n, base=base)] == by_digits(digits, n, base)
 
 
 @pytest.mark.parametrize(
@@ -148,9 +140,9 @@ def test_layers_give_the_same_in_small_slices(monkeypatch):
 
 
 @pytest.mark.parametrize(("most", "kept"), [(8, 8_000_000), (2, 20_000)])
-def test_remembered_endings_change_no_value(most, kept, monkeypatch):
-    monkeypatch.setattr(endings, "_MOST_JOINED", most)
-    monkeypatch.setattr(endings, "_BYTES_KEPT", kept)
+def test_cached_extensions_change_no_value(most, kept, monkeypatch):
+    monkeypatch.setattr(prefixes, "_MOST_JOINED", most)
+    monkeypatch.setattr(prefixes, "_BYTES_KEPT", kept)
     layers, tables = digit_engines((8, 7, 9, 1, 2) * 2 + (0, 9), 4, 10, True)
     expected = list(layers.values())
     assert len(expected) > 1000
@@ -160,8 +152,8 @@ def test_remembered_endings_change_no_value(most, kept, monkeypatch):
 
 @pytest.mark.parametrize("limb", [2**30, 2**4])
 def test_many_tables_rank_as_the_layers_do(limb, monkeypatch):
-    monkeypatch.setattr(tally, "_LARGEST_QUICK_DIVISOR", limb)
-    monkeypatch.setattr(tally, "_TABLES_FOR_FLOATS", 0)
+    monkeypatch.setattr(ranking, "_LARGEST_QUICK_DIVISOR", limb)
+    monkeypatch.setattr(ranking, "_TABLES_FOR_FLOATS", 0)
     layers, tables = digit_engines((8, 7, 9, 1, 2) * 6, 4, 10, True)
     generator = random.Random(limb)
     for index in (generator.randrange(layers.count()) for _ in range(5)):
@@ -184,10 +176,10 @@ def test_an_index_at_the_edge_of_a_huge_branch():
     ordering = digit_engines((8, 7, 9, 1, 2) * 40, 4, 10, True)[1]._ordering
     nine = next(i for i, each in enumerate(ordering.columns) if (each.d, each.carry_out) == (9, 0))
     with Meter("") as meter:
-        prefixes = PrefixTree(ordering, meter)
+        tree = PrefixTree(ordering, meter)
         least = next(
-            endings.ExtensionCache(prefixes.extensions_of).products(
-                0, 10, prefixes.resuming_at([nine]), meter
+            prefixes.ExtensionCache(tree.extensions_of).products(
+                0, 10, tree.resuming_at([nine]), meter
             )
         )
     edge = found.index(Permutiple(least, 4))
@@ -204,12 +196,6 @@ def test_the_shift_finds_the_least_product(n, base, zeros, monkeypatch):
         found += (least := list(islice(filter(None, layers.values()), 1)))
         assert choice.least_by_shift(machine, length, leading_zeros=zeros) == least
     assert found
-
-
-def test_smallest_for_half_the_base():
-    p = smallest(50, base=100)
-    assert multiplicand_of(p.digits, 50, 100)[0]
-    assert smallest(25, base=100) == with_length(5, 25, base=100)[0]
 
 
 def test_a_search_that_runs_out_of_memory_leaves_the_race_to_the_other():

@@ -1,68 +1,24 @@
-"""The optional solver: the same answers without it, and its budget, checks and Ctrl-C."""
+"""The optional solver on its own: its budget, its checks and Ctrl-C."""
 
 import _thread
-import os
-import subprocess
-import sys
 import threading
 
 import pytest
-from reference import terms
 
-from permutiple_sym import LimitError, with_length, work_budget
+from permutiple_sym import LimitError, work_budget
 from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.tables import finding as equations
-from permutiple_sym.search.tables import solver
+from permutiple_sym.search.tables import finding, solver
 from permutiple_sym.search.work import finish
 
 
 def program(length, multipliers):
     machine = Machine(multipliers, 10)
-    return equations.for_length(machine.digits, finish(machine.columns(), ""), length)
-
-
-@pytest.fixture
-def without_solver(monkeypatch):
-    monkeypatch.setitem(sys.modules, "ortools", None)
+    return finding.for_length(machine.digits, finish(machine.columns(), ""), length)
 
 
 @pytest.fixture
 def cp_model():
     return pytest.importorskip("ortools.sat.python.cp_model")
-
-
-@pytest.mark.parametrize("zeros", [False, True])
-def test_the_same_answers_with_and_without(cp_model, monkeypatch, zeros):
-    def answers():
-        found = with_length(12, 2, also=[3, 4, 5, 6], leading_zeros=zeros)
-        return found.count(), list(found.values()), found.sample(5, seed=1)
-
-    with_it = answers()
-    monkeypatch.setitem(sys.modules, "ortools", None)
-    without_it = answers()
-    assert with_it == without_it
-    assert 2 * terms("A344436")[7] in with_it[1]
-
-
-def test_a_search_that_is_too_hard_names_the_extra(without_solver):
-    found = with_length(18, 2, also=range(3, 10))
-    for call in (found.count, lambda: found[0]):
-        with work_budget(0.01), pytest.raises(LimitError, match=r"install .*\[solve\]"):
-            call()
-    with work_budget(0.01), pytest.raises(LimitError) as caught:
-        with_length(18, 7).count()
-    assert "solve" not in str(caught.value)
-
-
-def test_easy_work_does_not_import_it():
-    script = (
-        "import sys; from permutiple_sym import with_length;"
-        "print(with_length(7, 2, also=[3]).count(), 'ortools' in sys.modules)"
-    )
-    assert subprocess.check_output([sys.executable, "-c", script], env=os.environ).split() == [
-        b"8",
-        b"False",
-    ]
 
 
 def test_an_unfinished_search_is_no_answer(cp_model):

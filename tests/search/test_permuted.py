@@ -2,11 +2,10 @@
 
 import random
 from fractions import Fraction
-from functools import cache
 from itertools import islice, permutations
 
 import pytest
-from reference import digits_of, value
+from search_cases import by_sigma
 from sympy.combinatorics import Permutation
 
 from permutiple_sym import (
@@ -19,46 +18,8 @@ from permutiple_sym import (
     with_permutation,
     work_budget,
 )
-from permutiple_sym.search import choice
-from permutiple_sym.search import diagrams as diagram
-from permutiple_sym.search import permuted as trials
-from permutiple_sym.search.machine import Machine
-from permutiple_sym.search.work import finish
 
 SIXTEEN = [8, 3, 1, 15, 4, 10, 6, 2, 0, 11, 9, 14, 12, 5, 13, 7]
-
-
-@cache
-def pairs(length, n, base):
-    """Try every multiplicand, and return the digits of each pair with the units first."""
-    p, r = n.numerator, n.denominator
-    both = (
-        [digits_of(part * k, base, length)[::-1] for part in (p, r)]
-        for k in range(1, (base**length - 1) // p + 1)
-    )
-    return [(d, q) for d, q in both if sorted(d) == sorted(q)]
-
-
-def by_trial(sigma, n, base, leading_zeros):
-    return [
-        value(d[::-1], base)
-        for d, q in pairs(len(sigma), n, base)
-        if q == tuple(d[j] for j in sigma) and (leading_zeros or q[-1])
-    ]
-
-
-def fruitful_cases(count, seed):
-    """Yield a σ that some permutiple has, for whole, large and fractional multipliers."""
-    generator = random.Random(seed)
-    while count:
-        base, length = generator.choice([(2, 10), (3, 7), (4, 6), (5, 5), (7, 4), (10, 4), (17, 3)])
-        n = Fraction(generator.randint(2, base + 4), generator.choice([1, 1, 1, 2, 3, 4]))
-        n = n.numerator if n.denominator == 1 else n
-        if n > 1 and pairs(length, n, base):
-            d, q = generator.choice(pairs(length, n, base))
-            spare = generator.sample(range(length), length)
-            yield [spare.pop([d[j] for j in spare].index(digit)) for digit in q], n, base
-            count -= 1
 
 
 @pytest.mark.parametrize(("n", "base"), [(2, 5), (3, 4), (4, 10), (7, 3), (Fraction(3, 2), 10)])
@@ -66,27 +27,8 @@ def fruitful_cases(count, seed):
 def test_every_permutation_of_four_digits(n, base, leading_zeros):
     for sigma in permutations(range(4)):
         found = with_permutation(sigma, n, base=base, leading_zeros=leading_zeros)
-        assert list(found.values()) == by_trial(sigma, n, base, leading_zeros)
+        assert list(found.values()) == by_sigma(sigma, n, base, leading_zeros)
         assert all(p.sigma == Permutation(sigma) for p in [*found, *found[::-1]])
-
-
-def test_each_search_agrees_with_trial(monkeypatch):
-    monkeypatch.setattr(diagram, "_DIGITS_IN_A_BATCH", 10)
-    for sigma, n, base in fruitful_cases(120, seed=1):
-        machine, expected = Machine([n], base), by_trial(sigma, n, base, True)
-        assert sorted(finish(trials.by_carry_halves(sigma, machine), "")) == expected
-        assert finish(trials.by_multiplicands(sigma, machine), "") == expected
-        for zeros in (False, True):
-            expected = by_trial(sigma, n, base, zeros)
-            assert (
-                list(with_permutation(sigma, n, base=base, leading_zeros=zeros).values())
-                == expected
-            )
-            engine = finish(choice._by_diagram(sigma, machine, zeros), "")
-            assert (engine.count(), list(engine.values())) == (len(expected), expected)
-            for index, product in enumerate(expected[:8]):
-                assert list(engine.values(index)) == expected[index:]
-                assert engine.rank(digits_of(product, base, len(sigma))) == index
 
 
 def test_reference_values():

@@ -9,11 +9,10 @@ from itertools import islice, permutations
 
 import numpy as np
 import pytest
-from reference import digits_of, multiplicand_of, random_permutiples, value
+from reference import FULL_SWEEPS, digits_of, multiplicand_of, random_permutiples, value
 
 from permutiple_sym import LimitError, with_digits, work_budget
 from permutiple_sym import limits as budget
-from permutiple_sym.search import dense as blocks
 from permutiple_sym.search import dense as dense_engine
 from permutiple_sym.search import layers as layer_engine
 from permutiple_sym.search.dense import DenseEngine, forecast
@@ -122,31 +121,33 @@ def test_counts_pass_through_every_integer_type():
 @pytest.mark.parametrize("bits", [8, 16, 32, 64])
 @pytest.mark.parametrize("shares_a_term", [True, False])
 def test_a_sum_just_past_a_type_does_not_wrap(bits, shares_a_term):
-    full = blocks.CountMatrix(np.array([[2**bits - 1, 0], [0, 0]], f"uint{bits}"), 2**bits - 1)
-    one, same = blocks.lowest_layer()[0, 0, 0], np.array([0, -1], np.intp)
+    full = dense_engine.CountMatrix(
+        np.array([[2**bits - 1, 0], [0, 0]], f"uint{bits}"), 2**bits - 1
+    )
+    one, same = dense_engine.lowest_layer()[0, 0, 0], np.array([0, -1], np.intp)
     groups = [[full, one]] if shares_a_term else [[full], [one]]
-    terms = [blocks._SumTerm([(block, same) for block in group], same) for group in groups]
-    assert blocks._summed(terms).counts.tolist() == [[2**bits, 0], [0, 0]]
+    terms = [dense_engine._SumTerm([(block, same) for block in group], same) for group in groups]
+    assert dense_engine._summed(terms).counts.tolist() == [[2**bits, 0], [0, 0]]
 
 
 def test_threads_change_no_count_and_do_not_outlive_a_step(monkeypatch):
-    monkeypatch.setattr(blocks, "threads", lambda: 3)
-    monkeypatch.setattr(blocks, "_CELLS_FOR_THREADS", 0)
-    monkeypatch.setattr(blocks, "_STEPS_AT_ONCE", 2000)
+    monkeypatch.setattr(dense_engine, "threads", lambda: 3)
+    monkeypatch.setattr(dense_engine, "_CELLS_FOR_THREADS", 0)
+    monkeypatch.setattr(dense_engine, "_STEPS_AT_ONCE", 2000)
     engine, running = dense(*DUODECIMAL), threading.active_count()
     assert {threading.active_count() for _ in engine.solve()} == {running}
     assert engine.count() == 40780
 
 
 def test_an_interrupted_count_starts_again(monkeypatch):
-    engine, summed, calls = dense(*DUODECIMAL), blocks._summed, iter(range(10**6))
+    engine, summed, calls = dense(*DUODECIMAL), dense_engine._summed, iter(range(10**6))
 
     def interrupted(terms):
         if next(calls) == 200:
             raise KeyboardInterrupt
         return summed(terms)
 
-    monkeypatch.setattr(blocks, "_summed", interrupted)
+    monkeypatch.setattr(dense_engine, "_summed", interrupted)
     with pytest.raises(KeyboardInterrupt):
         engine.count()
     assert engine.count() == 40780
@@ -222,10 +223,14 @@ def test_indexing_and_sampling_through_the_set():
     assert all(multiplicand_of(p.digits, n, base) for p in sample)
 
 
-def test_another_engine_indexes_where_the_dense_layers_can_only_count():
-    digits = "000" + "124578" * 5
+@pytest.mark.parametrize("is_full_size", [False, True] if FULL_SWEEPS else [False])
+def test_another_engine_indexes_where_the_dense_layers_can_only_count(is_full_size, monkeypatch):
+    digits = "000" + "124578" * (5 if is_full_size else 3)
+    if not is_full_size:
+        monkeypatch.setattr(budget, "_BYTES", dense(digits, 5, 10).forecast.to_index.least - 1)
     found = with_digits(digits, 5)
     middle = found.count() // 2
     p = found[middle]
+    assert not isinstance(found._engine._winner._indexer, DenseEngine)
     assert (sorted(p.digits), found.index(p)) == (sorted(map(int, digits)), middle)
     assert multiplicand_of(p.digits, 5, 10)
