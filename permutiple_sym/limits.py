@@ -44,12 +44,6 @@ def as_len(count: int) -> int:
     return count
 
 
-# The work budget, which turns a search that is too hard into an error instead of a hang.
-#
-# Work is counted in steps of roughly a microsecond, not in seconds, so whether a call
-# succeeds does not depend on the machine or its load.
-
-
 T = TypeVar("T")
 
 _STEPS = 20_000_000

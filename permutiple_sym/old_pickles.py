@@ -116,7 +116,7 @@ def _term(parts: Any) -> Term:
     kind, *arguments = parts
     if kind is NamedPermutationMatrix:
         name, permutation = arguments
-        return Term(matrix_of("", permutation).value, math(name.name))
+        return Term(matrix_of("", permutation).value, lambda: math(name.name))
     if kind is PositionalNumeral:
         return numeral(list(map(int, arguments[0][1:])), int(arguments[1]))
     if kind in (WrittenSum, WrittenMatrixSum, Add):

@@ -1,7 +1,9 @@
 """Directives whose output the package produces when the manual is built."""
 
 import contextlib
+import inspect
 import io
+import sys
 from typing import ClassVar
 
 import sympy
@@ -114,6 +116,12 @@ class CommandHelp(SphinxDirective):
         return [nodes.literal_block(output.getvalue(), output.getvalue(), language="text")]
 
 
+def defining_module(app: Sphinx, module: str, name: str) -> str | None:
+    """Say where a public function's source is, since it gives the package as its module."""
+    function = inspect.unwrap(getattr(sys.modules[module], name, None))
+    return function.__globals__["__name__"] if inspect.isfunction(function) else None
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     """Register the directives."""
     app.add_directive("typeset", Typeset)
@@ -123,4 +131,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("summary", Summary)
     app.add_directive("command-help", CommandHelp)
     app.connect("doctree-resolved", fit_formulas)
+    app.connect("viewcode-follow-imported", defining_module)
     return {"parallel_read_safe": True}

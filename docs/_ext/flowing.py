@@ -82,7 +82,8 @@ def _fitted(formula: nodes.math_block) -> list[nodes.Node]:
             nodes.paragraph("", "", *(nodes.math(part, part) for part in styled)), widest
         )
     lines = re.sub(r"\\tag\{.*?\}", "", latex).replace("\n\n", r"\\")
-    widest = size(rf"\begin{{array}}{{l}}{lines}\end{{array}}").width + _TAG * (r"\tag" in latex)
+    widest = size(rf"\begin{{array}}{{l}}{lines}\end{{array}}").width
+    widest += _TAG if r"\tag" in latex else 0
     whole = formula.deepcopy()
     whole["ids"] = []
     return _shrinking(whole, widest)

@@ -133,7 +133,7 @@ def _records(checked: _Checked) -> Iterator[Record]:
         return
     for check in checked.outcome.checks:
         values = check.name, check.holds, check.failing_positions, look_of(check).text
-        hypotheses = "; ".join(each.text for each in check._assumed)
+        hypotheses = "; ".join(look().text for look in check._assumed)
         yield dict(zip(_COLUMNS, (*values, hypotheses, UsersText(checked.claim)), strict=True))
 
 
@@ -208,7 +208,7 @@ class _FileCheck:
         others = {"skipped": counts["skipped"], "blank or comment": counts["blank"]}
         listed = ", ".join(f"{count} {kind}" for kind, count in others.items() if count)
         return (
-            f"{claims} claim{'s' * (claims != 1)}: "
+            f"{claims} {'claim' if claims == 1 else 'claims'}: "
             + ", ".join(f"{counts[each]} {each}" for each in shown)
             + (f". Other lines: {listed}." if listed else ".")
         )

@@ -93,7 +93,8 @@ def find(options: Namespace) -> Report:
     is_cut = any(each.is_cut for each in searches)
     blocks = chain.from_iterable(each.blocks() for each in searches)
     # Only plain text has a place for a remark; for the other formats it goes to standard error.
-    remark = f"The list is cut short{f' (there are {count})' * bool(count)}. {_HOW_TO_GET_MORE}"
+    in_all = f" (there are {count})" if count else ""
+    remark = f"The list is cut short{in_all}. {_HOW_TO_GET_MORE}"
     is_text = options.format == "text"
     return Report(
         blocks=chain(blocks, [footer(_HOW_TO_GET_MORE)] if is_cut and is_text else []),

@@ -118,9 +118,6 @@ def _report(groups: Iterable[list[PermutipleSet]], options: Namespace) -> Report
     return (count_report if options.count else list_report)(groups, options)
 
 
-# The smallest command.
-
-
 def list_smallest(options: Namespace) -> Report:
     """Find the smallest permutiple for each base and multiplier."""
     multipliers = {b: chosen_multipliers(options, b) for b in sorted(map(as_base, options.bases))}

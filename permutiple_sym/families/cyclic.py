@@ -87,7 +87,7 @@ def cyclic_numbers(
     subject.append("" if given is None else f" with shift {given}")
     return DefinedSet(
         shape,
-        description=describe(subject, shape, leading_zeros=zeros),
+        description=lambda: describe(subject, shape, leading_zeros=zeros),
         admits=lambda p: (zeros or has_no_leading_zero(p)) and is_rotated(p),
         engine=partial(CyclicEngine, size, Machine([n], b), moved, leading_zeros=zeros),
         recipe=partial(

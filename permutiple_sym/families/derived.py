@@ -58,13 +58,14 @@ def with_carries(
     machine = Machine([n], b)
     given = as_carries(carries, n)
     shape = Shape(len(given), n, b)
-    subject: list[Inline] = [
-        "Permutiples with the carries ",
-        formulas.digit_tuple(formulas.cut(given)),
-    ]
+
+    def description() -> list[Inline]:
+        written = formulas.digit_tuple(formulas.cut(given))
+        return describe(["Permutiples with the carries ", written], shape, leading_zeros=True)
+
     return DefinedSet(
         shape,
-        description=describe(subject, shape, leading_zeros=True),
+        description=description,
         admits=lambda p: p.carries == given,
         engine=partial(engine_for_carries, given, machine),
         recipe=partial(with_carries, given, as_literal(n), base=b),

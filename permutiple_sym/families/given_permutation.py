@@ -5,7 +5,7 @@ from typing import SupportsIndex
 
 from ..algebra import PermutationLike, as_permutation
 from ..notation import formulas
-from ..notation.blocks import math
+from ..notation.blocks import Inline, math
 from ..numerals.arguments import DEFAULT_BASE, MultiplierLike, as_flag, as_length, as_literal
 from ..permutiple import Permutiple
 from ..search.choice import engine_for_permutation
@@ -63,13 +63,16 @@ def with_permutation(
         rearranged = tuple(p.digits[-1 - image] for image in reversed(images))
         return rearranged == p.multiplicand_digits and (zeros or has_no_leading_zero(p))
 
-    name = math("σ = ", formulas.brief_permutation(permutation))
-    subject = [*of_length("Permutiples", size), " with ", name]
+    def description() -> list[Inline]:
+        name = math("σ = ", formulas.brief_permutation(permutation))
+        subject = [*of_length("Permutiples", size), " with ", name]
+        return describe(subject, shape, leading_zeros=zeros)
+
     machine = Machine([shape.multiplier], shape.base)
     literal = as_literal(shape.multiplier)
     return DefinedSet(
         shape,
-        description=describe(subject, shape, leading_zeros=zeros),
+        description=description,
         admits=admits,
         engine=partial(engine_for_permutation, images, machine, leading_zeros=zeros),
         recipe=partial(with_permutation, images, literal, base=shape.base, leading_zeros=zeros),

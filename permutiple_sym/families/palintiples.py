@@ -74,7 +74,7 @@ def palintiples(
     reversal = cache(partial(rho, size))
     return DefinedSet(
         shape,
-        description=describe(of_length("Palintiples", size), shape, leading_zeros=zeros),
+        description=lambda: describe(of_length("Palintiples", size), shape, leading_zeros=zeros),
         admits=lambda p: p.is_palintiple and (zeros or has_no_leading_zero(p)),
         engine=partial(palintiple_engine, size, Machine([n], b), leading_zeros=zeros),
         recipe=partial(palintiples, size, as_literal(n), base=b, leading_zeros=zeros),

@@ -69,7 +69,7 @@ def _first_few(texts: list[str]) -> list[str]:
     return [*texts[: _MOST_LABELS - 1], f"+{len(texts) - _MOST_LABELS + 1} more"]
 
 
-# A picture with everything in its place. Points are complex numbers, measured in TeX's points.
+# A picture with everything in its place.
 
 
 NAME_SIZE, LABEL_SIZE = 10, 8

@@ -34,7 +34,7 @@ def laid_out(picture: Sketch, direction: str) -> Figure:
     graph.node_attr.update(shape="circle", fixedsize=True, label="")
     graph.edge_attr.update(arrowsize=ARROWHEAD / 10)
     for index in range(len(picture.names)):
-        rim = radius + RING * (index in picture.ringed)
+        rim = radius + RING if index in picture.ringed else radius
         graph.add_node(index, width=2 * rim / _POINTS_PER_INCH)
     for (tail, head), texts in picture.arrows.items():
         graph.add_edge(tail, head, label=_room_for(merged(texts)) if texts else "")

@@ -86,11 +86,12 @@ def _arrows(picture: Sketch, nodes: list[PlacedNode]) -> Iterator[Arrow]:
             outward = phase(start.centre)
             leaving, arriving, reach = outward + _LOOP_SPREAD, outward - _LOOP_SPREAD, _LOOP_REACH
         else:
-            bend = _BEND * (is_mutual and not is_crowded)
+            bend = _BEND if is_mutual and not is_crowded else 0
             leaving, arriving = along + bend, along + pi - bend
             reach = int(distance - 2 * start.radius) // 3
         # Where many arrows meet, their heads stand back to stay apart.
-        rim = start.radius + RING * bool(picture.ringed) + 1 + 4 * (is_crowded and tail != head)
+        gap = 5 if is_crowded and tail != head else 1
+        rim = start.radius + (RING if picture.ringed else 0) + gap
         is_double = is_mutual and is_crowded and tail != head
         if is_double and tail > head:
             continue
@@ -167,7 +168,7 @@ def on_a_grid(picture: Sketch) -> Figure:
         else:
             corner = complex(end.real, start.imag)
             turns = [corner]
-        rim = radius + RING * (head in picture.ringed)
+        rim = radius + RING if head in picture.ringed else radius
         route = [
             _towards(start, turns[0], radius),
             *turns,

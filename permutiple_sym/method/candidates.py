@@ -82,9 +82,6 @@ class Choices(Displayable):
         return math(image, formulas.FOR, formulas.one_of("j", positions))
 
 
-# Theorem 3's candidates for β, each judged by equations (2) and (3).
-
-
 _ROWS_SHOWN = 20
 _HEADINGS = (math("β"), math("𝐯"), "verdict")
 

@@ -129,9 +129,6 @@ def _row(member: Rearrangement) -> tuple[Math, ...]:
     )
 
 
-# Conjugacy classes: the viable candidates, with the solutions π of equation (3).
-
-
 _MEMBERS_SHOWN = 20
 
 

@@ -120,7 +120,7 @@ def _nucleus(atom: Atom) -> Size:
         return Size(_IN_FORMULAS.get(head, _SYMBOL))
     if head in TEXTS:
         scale = _BOLD_SCALE if head in (r"\textbf", r"\texttt") else 1
-        return Size(width(arguments[0]) * scale + 3.4 * (head == r"\operatorname"))
+        return Size(width(arguments[0]) * scale + (3.4 if head == r"\operatorname" else 0))
     if head in (r"\begin", r"\substack"):
         return _array(arguments[-1], has_brackets=arguments[0] not in ("array", "matrix"))
     if head == r"\left":
@@ -141,4 +141,5 @@ def _array(body: str, *, has_brackets: bool) -> Size:
     rows = [list(map(size, row)) for row in cells(body)]
     columns = zip_longest(*rows, fillvalue=Size(0))
     across = sum(max(each.width for each in column) + _ARRAY_GAP for column in columns)
-    return Size(across + 20 * has_brackets, sum(max(each.height for each in row) for row in rows))
+    height = sum(max(each.height for each in row) for row in rows)
+    return Size(across + 20 if has_brackets else across, height)

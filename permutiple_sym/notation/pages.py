@@ -156,7 +156,8 @@ def _displayed(lines: list[str], environment: str) -> str:
     guarded = [after_a_break(_filled(line)) for line in lines]
     heights = [measure.size(line).height for line in lines]
     may_break = r"\displaybreak[0]" if sum(heights) > _TALLEST_KEPT_WHOLE else ""
-    body = f" {may_break}\\\\{'[1ex]' * (max(heights) > LINE_HEIGHT)}\n".join(guarded)
+    space = "[1ex]" if max(heights) > LINE_HEIGHT else ""
+    body = f" {may_break}\\\\{space}\n".join(guarded)
     return f"\\noindent\\begin{{{environment}}}\n{body}\n\\end{{{environment}}}"
 
 

@@ -80,9 +80,7 @@ class _Writer:
         return [line for record in records for line in record][1:]
 
 
-# Blocks as one LaTeX formula, for ``sympy.latex``.
-#
-# The result uses only what both pdflatex with amsmath and MathJax understand.
+# Blocks as one LaTeX formula.
 
 
 # A formula has no page to fit, but TeX cannot set a line of unbounded width.
@@ -243,7 +241,7 @@ def _formulas(parts: Iterable[str], style: str = "") -> str:
 def _formula(latex: str, style: str) -> str:
     # A bar would end a table's cell, and a space beside a dollar sign would make it text.
     source = re.sub(r"\\\||\||\n", lambda found: _BARS[found[0]], latex).lstrip()
-    return f"${style}{source}{'{}' * source.endswith(' ')}$"
+    return f"${style}{source}{'{}' if source.endswith(' ') else ''}$"
 
 
 def _escaped(text: str) -> str:

@@ -75,7 +75,7 @@ def refuse_vector(numeral: object) -> None:
         )
 
 
-# One numeral, as people type and paste it. Text is matched, never evaluated.
+# Typed text.
 
 
 _LONGEST_TEXT_PER_DIGIT = 40

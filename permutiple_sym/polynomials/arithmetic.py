@@ -114,5 +114,5 @@ def not_whole(dividend: Polynomial, divisor: int) -> PermutipleError:
     offset = -dividend.const() % divisor if is_shift else 0
     return PermutipleError(
         f"dividing by {divisor} leaves the polynomials over the integers; "
-        f"write {used[0]} = {divisor}{fresh}{f'+{offset}' * bool(offset)} throughout"
+        f"write {used[0]} = {divisor}{fresh}{f'+{offset}' if offset else ''} throughout"
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -59,7 +59,8 @@ class Certificate(Displayable):
     """
 
     checks: tuple[Check, ...]
-    _subject: tuple[Inline, ...]
+    # The words that follow "Certificate for", which are written only when they are printed.
+    _subject: Callable[[], Sequence[Inline]]
     _verdict: str = ""
     _counterexample: tuple[tuple[Symbol, int], ...] = ()
 
@@ -114,17 +115,17 @@ class Certificate(Displayable):
     __iter__ = None
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_subject": as_builtins(self._subject), "_verdict": self._verdict}
+        return vars(self) | {"_subject": as_builtins(self._subject()), "_verdict": self._verdict}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         is_format_1 = "_verdict" not in state
         subject = state["_subject"] if is_format_1 else from_builtins(state["_subject"])
-        self.__dict__.update(state, _subject=subject)
+        self.__dict__.update(state, _subject=lambda: subject)
 
     def _blocks(self) -> Iterator[Block]:
         shown = _selection(self.checks, _ROWS_FOR_EACH_RULE)
         yield prose(Verbatim(self.verdict))
-        yield footer("Certificate for ", *self._subject, ".")
+        yield footer("Certificate for ", *self._subject(), ".")
         if definitions := in_order(each for check in shown for each in check._definitions):
             yield Heading("Definitions")
             yield from map(footer, definitions)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from functools import reduce
+from functools import partial, reduce
 from operator import add, mul
 from typing import Any
 
@@ -46,7 +46,7 @@ from ..notation.display import Displayable
 from ..old_pickles import from_format_1
 from ..polynomials.implication import follows
 from .definitions import in_order
-from .terms import Statement, entries_of, scaled, sparse, worked_out, written
+from .terms import Look, Statement, entries_of, scaled, sparse, worked_out, written
 
 _POSITIONS_NAMED = 8
 
@@ -83,8 +83,8 @@ class Check(Displayable):
 
     _hypotheses: tuple[Relational, ...] = ()
     # How the statement and the hypotheses read, where that is better than SymPy would print them.
-    _look: Math | None = None
-    _assumed: tuple[Math, ...] = ()
+    _look: Look | None = None
+    _assumed: tuple[Look, ...] = ()
     _definitions: tuple[str, ...] = ()
 
     def __init__(
@@ -94,7 +94,7 @@ class Check(Displayable):
         self._statement = as_statement(statement)
         if hypotheses is not None:
             self._hypotheses = _as_hypotheses(hypotheses)
-            self._assumed = tuple(map(written, self._hypotheses))
+            self._assumed = tuple(partial(written, each) for each in self._hypotheses)
         self._decide([statement], over_integers=hypotheses is not None)
 
     def _decide(self, relations: Iterable[Relational], *, over_integers: bool) -> None:
@@ -157,8 +157,8 @@ class Check(Displayable):
         return vars(self) | {
             "_statement": _taken_apart(self._statement),
             "_hypotheses": list(map(_taken_apart, self._hypotheses)),
-            "_look": self._look and tuple(self._look),
-            "_assumed": list(map(tuple, self._assumed)),
+            "_look": self._look and tuple(self._look()),
+            "_assumed": [tuple(each()) for each in self._assumed],
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -168,8 +168,8 @@ class Check(Displayable):
             return
         self._statement = _put_together(state["_statement"])
         self._hypotheses = tuple(map(_put_together, state.get("_hypotheses", ())))
-        self._look = Math(*state["_look"]) if state.get("_look") else None
-        self._assumed = tuple(Math(*each) for each in state.get("_assumed", ()))
+        self._look = partial(Math, *state["_look"]) if state.get("_look") else None
+        self._assumed = tuple(partial(Math, *each) for each in state.get("_assumed", ()))
 
     def _blocks(self) -> Iterator[Block]:
         yield from as_theorem(self)
@@ -215,7 +215,7 @@ def in_case(check: Check, case: str) -> Check:
 
 def look_of(check: Check) -> Math:
     """Write a check's statement."""
-    return check._look or written(check.statement)
+    return check._look() if check._look else written(check.statement)
 
 
 def as_theorem(check: Check) -> Iterator[Block]:
@@ -233,7 +233,9 @@ def as_theorem(check: Check) -> Iterator[Block]:
 
 def assumptions(check: Check) -> list[Inline]:
     """List the hypotheses as a sentence would."""
-    *others, last = check._assumed or ["only the definitions" if check._definitions else "nothing"]
+    none = "only the definitions" if check._definitions else "nothing"
+    listed: list[Inline] = [look() for look in check._assumed]
+    *others, last = listed or [none]
     return [*interleaved(", ", others), " and ", last] if others else [last]
 
 
@@ -248,7 +250,7 @@ def where_failing(check: Check) -> str:
         if len(positions) > _POSITIONS_NAMED
         else ""
     )
-    return f" at position{'s' * (len(positions) > 1)} {listed}{more}"
+    return f" at {'positions' if len(positions) > 1 else 'position'} {listed}{more}"
 
 
 def _as_hypotheses(given: Iterable[Relational]) -> tuple[Relational, ...]:

@@ -159,11 +159,6 @@ def chosen_permutations(
     )
 
 
-# The paper's relations, each written once for numbers and for symbols alike.
-#
-# A multiplier n/r that is not whole has its denominator r beside it.
-
-
 def times(r: Term | None, value: Term) -> Term:
     """Multiply by the denominator, if there is one."""
     return value if r is None else r * value

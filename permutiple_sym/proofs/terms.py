@@ -1,16 +1,17 @@
 """Expressions that are built once, both as SymPy's own objects and as a reader would write them.
 
+A term's look is its text and LaTeX. It is written only when it is printed, so a verdict needs none.
+
 Scalars stay unevaluated while they are small numbers. Matrices are multiplied out as they are
 built, since SymPy's matrix expressions are slow to index, and ``simplify`` can misjudge them.
 """
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cache, lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from operator import add, mul
 from typing import Any, NamedTuple, TypeAlias
 
@@ -46,10 +47,11 @@ from ..polynomials.writing import written as written_polynomial
 from .definitions import RESIDUE
 
 Entry: TypeAlias = int | Expr | PolyElement
+Look: TypeAlias = Callable[[], Math]
 
 # Past this, int() of an unevaluated difference can lose its digits to cancellation.
 _LARGEST_UNEVALUATED = 2**64
-_PLUS, _MINUS, _IDENTITY = math(" + "), math(" - "), math("I")
+_PLUS, _MINUS, _MOD = math(" + "), math(" - "), Math(" mod ", r"\bmod")
 
 
 class _Binding(IntEnum):
@@ -65,30 +67,40 @@ class Term:
     """A number, polynomial, vector or matrix, with its look and the definitions that it needs."""
 
     value: Expr | DomainMatrix
-    look: Math
+    look: Look
     definitions: tuple[str, ...] = ()
     binding: _Binding = _Binding.ATOM
 
     def __add__(self, other: Term | Entry) -> Term:
         right = term(other)
-        look = math(self._within(_Binding.SUM), _PLUS, right._within(_Binding.PRODUCT))
-        return _combined(_sum(self.value, right.value), look, _Binding.SUM, self, right)
+        return self._summed(_PLUS, right, _sum(self.value, right.value))
 
     def __sub__(self, other: Term | Entry) -> Term:
         right = term(other)
-        look = math(self._within(_Binding.SUM), _MINUS, right._within(_Binding.PRODUCT))
-        return _combined(_sum(self.value, _negated(right.value)), look, _Binding.SUM, self, right)
+        return self._summed(_MINUS, right, _sum(self.value, _negated(right.value)))
+
+    def _summed(self, sign: Math, right: Term, value: Expr | DomainMatrix) -> Term:
+        def look() -> Math:
+            return math(self._within(_Binding.SUM), sign, right._within(_Binding.PRODUCT))
+
+        return _combined(value, look, _Binding.SUM, self, right)
 
     def __mul__(self, other: Term | Entry) -> Term:
         right = term(other)
-        first, second = (each._within(_Binding.PRODUCT) for each in (self, right))
-        dot = r"\cdot" if second.latex[0].isdigit() or ")_{" in second.latex else ""
-        look = math(first, Math("*", dot), second)
+
+        def look() -> Math:
+            first, second = (each._within(_Binding.PRODUCT) for each in (self, right))
+            dot = r"\cdot" if second.latex[0].isdigit() or ")_{" in second.latex else ""
+            return math(first, Math("*", dot), second)
+
         return _combined(_product(self.value, right.value), look, _Binding.PRODUCT, self, right)
 
     def __pow__(self, other: Term | Entry) -> Term:
         exponent = term(other)
-        look = math(self._within(_Binding.ATOM), _script("^", exponent.look))
+
+        def look() -> Math:
+            return math(self._within(_Binding.ATOM), _script("^", exponent.look()))
+
         return _combined(self.value**exponent.value, look, _Binding.ATOM, self, exponent)
 
     def defined(self, *definitions: str) -> Term:
@@ -96,14 +108,14 @@ class Term:
         return Term(self.value, self.look, (*self.definitions, *definitions), self.binding)
 
     def _within(self, binding: _Binding) -> Math:
-        return self.look if self.binding >= binding else _bracketed(self.look)
+        return self.look() if self.binding >= binding else _bracketed(self.look())
 
 
 class Statement(NamedTuple):
     """A relation, or a chain of them such as 0 ≤ c ≤ n − 1."""
 
     relations: tuple[Relational, ...]
-    look: Math
+    look: Look
     definitions: tuple[str, ...] = ()
 
 
@@ -112,15 +124,18 @@ def term(value: Term | Entry) -> Term:
     if isinstance(value, Term):
         return value
     if isinstance(value, int):
-        return Term(Integer(value), math(value), (), _Binding.SUM if value < 0 else _Binding.ATOM)
-    look = written_polynomial(value) if isinstance(value, PolyElement) else written(value)
-    binding = _Binding.POLYNOMIAL if re.search("[+-]", look.text) else _Binding.PRODUCT
-    return Term(value.as_expr(), look, (), binding)
+        binding = _Binding.SUM if value < 0 else _Binding.ATOM
+        return Term(Integer(value), partial(math, value), (), binding)
+    write = written_polynomial if isinstance(value, PolyElement) else written
+    expression = value.as_expr()
+    has_sign = expression.is_Add or expression.could_extract_minus_sign()
+    binding = _Binding.POLYNOMIAL if has_sign else _Binding.PRODUCT
+    return Term(expression, partial(write, value), (), binding)
 
 
 def letter(name: str, definition: str) -> Term:
     """Make a symbol, named as a formula's source spells it."""
-    return Term(Symbol(name), math(name), (definition,))
+    return Term(Symbol(name), partial(math, name), (definition,))
 
 
 def sequence(name: str, look: str, *definitions: str) -> Callable[[Term | int], Term]:
@@ -138,8 +153,12 @@ def _function(
 ) -> Callable[[Term | int], Term]:
     def at(position: Term | int) -> Term:
         index = term(position)
-        tight = index.look._replace(text=index.look.text.replace(" ", ""))
-        return Term(Function(name)(index.value), spell(tight), (*index.definitions, *definitions))
+
+        def look() -> Math:
+            text, latex = index.look()
+            return spell(Math(text.replace(" ", ""), latex))
+
+        return Term(Function(name)(index.value), look, (*index.definitions, *definitions))
 
     return at
 
@@ -148,31 +167,34 @@ def vector(entries: Sequence[Entry], name: str | Math = "") -> Term:
     """Write a column, index 0 first, by its entries or else by a name."""
     values = {(row, 0): _plain(each) for row, each in enumerate(entries)}
     matrix = sparse(values, (len(entries), 1))
-    if name:
-        return Term(matrix, math(name))
-    if matrix.domain == ZZ:
-        return Term(matrix, formulas.vector(list(values.values())))
-    looks = list(map(formulas.entry, _cut_looks(entries)))
-    text, latex = (formulas.vector([each[i] for each in looks])[i] for i in (0, 1))
-    return Term(matrix, Math(text, latex))
+    return Term(matrix, partial(math, name) if name else partial(_vector_look, entries))
+
+
+def _vector_look(entries: Sequence[Entry]) -> Math:
+    if all(isinstance(each, int) for each in entries):
+        return formulas.vector(entries)
+    texts, latexes = zip(*map(formulas.entry, _cut_looks(entries)), strict=True)
+    return Math(formulas.vector(texts).text, formulas.vector(latexes).latex)
 
 
 @lru_cache(maxsize=16)
 def matrix_of(name: str, sigma: Permutation) -> Term:
     """Write the matrix of a permutation, under the name that the paper gives it."""
     ones = dict.fromkeys(enumerate(sigma.array_form), 1)
-    return Term(sparse(ones, (sigma.size, sigma.size)), _matrix_name(name))
+    return Term(sparse(ones, (sigma.size, sigma.size)), lambda: math("P", _script("_", math(name))))
 
 
 def identity(size: int) -> Term:
     """Write the identity matrix."""
-    return Term(DomainMatrix.eye(size, ZZ), _IDENTITY)
+    return Term(DomainMatrix.eye(size, ZZ), partial(math, "I"))
 
 
 def numeral(digits: Sequence[Entry], base: Entry) -> Term:
     """Write a numeral whose digits are in written order. Its value is a sum of powers."""
-    look = formulas.digit_tuple(_cut_looks(digits), as_subscript(term(base).look))
-    return Term(_positional([_plain(each) for each in digits], _plain(base)), look)
+    value = _positional([_plain(each) for each in digits], _plain(base))
+    return Term(
+        value, lambda: formulas.digit_tuple(_cut_looks(digits), as_subscript(term(base).look()))
+    )
 
 
 def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> Term:
@@ -183,17 +205,23 @@ def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> T
         value = sparse(reduced, dividend.value.shape)
     else:
         value = _mod(dividend.value, modulus.value)
+
+    def look() -> Math:
+        if as_lambda:
+            return math("λ", _bracketed(dividend.look()))
+        return math(dividend._within(_Binding.ATOM), _MOD, modulus._within(_Binding.PRODUCT))
+
     if as_lambda:
-        look = math("λ", _bracketed(dividend.look))
         return _combined(value, look, _Binding.ATOM, dividend, modulus).defined(RESIDUE)
-    mod = Math(" mod ", r"\bmod")
-    look = math(dividend._within(_Binding.ATOM), mod, modulus._within(_Binding.PRODUCT))
     return _combined(value, look, _Binding.SUM, dividend, modulus)
 
 
 def quotient(dividend: Term, divisor: Term) -> Term:
     """Write the floor of a ratio."""
-    look = math("⌊", dividend._within(_Binding.ATOM), "/", divisor._within(_Binding.ATOM), "⌋")
+
+    def look() -> Math:
+        return math("⌊", dividend._within(_Binding.ATOM), "/", divisor._within(_Binding.ATOM), "⌋")
+
     return _combined(floor(dividend.value / divisor.value), look, _Binding.ATOM, dividend, divisor)
 
 
@@ -204,10 +232,12 @@ def stated(first: Term | Entry, *chain: Any) -> Statement:
     relations = (
         Rel(*each, evaluate=False) for each in zip(sides, sides[1:], operators, strict=False)
     )
-    steps = (
-        math(sign_of(sign), each.look) for sign, each in zip(operators, terms[1:], strict=True)
-    )
-    return Statement(tuple(relations), math(terms[0].look, *steps), _definitions(terms))
+
+    def look() -> Math:
+        steps = zip(operators, terms[1:], strict=True)
+        return math(terms[0].look(), *(math(sign_of(sign), each.look()) for sign, each in steps))
+
+    return Statement(tuple(relations), look, _definitions(terms))
 
 
 def equal(left: Term | Entry, right: Term | Entry) -> Statement:
@@ -234,7 +264,7 @@ def scaled(factor: Expr, matrix: DomainMatrix) -> DomainMatrix:
     return matrix.convert_to(EXRAW).scalarmul(factor)
 
 
-def _combined(value: Expr | DomainMatrix, look: Math, binding: _Binding, *parts: Term) -> Term:
+def _combined(value: Expr | DomainMatrix, look: Look, binding: _Binding, *parts: Term) -> Term:
     return Term(value, look, _definitions(parts), binding)
 
 
@@ -253,14 +283,9 @@ def _script(mark: str, look: Math) -> Math:
     return Math(mark + text, f"{mark}{{{look.latex}}}")
 
 
-@cache
-def _matrix_name(name: str) -> Math:
-    return math("P", _script("_", math(name)))
-
-
 def _cut_looks(entries: Sequence[Entry]) -> list[Math | int | str]:
     kept: list[Any] = formulas.cut(entries)
-    return [each if isinstance(each, int | str) else term(each).look for each in kept]
+    return [each if isinstance(each, int | str) else term(each).look() for each in kept]
 
 
 def _plain(entry: Entry) -> int | Expr:

@@ -129,7 +129,7 @@ def _proof(checks: tuple[Check, ...], subject: tuple[Inline, ...]) -> Certificat
         if all(checks)
         else ""
     )
-    return Certificate(checks, subject, verdict)
+    return Certificate(checks, lambda: subject, verdict)
 
 
 # Theorems 1 to 3 as statements about one column, which hold for every length and permutation.
@@ -277,7 +277,7 @@ def telescoping(sigma: Permutation) -> Check:
 
     def by_place(entries: list[Expr], look: str) -> Term:
         value = Add(*(each * b.value**j for j, each in enumerate(entries)))
-        return Term(value, math(_SUM, look, Math("*", ""), "b^j"))
+        return Term(value, lambda: math(_SUM, look, Math("*", ""), "b^j"))
 
     gaps = by_place(_gaps(sigma), "g_j").defined(*_column_definitions())
     multiplicand = by_place([digits[j] for j in sigma.array_form], "d_{σ(j)}")

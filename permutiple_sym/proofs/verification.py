@@ -118,7 +118,8 @@ def verify(
             raise
         none_fits = checked("Multipliers that fit", stated(0, ">=", 1))
         verdict = "False: no multiplier below the base makes this a permutiple."
-        return Certificate((none_fits,), (Verbatim(f"a lone numeral. {error}"),), verdict)
+        subject = Verbatim(f"a lone numeral. {error}")
+        return Certificate((none_fits,), lambda: [subject], verdict)
     if sigma is None and isinstance(p, Permutiple | ParametricPermutiple) and multiplier is None:
         sigma = p.sigma
     if not is_rearranged:
@@ -220,7 +221,7 @@ def _together(certificates: dict[str, Certificate]) -> Certificate:
         if not each
     )
     verdict = next(verdicts, "True: each of these is a permutiple.")
-    return Certificate(tuple(checks), (f"each of {len(certificates)} numbers",), verdict)
+    return Certificate(tuple(checks), lambda: [f"each of {len(certificates)} numbers"], verdict)
 
 
 def _read(p: Any, multiplier: Any, base: Any, where: Any) -> Claim | SymbolicClaim:
@@ -299,6 +300,8 @@ def _with_hint(
         if attempt(permutations | {name: [permutations[name]] for name in names}):
             points = (brief(",".join(map(str, permutations[name]))) for name in names)
             cycles = (f'"({each})" for {name}' for name, each in zip(names, points, strict=True))
-            hint = f"the cycle{'s' * (len(names) > 1)} {' and '.join(cycles)} would hold"
+            hint = (
+                f"the {'cycles' if len(names) > 1 else 'cycle'} {' and '.join(cycles)} would hold"
+            )
             return replace(certificate, _verdict=f"False: a flat list means images, but {hint}.")
     return certificate

@@ -41,10 +41,14 @@ def certify_numeric(
     first = _first_carry(claim) if carries is None else term(c[0])
     d = claim.product[::-1]
     checks = tuple(_checks(claim, "σ", sigma, claim.multiplicand, first, c, theorem_3=(d, sigma)))
-    subject = [formulas.brief_equation(*claim), *naming({"σ": sigma})]
-    if not is_small(claim.multiplier, claim.base):
-        subject += _what_applies(claim.multiplier)
-    return Certificate(checks, tuple(subject), _TRUE if all(checks) else _why_false(claim, sigma))
+
+    def subject() -> list[Inline]:
+        parts = [formulas.brief_equation(*claim), *naming({"σ": sigma})]
+        if not is_small(claim.multiplier, claim.base):
+            parts += _what_applies(claim.multiplier)
+        return parts
+
+    return Certificate(checks, subject, _TRUE if all(checks) else _why_false(claim, sigma))
 
 
 def certify_rearrangement(
@@ -85,8 +89,8 @@ def certify_rearrangement(
         verdict = f"False: the rearrangement is a permutiple, but not with the given {culprit}."
     else:
         verdict = "False: the rearrangement is not a permutiple."
-    names = naming({"π": pi, "τ": tau})
-    return Certificate(checks, (formulas.brief_equation(*claim), *names), verdict)
+    names = {"π": pi, "τ": tau}
+    return Certificate(checks, lambda: (formulas.brief_equation(*claim), *naming(names)), verdict)
 
 
 def by_dividing(product: Digits, multiplier: Multiplier, base: int) -> Claim:

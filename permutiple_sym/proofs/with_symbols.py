@@ -29,7 +29,7 @@ _UNDECIDED = "Undecided: neither a proof nor a counterexample was found."
 
 def certify_symbolic(claim: SymbolicClaim) -> Certificate:
     """Prove a claim whose conditions are settled, refute it in integers, or leave it undecided."""
-    judgement, subject = judge(claim), claim.equation(whole=False)
+    judgement, subject = judge(claim), partial(claim.equation, whole=False)
     if (point := judgement.counterexample) is not None:
         instance = _at(claim, point)
         verdict = instance.verdict.replace("False:", f"False at {brief(claim.spell(point))}:")
@@ -37,7 +37,7 @@ def certify_symbolic(claim: SymbolicClaim) -> Certificate:
             verdict += " Several symbols need conditions."
         values = tuple(zip(claim.symbols, point, strict=True))
         return Certificate(
-            instance.checks, (subject, ", checked at the counterexample"), verdict, values
+            instance.checks, lambda: (subject(), ", checked at the counterexample"), verdict, values
         )
     if judgement.cases:
         checks = (
@@ -45,12 +45,16 @@ def certify_symbolic(claim: SymbolicClaim) -> Certificate:
             for each in judgement.cases
             for check in _at(claim, each).checks
         )
-        return _concluded(tuple(checks), subject, ", checked at each of its finitely many values")
+        return _concluded(
+            tuple(checks), lambda: (subject(), ", checked at each of its finitely many values")
+        )
     sigma = sigma_of(claim)
-    return _concluded(tuple(_for_all_values(claim, sigma)), subject, *naming({"σ": sigma}))
+    return _concluded(
+        tuple(_for_all_values(claim, sigma)), lambda: (subject(), *naming({"σ": sigma}))
+    )
 
 
-def _concluded(checks: tuple[Check, ...], *subject: Inline) -> Certificate:
+def _concluded(checks: tuple[Check, ...], subject: Callable[[], Sequence[Inline]]) -> Certificate:
     return Certificate(checks, subject, _PROVED if all(checks) else _UNDECIDED)
 
 
@@ -65,7 +69,7 @@ def _at(claim: SymbolicClaim, point: Point) -> Certificate:
         ("Digit range", stated(max(digits), "<=", term(b) - 1), "a digit is not below the base"),
     ):
         if not (check := checked(rule, bound)):
-            return Certificate((check,), (), f"False: {fault}.")
+            return Certificate((check,), tuple, f"False: {fault}.")
     carries = claim.carries and tuple(value_at(each, point) for each in claim.carries)
     return certify_numeric(numbers, None if claim.sigma is None else sigma_of(claim), carries)
 

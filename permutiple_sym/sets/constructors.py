@@ -119,7 +119,7 @@ def with_digits(
     machine = Machine([shape.multiplier, *further], b)
     return DefinedSet(
         shape,
-        description=describe(of_digits(ordered), shape, leading_zeros=zeros, also=further),
+        description=lambda: describe(of_digits(ordered), shape, leading_zeros=zeros, also=further),
         admits=lambda p: tuple(sorted(p.digits)) == ordered and _fits(p, machine, zeros),
         engine=partial(engine_for_digits, ordered, machine, leading_zeros=zeros),
         recipe=partial(
@@ -178,7 +178,7 @@ def with_length(
     machine = Machine([n, *further], b)
     return DefinedSet(
         shape,
-        description=describe(
+        description=lambda: describe(
             of_length("Permutiples", size), shape, leading_zeros=zeros, also=further
         ),
         admits=lambda p: _fits(p, machine, zeros),

@@ -38,7 +38,7 @@ class DefinedSet(PermutipleSet):
         self,
         shape: Shape,
         *,
-        description: list[Inline],
+        description: Callable[[], list[Inline]],
         admits: Callable[[Permutiple], bool],
         engine: Callable[[], Engine],
         recipe: partial[PermutipleSet],
@@ -70,7 +70,7 @@ class DefinedSet(PermutipleSet):
         return self._engine.rank(p.digits)
 
     def _description(self) -> list[Inline]:
-        return self._words
+        return self._words()
 
     def _member(self, value: int) -> Permutiple:
         p = super()._member(value)
@@ -163,7 +163,7 @@ def describe(
 
 def of_length(kind: str, length: int) -> list[Inline]:
     """Name the numbers of one kind and length."""
-    return [f"{kind} of {length} digit{'s' * (length > 1)}"]
+    return [f"{kind} of {length} {'digits' if length > 1 else 'digit'}"]
 
 
 def of_digits(digits: Digits) -> list[Inline]:

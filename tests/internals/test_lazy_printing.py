@@ -1,0 +1,35 @@
+"""A count or a verdict builds no LaTeX until it is printed."""
+
+import pytest
+
+from permutiple_sym import (
+    conjugacy_classes,
+    same_digits,
+    verify,
+    with_carries,
+    with_permutation,
+)
+from permutiple_sym.notation.blocks import Math
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: same_digits(87912),
+        lambda: with_carries((0, 3, 3, 3, 0), 4),
+        lambda: with_permutation("(0,4)(1,3)", 4),
+        lambda: conjugacy_classes(87912)[1][0],
+        lambda: verify(98901, pi="(2,4)"),
+        lambda: verify("6534 = 3/2 * 4356"),
+        lambda: verify("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2}"),
+    ],
+)
+def test_no_formula_is_built_before_it_is_asked_for(make, monkeypatch):
+    built, new = [], Math.__new__
+    monkeypatch.setattr(Math, "__new__", lambda *parts: built.append(parts) or new(*parts))
+    result = make()
+    if hasattr(result, "count"):
+        result.count()
+    assert not built
+    assert str(result)
+    assert built
