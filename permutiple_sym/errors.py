@@ -30,6 +30,12 @@ class NotAPermutipleError(PermutipleError):
     87913 is not a permutiple for multiplier 4: dividing by 4 leaves remainder 1
     """
 
+    def __init__(self, *reason: object, advice: str = "", in_short: str = "") -> None:
+        # A report on a file gives the reason without the advice, and a certificate gives it short.
+        self._reason = str(reason[0]) if reason else ""
+        self._in_short = in_short or self._reason
+        super().__init__(*([f"{self._reason}. {advice}"] if advice else reason))
+
 
 class LimitError(PermutipleError):
     """Input past a size limit, or work past the budget that `work_budget` sets.
@@ -47,6 +53,10 @@ class LimitError(PermutipleError):
 
 class WrongTypeError(PermutipleError, TypeError):
     """An argument of the wrong type, such as a float where an integer belongs."""
+
+
+class TrivialClaimError(PermutipleError):
+    """A true equation with the multiplier 1, such as a table of multiples starts with."""
 
 
 class TooManyError(LimitError, OverflowError):

@@ -1,6 +1,7 @@
-"""Keeps the pickles of release 0.1 opening. They name private modules, and classes that are gone.
+"""Keeps old pickles opening.
 
-Later pickles name only ``permutiple_sym`` and ``permutiple_sym.errors``.
+Those of release 0.1 name private modules, and classes that are gone. Later ones name only
+``permutiple_sym`` and ``permutiple_sym.errors``.
 """
 
 import sys
@@ -13,7 +14,7 @@ from typing import Any
 from sympy import Add, ImmutableMatrix, MatrixBase, Mod, Mul, UnevaluatedExpr
 
 from .algebra import permutation_matrix
-from .notation.blocks import math
+from .notation.blocks import as_builtins, math
 from .proofs.terms import Statement, Term, matrix_of, numeral, residue, stated, term, vector
 
 # The modules of release 0.1, with the names that a pickle can ask each of them for.
@@ -94,6 +95,17 @@ class NamedPermutationMatrix(_Retired):
 
 class Residues(_Retired):
     """A vector and a modulus."""
+
+
+def old_certificate(state: dict[str, Any]) -> dict[str, Any]:
+    """Bring a certificate's state up to date. Release 0.2 stored a sentence, and 0.1 no verdict."""
+    state = dict(state)
+    if "_verdict" not in state:
+        state["_subject"] = as_builtins(state["_subject"])
+    plain = "True: every check holds." if all(state["checks"]) else "False: a check fails."
+    opening, _, reason = (state.pop("_verdict", "") or plain).partition(": ")
+    outcome, _, case = opening.partition(" ")
+    return state | {"_ruling": (outcome.lower(), reason.removesuffix("."), case)}
 
 
 def from_format_1(parts: list[Any]) -> Statement | None:

@@ -26,7 +26,6 @@ from .polynomials.claims import (
     PolynomialLike,
     SymbolicClaim,
     claim_from_parts,
-    claim_from_text,
 )
 from .polynomials.conditions import Point
 from .polynomials.judgement import (
@@ -38,6 +37,7 @@ from .polynomials.judgement import (
     with_conditions,
 )
 from .polynomials.writing import written, written_conditions
+from .reading.reader import Settings, read_one
 
 
 class ParametricPermutiple(Displayable):
@@ -118,7 +118,9 @@ class ParametricPermutiple(Displayable):
         """
         if not isinstance(text, str):
             raise WrongTypeError(f"expected text, not {type(text).__name__}")
-        family, claim = object.__new__(cls), with_conditions(claim_from_text(text, base, where))
+        if (typed := read_one(text, Settings(base=base, where=where)).family) is None:
+            raise PermutipleError("there is no symbol here; for plain numbers use Permutiple")
+        family, claim = object.__new__(cls), with_conditions(typed)
         family._prove(claim, sigma_of(claim))
         return family
 

@@ -23,11 +23,11 @@ from .numerals.arguments import (
     as_multiplier,
     shown,
 )
-from .numerals.definition import Claim, carries_of, divide, multiply, require_claim
+from .numerals.definition import Claim, carries_of, divide, multiply
 from .numerals.inference import multipliers_of_multiplicand, multipliers_of_product
 from .numerals.radix import Digits, least_rotation, spell, spell_equation, value_of
-from .numerals.typed_equations import is_equation, read_equation
 from .numerals.typed_numerals import NumeralLike, as_numeral
+from .reading.reader import Settings, read_one
 
 _LONGEST_INT_LITERAL = 600
 
@@ -83,8 +83,8 @@ class Permutiple(Displayable):
         base: SupportsIndex = DEFAULT_BASE,
         sigma: PermutationLike | None = None,
     ) -> None:
-        if isinstance(numeral, str) and is_equation(numeral):
-            claim = require_claim(read_equation(numeral, base, multiplier))
+        if isinstance(numeral, str):
+            claim = _from_text(numeral, multiplier, base)
         else:
             claim = _as_product(numeral, multiplier, base)
         chosen = None if sigma is None else _fitting_sigma(sigma, claim)
@@ -265,6 +265,13 @@ class Permutiple(Displayable):
         yield Table(("product", math("n"), "multiplicand"), [row])
 
 
+def _from_text(text: str, multiplier: MultiplierLike | None, base: SupportsIndex) -> Claim:
+    settings = Settings(() if multiplier is None else (multiplier,), base)
+    claim, *others = read_one(text, settings).true_claims()
+    # Where several multipliers fit, dividing with none says which.
+    return divide(claim.product, None, claim.base) if others else claim
+
+
 def _as_product(
     numeral: NumeralLike, multiplier: MultiplierLike | None, base: SupportsIndex
 ) -> Claim:
@@ -275,7 +282,7 @@ def _as_product(
         if base == 10 or not isinstance(numeral, int):
             raise
         hint = f"An integer is read as a value; to give digits of base {shown(base)}, quote them"
-        raise NotAPermutipleError(f"{error}. {hint}") from None
+        raise NotAPermutipleError(error, advice=hint) from None
 
 
 def _fitting_sigma(sigma: PermutationLike, claim: Claim) -> tuple[int, ...] | None:

@@ -9,21 +9,18 @@ from os.path import isfile
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import NotAPermutipleError, PermutipleError
+from ..errors import PermutipleError
 from ..files.checking import Source, read_and_judge
 from ..files.findings import Finding, echo
 from ..files.spreadsheets import refuse_rounded
 from ..notation.blocks import Block, Verbatim, prose
 from ..numerals.arguments import as_any_base
-from ..numerals.definition import Claim
 from ..numerals.radix import decimal, spell_equation
-from ..numerals.typed_equations import Settings, is_equation, read_equation_for, true_claims
-from ..numerals.typed_numerals import listed_numbers, tidy
-from ..polynomials.grammar import has_symbols
-from ..proofs.certificate import Certificate
+from ..proofs.certificate import Certificate, Ruling
 from ..proofs.check import look_of
 from ..proofs.theorems import prove
-from ..proofs.verification import verify, verify_claim
+from ..proofs.verification import certify_reading
+from ..reading.reader import Reading, Settings, read_claims
 from .output import ExitCode, Record, Report, UsersText
 
 _COLUMNS = ("name", "holds", "failing_positions", "statement", "hypotheses", "claim")
@@ -51,43 +48,34 @@ def verify_given(options: Namespace) -> Report:
     if options.layout:
         raise PermutipleError("--layout is for --file")
     refuse_rounded(options.number)
-    if has_symbols(options.number) or options.where or isinstance(options.base, str):
-        return _report(list(_check_symbols(options.number, options)), options)
-    texts = listed_numbers(tidy(options.number), options.base) or [options.number]
     try:
-        return _report([each for text in texts for each in _check(text, options)], options)
+        readings = read_claims(options.number, _settings(options))
+        return _report([each for one in readings for each in _check(one, options)], options)
     except PermutipleError as error:
         if isfile(options.number):  # noqa: PTH113 (a Path would raise on a long claim)
             raise PermutipleError(f"{error}. To check a file, give --file before it") from None
         raise
 
 
-def _check_symbols(text: str, options: Namespace) -> Iterator[_Checked]:
-    given = {name: getattr(options, name) for name in ("base", "sigma", "carries", "where")}
-    for n in options.multipliers or [None]:
-        yield _Checked(text, verify(text, multiplier=n, **given))
+def _settings(options: Namespace) -> Settings:
+    names = ("base", "terms", "written", "beyond_base", "where", "sigma")
+    return Settings(tuple(options.multipliers), **{name: getattr(options, name) for name in names})
 
 
-def _check(text: str, options: Namespace) -> Iterator[_Checked]:
-    if is_equation(text):
-        yield _certify(read_equation_for(text, options.base, options.multipliers), options)
-        return
-    for chosen in [(n,) for n in options.multipliers] or [()]:
-        settings = Settings(chosen, options.base, options.terms, options.written)
-        try:
-            yield from (_certify(each, options) for each in true_claims(text, settings))
-        except NotAPermutipleError as error:
-            yield _Checked(text, f"False: {error}")
-
-
-def _certify(claim: Claim, options: Namespace) -> _Checked:
-    product, multiplicand, n, base = claim
-    if isinstance(options.carries, str):
+def _check(reading: Reading, options: Namespace) -> Iterator[_Checked]:
+    """Certify a claim. A lone number gets a certificate for each multiplier that fits."""
+    if reading.family is not None:
+        yield _Checked(reading.text, certify_reading(reading, options.sigma, options.carries))
+    elif reading.failure is not None:
+        ruling = Ruling("false", str(reading.failure), assumptions=reading.assumptions)
+        yield _Checked(reading.text, str(ruling))
+    elif isinstance(options.carries, str):
         raise PermutipleError("the carries of a claim in numbers must be whole numbers")
-    certificate = verify_claim(
-        product, multiplicand, n, base=base, sigma=options.sigma, carries=options.carries
-    )
-    return _Checked(spell_equation(*claim), certificate)
+    else:
+        for claim in reading.claims:
+            one = reading._replace(claims=(claim,))
+            certificate = certify_reading(one, options.sigma, options.carries)
+            yield _Checked(spell_equation(*claim), certificate)
 
 
 def prove_theorems(options: Namespace) -> Report:

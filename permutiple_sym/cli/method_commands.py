@@ -20,8 +20,8 @@ from ..notation.blocks import Block, footer
 from ..notation.display import rows_for
 from ..numerals.arguments import require_small
 from ..numerals.radix import decimal
-from ..numerals.typed_equations import Settings, true_claims
 from ..permutiple import Permutiple, claim_of, from_digits
+from ..reading.reader import Settings, read_claims, read_one
 from .output import MEMBER_COLUMNS, Record, Report, member_record
 
 # With no --limit, a result of more digits than this is cut to its first members.
@@ -37,7 +37,8 @@ _CENSUS_COLUMNS = ("multiplier", "base", "beta", "cycle_type", "order", "size")
 def known_examples(options: Namespace) -> list[Permutiple]:
     """Read the argument as a permutiple, once for each multiplier that it fits."""
     settings = Settings(tuple(options.multipliers), options.base)
-    claims = true_claims(options.number, settings)
+    read_one(options.number, settings._replace(multipliers=settings.multipliers[:0]))
+    claims = [each for one in read_claims(options.number, settings) for each in one.true_claims()]
     return [from_digits(each.product, each.multiplier, each.base) for each in claims]
 
 

@@ -108,6 +108,9 @@ def _add_proof_commands(commands: Any) -> None:
         choices=get_args(Layout),
         help="for a file that could be read in two ways: claims one to a line, a list, or a b-file",
     )
+    verify.add_argument(
+        "--beyond-base", action="store_true", help="let a lone number have any whole multiplier"
+    )
     keep_abbreviation(verify, "--f", dest="format", choices=_DATA_FORMATS)
 
     prove = _command(commands, "prove", prove_theorems)

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
+from fractions import Fraction
+from math import prod
 from typing import NamedTuple, SupportsIndex
 
 from ..algebra import match_in_order
@@ -10,14 +12,20 @@ from ..errors import PermutipleError, WrongTypeError
 from ..limits import refuse_long
 from ..numerals.arguments import DEFAULT_BASE, Multiplier, as_base, as_flag, as_multiplier, as_ratio
 from ..numerals.radix import quoted, value_of
-from ..numerals.typed_equations import with_plain_signs
 from ..numerals.typed_numerals import agreed_base, checked_digits, split_remarks, tidy
 from ..permutiple import Permutiple, from_digits
+from ..reading.equation_forms import (
+    Roles,
+    possible_roles,
+    unbracketed,
+    with_plain_signs,
+    with_x_as_times,
+)
 from ..search.backtracking import partial_paths
 from ..search.work import Work, finish
 
 _WORD = re.compile("[A-Za-z0-9]+")
-_FACTOR = re.compile(r"[A-Za-z]|[0-9]+(?:[./⁄][0-9]+)?")
+_FACTOR = re.compile(r"[A-Za-z]|[0-9]+(?:\.[0-9]+)?")
 
 
 class _Puzzle(NamedTuple):
@@ -62,7 +70,7 @@ def from_letters(
     """
     if not isinstance(puzzle, str):
         raise WrongTypeError(f"the puzzle must be text, not {type(puzzle).__name__}")
-    text, remarked_base = split_remarks(tidy(puzzle))
+    text, remarked_base, _ = split_remarks(tidy(puzzle))
     b = as_base(agreed_base([remarked_base], base))
     read = _read(text)
     checked_digits((0, *map(int, filter(str.isdigit, read.product))), b)
@@ -71,43 +79,52 @@ def from_letters(
 
 
 def _read(text: str) -> _Puzzle:
-    signed = re.sub(" ?([*/=]) ?", r"\1", with_plain_signs(text)[0])
-    sides = sorted(signed.split("="), key=_operators)
-    readings = []
-    if len(sides) == 2:
-        word, joined = sides
-        first, sign, second = joined.partition("*" if "*" in joined else "/")
-        readings = [(word, first, second), (word, second, first)]
-        readings = readings if sign == "*" else [(first, word, second)]
-    readings = [
-        (product, multiplicand, factor)
-        for product, multiplicand, factor in readings
-        if _WORD.fullmatch(product) and _WORD.fullmatch(multiplicand) and _FACTOR.fullmatch(factor)
-    ]
+    unread = PermutipleError(
+        f"cannot read {quoted(text)} as a puzzle; write one such as 'ABCD x 4 = DCBA'"
+    )
+    try:
+        roles = possible_roles(with_x_as_times(with_plain_signs(text), 10), _may_be_factor)
+        readings = list(filter(_is_legible, map(_without_brackets, roles)))
+    except PermutipleError:
+        raise unread from None
+    for left, right, above, below, _ in readings:
+        refuse_long(length := max(len(left), len(right)))
+        words = left.zfill(length), right.zfill(length)
+        if Counter(words[0]) != Counter(words[1]):
+            continue
+        if (letter := "".join((*above, *below))).isalpha():
+            return _Puzzle(*(words if above else words[::-1]), letter)
+        ratio = prod(map(as_ratio, above)) / prod(map(as_ratio, below), start=Fraction(1))
+        if 0 < ratio < 1:
+            return _Puzzle(*words[::-1], as_multiplier(1 / ratio))
+        return _Puzzle(*words, as_multiplier(ratio))
     if not readings:
-        raise PermutipleError(
-            f"cannot read {quoted(text)} as a puzzle; write one such as 'ABCD x 4 = DCBA'"
-        )
-    for product, multiplicand, factor in readings:
-        length = max(len(product), len(multiplicand))
-        refuse_long(length)
-        words = product.zfill(length), multiplicand.zfill(length)
-        if Counter(words[0]) == Counter(words[1]):
-            if factor.isalpha():
-                return _Puzzle(*words, factor)
-            ratio = as_ratio(factor.replace("⁄", "/"))
-            if 0 < ratio < 1:
-                return _Puzzle(*words[::-1], as_multiplier(1 / ratio))
-            return _Puzzle(*words, as_multiplier(ratio))
-    product, multiplicand, _ = readings[0]
+        raise unread
     raise PermutipleError(
-        f"{quoted(product)} is not a rearrangement of {quoted(multiplicand)}, so this is not a "
-        "puzzle about permutiples; both words need the same letters and digits"
+        f"{quoted(readings[0].left)} is not a rearrangement of {quoted(readings[0].right)}, so "
+        "this is not a puzzle about permutiples; both words need the same letters and digits"
     )
 
 
-def _operators(side: str) -> int:
-    return side.count("*") + side.count("/")
+def _may_be_factor(operand: str) -> bool:
+    return bool(_FACTOR.fullmatch(unbracketed(operand)))
+
+
+def _without_brackets(roles: Roles) -> Roles:
+    left, right, above, below = (
+        tuple(map(unbracketed, each)) for each in ([roles.left], [roles.right], *roles[2:4])
+    )
+    return roles._replace(left=left[0], right=right[0], above=above, below=below)
+
+
+def _is_legible(roles: Roles) -> bool:
+    """Tell whether there are two words, and a multiplier that is one letter or only numbers."""
+    factors = (*roles.above, *roles.below)
+    if any(map(str.isalpha, factors)):
+        has_multiplier = len(factors) == 1
+    else:
+        has_multiplier = all(map(as_ratio, roles.below))
+    return has_multiplier and all(map(_WORD.fullmatch, roles[:2]))
 
 
 def _solutions(puzzle: _Puzzle, b: int, leading_zeros: bool) -> Work[list[Permutiple]]:

@@ -8,8 +8,8 @@ from typing import IO, Any, SupportsIndex, get_args
 
 from ..errors import PermutipleError, WrongTypeError
 from ..numerals.arguments import DEFAULT_BASE, MultiplierLike, as_any_base, as_multiplier, is_stated
-from ..numerals.typed_equations import Settings, TermKind, Written
 from ..progress import progress_bar
+from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of
 from .findings import Blank, Finding
 from .judging import judge

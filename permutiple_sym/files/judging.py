@@ -8,13 +8,13 @@ from functools import partial
 
 from ..errors import NotAPermutipleError, PermutipleError
 from ..numerals.arguments import Multiplier, as_multiplier, shown_ratio
-from ..numerals.definition import Claim, carries_of, claims_about, padded_claim, require_claim
+from ..numerals.definition import Claim, carries_of, padded_claim, require_claim
 from ..numerals.radix import Digits, brief, decimal, pad, quoted, value_of
-from ..numerals.typed_equations import Settings, Written, is_equation, lone_number
 from ..numerals.typed_numerals import Numeral, agreed_base, as_numeral, small_integer
-from ..polynomials.grammar import has_symbols
-from ..proofs.verification import verify
-from .findings import FileRecord, Finding, Outcome, Typed, equations_of
+from ..proofs.verification import certify_reading
+from ..reading.equation_forms import is_equation
+from ..reading.reader import Reading, Settings, Written, about_numeral, lone_number, read_claims
+from .findings import FileRecord, Finding, Typed, equations_of
 from .spreadsheets import (
     SpoiltError,
     claims_in,
@@ -31,25 +31,18 @@ _MEANING = {"decimal": "a value in decimal", "base": "digits of the base"}
 def judge(entry: Typed | FileRecord, settings: Settings) -> Finding:
     """Decide an entry, or say why it cannot be read."""
     text = entry.cells.get("equation", "") if isinstance(entry, FileRecord) else entry.text
-    if is_equation(text) and has_symbols(text):
-        return _with_symbols(entry, text, settings)
+    with suppress(PermutipleError):
+        if is_equation(text) and (reading := read_claims(text, settings)[0]).family is not None:
+            return _with_symbols(entry, reading)
     return _in_numbers(entry, settings)
 
 
-def _with_symbols(entry: Typed | FileRecord, text: str, settings: Settings) -> Finding:
-    try:
-        for n in settings.multipliers or [None]:
-            certificate = verify(text, multiplier=n, base=settings.base)
-    except PermutipleError as error:
-        return Finding(entry.line, text, "unreadable", str(error))
-    word, _, reason = certificate.verdict.partition(": ")
-    verdict: Outcome = "true" if certificate else "undecided" if word == "Undecided" else "false"
-    unchecked = (
-        "; only the equation is checked"
-        if isinstance(entry, FileRecord) and len(entry.cells) > 1
-        else ""
-    )
-    return Finding(entry.line, text, verdict, reason.removesuffix(".") + unchecked)
+def _with_symbols(entry: Typed | FileRecord, reading: Reading) -> Finding:
+    certificate = certify_reading(reading)
+    reason = certificate.reason
+    if isinstance(entry, FileRecord) and len(entry.cells) > 1:
+        reason += "; only the equation is checked"
+    return Finding(entry.line, reading.text, certificate.outcome, reason)
 
 
 def _in_numbers(entry: Typed | FileRecord, settings: Settings) -> Finding:
@@ -72,8 +65,7 @@ def _in_numbers(entry: Typed | FileRecord, settings: Settings) -> Finding:
         )
     if not isinstance(failure, NotAPermutipleError):
         return Finding(entry.line, claim, "unreadable", str(failure))
-    # What follows the first sentence is advice on Python calls.
-    reason = str(failure).partition(". ")[0]
+    reason = failure._reason
     if settings.terms == "products" and _passes(check, chosen._replace(terms="multiplicands")):
         reason += "; it holds with --terms multiplicands"
     elif any(map(looks_cut, re.findall("[0-9]+", claim))):
@@ -166,8 +158,8 @@ def _claims_of_columns(cells: dict[str, str], settings: Settings) -> list[Claim]
     multiplicand = numeral("multiplicand_digits", "multiplicand")
     if not (product and multiplicand):
         if lone := product or multiplicand:
-            is_product = product is not None
-            return claims_about(lone.digits, settings.multipliers, lone.base, is_product=is_product)
+            about = settings._replace(terms="products" if product else "multiplicands")
+            return [each for one in about_numeral(lone, about) for each in one.true_claims()]
         return claims_in(cells["equation"], settings)
     base = agreed_base([multiplicand.base], product.base)
     above, below = value_of(*product), value_of(*multiplicand)

@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import Literal, SupportsIndex
 
 from ..errors import PermutipleError
-from ..numerals.typed_equations import is_equation, read_equation
 from ..numerals.typed_numerals import as_numeral, listed_numbers
-from ..polynomials.grammar import has_symbols
+from ..reading.equation_forms import is_equation
+from ..reading.reader import Settings, read_claims
 from .decoding import LONGEST_LINE, TextLine, TextLines
 from .findings import Blank, FileEntry, Finding, Typed, echo
 from .records import Header, header_in, json_entries, read_row, starts_json, unquoted
@@ -113,7 +113,7 @@ class EntryReader:
         if not _WORD.search(text) or _LIKE_A_CLAIM.search(text) or has_oeis_marks(text):
             return False
         try:
-            (read_equation if is_equation(text) else as_numeral)(text, self._base)
+            read_claims(text, Settings(base=self._base))
         except PermutipleError:
             # Only a table can have more than one line of words above it.
             ahead = self._lines.peek(_LINES_AHEAD)
@@ -129,7 +129,7 @@ def _bare(line: TextLine) -> str:
 
 def _in_report(number: int, text: str) -> FileEntry:
     """Find the equation in a line of the package's own prose or tables."""
-    if text.startswith("(") and has_symbols(text):
+    if text.startswith("(") and " for " in text:
         return Typed(number, text)
     if equation := _PRINTED_EQUATION.search(text):
         return Typed(number, equation[0])

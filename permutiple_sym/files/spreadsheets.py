@@ -6,7 +6,7 @@ from unicodedata import normalize
 from ..errors import PermutipleError
 from ..numerals.definition import Claim
 from ..numerals.radix import quoted
-from ..numerals.typed_equations import Settings, true_claims
+from ..reading.reader import Settings, read_claims
 
 _DIGITS_KEPT = 15
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+[eE]\+?|[eE]\+)[0-9]+")
@@ -32,7 +32,8 @@ def refuse_rounded(text: str) -> None:
 def claims_in(text: str, settings: Settings) -> list[Claim]:
     """Read the true claims of text that may have been through a spreadsheet."""
     refuse_rounded(text)
-    return true_claims(re.sub(r"^([0-9]+)\.00?$", r"\1", text), settings)
+    readings = read_claims(re.sub(r"^([0-9]+)\.00?$", r"\1", text), settings)
+    return [claim for each in readings for claim in each.true_claims()]
 
 
 def plain_number(cell: str) -> str:

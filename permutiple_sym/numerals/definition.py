@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..errors import LimitError, NotAPermutipleError, PermutipleError
+from ..limits import if_quick
 from .arguments import Multiplier, shown, shown_ratio
 from .inference import multipliers_of_multiplicand, multipliers_of_product
 from .radix import Digits, brief, digits_of, pad, padded_digits, spell, value_of
@@ -60,8 +61,8 @@ def divide(digits: Digits, multiplier: Multiplier | None, base: int) -> Claim:
         reason = f"it is not a multiple of {shown(multiplier.numerator)}"
     raise NotAPermutipleError(
         f"{_name(digits, base)} is not a permutiple for multiplier {shown_ratio(multiplier)}: "
-        + reason
-        + _multiplicand_hint(digits, multiplier, base)
+        + reason,
+        advice=_multiplicand_hint(digits, multiplier, base),
     )
 
 
@@ -81,13 +82,33 @@ def multiply(digits: Digits, multiplier: Multiplier | None, base: int) -> Claim:
 
 
 def claims_about(
-    digits: Digits, multipliers: Sequence[Multiplier], base: int, *, is_product: bool = True
+    digits: Digits,
+    multiplier: Multiplier | None,
+    base: int,
+    *,
+    is_product: bool = True,
+    beyond_base: bool = False,
 ) -> list[Claim]:
-    """Return a true claim for each multiplier given, or else for each that fits."""
+    """Return the true claim with this multiplier, or else one for each multiplier that fits."""
     fitting = multipliers_of_product if is_product else _fitting_multiplicand
+    chosen = [multiplier] if multiplier else fitting(digits, base, beyond_base=beyond_base)
+    if not chosen and beyond_base and any(digits):
+        kind = "a permutiple" if is_product else "the multiplicand of a permutiple"
+        raise NotAPermutipleError(f"{_name(digits, base)} is not {kind} for any whole multiplier")
     # With none that fits, the attempt to infer one says why.
-    chosen: Sequence[Multiplier | None] = multipliers or fitting(digits, base) or [None]
-    return [(divide if is_product else multiply)(digits, n, base) for n in chosen]
+    attempts: Sequence[Multiplier | None] = chosen or [None]
+    return [(divide if is_product else multiply)(digits, n, base) for n in attempts]
+
+
+def by_dividing(product: Digits, multiplier: Multiplier, base: int) -> Claim:
+    """Claim that the quotient, rounded down, is the multiplicand."""
+    multiplicand = padded_digits(value_of(product, base) // multiplier, base, len(product))
+    return Claim(product, multiplicand, multiplier, base)
+
+
+def fits_sigma(claim: Claim, images: Sequence[int]) -> bool:
+    """Tell whether the multiplicand's digit j is the product's digit σ(j)."""
+    return tuple(claim.product[~image] for image in reversed(images)) == claim.multiplicand
 
 
 def require_claim(claim: Claim) -> Claim:
@@ -145,23 +166,42 @@ def _long_division(digits: Digits, divisor: Multiplier, base: int) -> tuple[Digi
 def _only_multiplier(digits: Digits, base: int) -> int:
     if fitting := multipliers_of_product(digits, base):
         return _only(fitting, f"{_name(digits, base)} is a permutiple")
-    hint = ""
+    hint, larger = "", None
     if len(digits) * base.bit_length() <= _HINT_BITS:
         with suppress(LimitError):
             for multiplier in _fitting_multiplicand(digits, base)[:1]:
                 hint = _multiplicand_hint(digits, multiplier, base)
-    if not hint and 0 in digits:
-        hint = ". A larger multiplier is not inferred, and has to be given"
+        larger = if_quick(lambda: multipliers_of_product(digits, base, beyond_base=True))
+    if larger:
+        raise NotAPermutipleError(
+            f"{_name(digits, base)} is a permutiple for {named_multipliers(larger)}, but for "
+            f"{_no_multiplier(base)}; give the multiplier, or allow any with --beyond-base "
+            "(beyond_base=True)",
+            advice=hint,
+        )
+    if not hint and larger is None and 0 in digits:
+        hint = "A larger multiplier is not inferred, and has to be given"
     raise NotAPermutipleError(
         f"{_name(digits, base)} is not a permutiple: {_no_multiplier(base)} "
-        f"divides it into a rearrangement of its digits{hint}"
+        "divides it into a rearrangement of its digits",
+        advice=hint,
+        in_short="no multiplier below the base makes this a permutiple",
     )
 
 
-def _fitting_multiplicand(digits: Digits, base: int) -> tuple[int, ...]:
+def _fitting_multiplicand(
+    digits: Digits, base: int, *, beyond_base: bool = False
+) -> tuple[int, ...]:
     """Return the multipliers for the digits as written, or else with a zero in front."""
-    as_written = multipliers_of_multiplicand(digits, base)
+    as_written = multipliers_of_multiplicand(digits, base, beyond_base=beyond_base)
     return as_written or multipliers_of_multiplicand((0, *digits), base)
+
+
+def named_multipliers(multipliers: Sequence[Multiplier]) -> str:
+    """Write "3", or "2, 3 and 6", without the end of a long list."""
+    names = list(map(shown_ratio, multipliers[:_MULTIPLIERS_NAMED]))
+    *others, last = [*names, "more"] if len(multipliers) > len(names) else names
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _only(fitting: tuple[int, ...], subject: str) -> int:
@@ -186,7 +226,7 @@ def _multiplicand_hint(digits: Digits, multiplier: Multiplier, base: int) -> str
         return ""
     n = shown_ratio(multiplier)
     return (
-        f". It is the multiplicand of {_name(claim.product, base)} = {n} * "
+        f"It is the multiplicand of {_name(claim.product, base)} = {n} * "
         f"{_name(claim.multiplicand, base)}; give that product (or, in Python, use "
         f"Permutiple.from_multiplicand with multiplier {n})"
     )

@@ -88,7 +88,8 @@ _LATEX_LAYOUT = re.compile(
     r"|\\(?:begin|end)\{(?:equation|align|array)\*?\}(?:\{l\})?"
 )
 _SHELTERED = re.compile(r"\\mathord\{((?:[^{}]|\{[^{}]*\})*)\}")
-_MATH_DELIMITERS = (("$$", "$$"), ("$", "$"), (r"\[", r"\]"), (r"\(", r"\)"))
+_WORDS_IN_LATEX = re.compile(r"\\(?:text|mbox)\{([a-z ,]*)\}")
+_MATH_DELIMITERS = ((r"\[", r"\]"), (r"\(", r"\)"))
 _SUBSCRIPT = re.compile(r"_ ?(?:\{ ?([0-9]+) ?\}|([0-9]+))$")
 # Pasting from a web page or a PDF brings a subscript down to the line.
 _FALLEN_SUBSCRIPT = re.compile(r"(\([^()]*,[^()]*\))([0-9]+)")
@@ -96,6 +97,14 @@ _BASE_IN_WORDS = re.compile(
     r"(?:,? (?:in )?base[ -]?([0-9]+)| ?[(\[](?:in )?base[ -]?([0-9]+)[)\]])$", re.IGNORECASE
 )
 _REMARK = re.compile(r"(?<=[^ =*/]) \(([^()0-9]*)\)$")
+_NAME_OF_A_BASE = re.compile(
+    r"\b(?:bases?|radix|hex|oct|bin|doz(?:enal)?|octal|\w+(?:decimal|[cg]esimal|denary)"
+    r"|(?:bi|t(?:er|ri)|quater|qui|se|septe|octo|no|nove)nary|(?:sexi|hepti|septi)mal)\b",
+    re.IGNORECASE,
+)
+_BASE_AFTER_DIGITS = re.compile(
+    r"(?<=[0-9A-Z]{2}) ?\((?:b|base ?)([0-9]+)\)(?!$)|(?<=[0-9A-Z]{2})\(b([0-9]+)\)$"
+)
 _ALPHANUMERIC = re.compile("[0-9A-Za-z]+")
 _THOUSANDS = re.compile(r"[0-9]{1,3}(?:, ?[0-9]{3})+")
 
@@ -107,7 +116,12 @@ def tidy(text: str) -> str:
         text = "".join(char for char in text if unicodedata.category(char) != "Cf")
         text = text.translate(_FULL_WIDTH)
         text = re.sub("[₀-₉]+", lambda run: "_" + run[0].translate(_SUBSCRIPT_DIGITS), text)
-    text = _SHELTERED.sub(r"\1", text)
+    if "\\" in text:
+        text = _WORDS_IN_LATEX.sub(r" \1 ", _SHELTERED.sub(r"\1", text))
+    if text.count("$") % 2 == 0:
+        text = text.replace("$", " ")
+    if "(b" in text:
+        text = _BASE_AFTER_DIGITS.sub(lambda named: f"_{{{named[1] or named[2]}}}", text)
     text = " ".join(_LATEX_LAYOUT.sub(" ", text).replace("{,}", ",").split())
     text = _without_punctuation(text)
     for opening, closing in _MATH_DELIMITERS:
@@ -121,27 +135,57 @@ def _without_punctuation(text: str) -> str:
     return text[:-1].rstrip() if text.endswith((".", ",", ";")) else text
 
 
-def split_remarks(text: str) -> tuple[str, int | None]:
-    """Take a closing "(a remark)" and "in base 13" off tidy text, and return the base."""
-    text = _without_remark(text)
+class Remarked(NamedTuple):
+    """A claim, and what the words after it say."""
+
+    body: str
+    base: int | None = None
+    # Words that are ignored, which a verdict has to quote.
+    remark: str = ""
+
+
+def split_remarks(text: str) -> Remarked:
+    """Take a closing "(a remark)" and "in base 13" off tidy text."""
+    text, last = _split_remark(text)
+    text, base = split_named_base(text)
+    text, first = _split_remark(text) if base is not None else (text, "")
+    return Remarked(text, base, ", ".join(filter(None, (first, last))))
+
+
+def split_named_base(text: str) -> tuple[str, int | None]:
+    """Take a closing "in base 13" or "(base 13)" off tidy text."""
     if "base" in text.lower() and (named := _BASE_IN_WORDS.search(text)):
-        return _without_remark(text[: named.start()]), small_integer(named[1] or named[2])
+        return text[: named.start()], small_integer(named[1] or named[2])
     return text, None
 
 
-def _without_remark(text: str) -> str:
+def assumed_of_remark(remark: str, base: int) -> tuple[str, ...]:
+    """Return what a verdict says of an ignored remark, which might have meant another base."""
+    if not remark:
+        return ()
+    return (f"It ignores the words {quoted(remark)}, and reads the claim in base {shown(base)}",)
+
+
+def _split_remark(text: str) -> tuple[str, str]:
     remark = _REMARK.search(text) if text.endswith(")") else None
     # Letters can be digits, so a remark has a word in it, and comes after a finished claim.
     if remark is None or not re.search(r"[^\W_]{2}", remark[1]):
-        return text
+        return text, ""
     claim = text[: remark.start()]
-    if re.search(r"(?:[×·⋅∙•∗÷∕]| [xX]|\\[a-z]+)$", claim):
-        return text
-    if re.search(r"\b(?:base|binary|octal|hex|hexadecimal|duodecimal)\b", remark[1], re.IGNORECASE):
+    if re.search(r"(?:[×·⋅∙•∗÷∕]| [xX]|\\[a-z]+)$", claim) or _is_anagram_of_a_word(
+        remark[1], claim
+    ):
+        return text, ""
+    if _NAME_OF_A_BASE.search(remark[1]):
         raise PermutipleError(
             f"the remark {quoted(remark[1])} seems to name a base; write it as in (base 16)"
         )
-    return _without_punctuation(claim)
+    return _without_punctuation(claim), remark[1]
+
+
+def _is_anagram_of_a_word(remark: str, claim: str) -> bool:
+    """Tell the second word of ``7 (ABCDEF) = 6 (DEFABC)`` from a remark."""
+    return sorted(remark) in map(sorted, _ALPHANUMERIC.findall(claim))
 
 
 def small_integer(text: str) -> int:
@@ -179,7 +223,7 @@ def agreed_base(named: list[int | None], base: SupportsIndex) -> int:
 
 def read_typed_numeral(text: str, base: SupportsIndex) -> Numeral:
     """Read ``87912``, ``87,912``, ``91CC3B``, ``[9, 1, 12]`` or ``(9,1,12)_{13}``."""
-    numeral, remarked = split_remarks(tidy(text))
+    numeral, remarked, _ = split_remarks(tidy(text))
     body, named = split_subscript(numeral)
     agreed = agreed_base([remarked, named], base)
     is_one = named is not None and body.endswith((")", "]"))

@@ -73,6 +73,10 @@ class SymbolicClaim(NamedTuple):
             parts += [Math(" for ", r"\quad\text{for }"), conditions]
         return math(*parts)
 
+    def larger_first(self, *, is_written_so: bool) -> SymbolicClaim:
+        """Swap the numerals if the multiplier as typed is below 1."""
+        return self
+
     def spell(self, point: Point) -> str:
         """Write a point for a message, as in "m = 1, n = 2"."""
         ring = self.base.ring
@@ -94,21 +98,18 @@ def claim_from_parts(
     multiplier: PolynomialLike,
     base: PolynomialLike,
     where: ConditionsLike | None,
+    named_bases: Iterable[int | None] = (),
 ) -> SymbolicClaim:
     """Read a claim whose parts are given one by one."""
-    numerals, conditions = [_listed(product), _listed(multiplicand)], _listed_conditions(where)
+    numerals, conditions = [_listed(product), _listed(multiplicand)], listed_conditions(where)
     ring = _ring_of(*numerals, multiplier, base, conditions)
     left, right = (_numeral(each, ring) for each in numerals)
-    return _claim(left, right, as_polynomial(multiplier, ring), base, [], conditions)
+    return _claim(left, right, as_polynomial(multiplier, ring), base, named_bases, conditions)
 
 
-def claim_from_text(text: str, base: PolynomialLike, where: ConditionsLike | None) -> SymbolicClaim:
-    """Read a typed claim."""
-    conditions = _listed_conditions(where)
-    left, right, multiplier, typed = PolynomialReader(
-        text, _ring_of(text, base, conditions)
-    ).equation()
-    return _claim(left, right, multiplier, base, typed, conditions)
+def has_multiplier(claim: SymbolicClaim, multiplier: PolynomialLike) -> bool:
+    """Tell whether a multiplier that is given apart is the claim's own."""
+    return bool(as_polynomial(multiplier, claim.base.ring) == claim.multiplier)
 
 
 def as_polynomial(given: Any, ring: PolyRing) -> Polynomial:
@@ -152,11 +153,12 @@ def _claim(
     right: SymbolicNumeral,
     multiplier: Polynomial,
     base: Any,
-    typed: list[Condition],
+    named_bases: Iterable[int | None],
     given: list[Any],
 ) -> SymbolicClaim:
     ring = multiplier.ring
     bases = {each.base for each in (left, right) if each.base is not None}
+    bases |= {ring(each) for each in named_bases if each is not None}
     if is_stated(base) or not bases:
         bases.add(as_polynomial(base, ring))
     if len(bases) > 1:
@@ -168,10 +170,8 @@ def _claim(
     product, multiplicand = (
         (ring.zero,) * (length - len(each.digits)) + each.digits for each in (left, right)
     )
-    where = (*typed, *(each for one in given for each in _conditions(one, ring)))
-    return SymbolicClaim(
-        product, multiplicand, multiplier, bases.pop(), where if typed or given else None
-    )
+    where = tuple(each for one in given for each in _conditions(one, ring))
+    return SymbolicClaim(product, multiplicand, multiplier, bases.pop(), where if given else None)
 
 
 def _listed(digits: Any) -> str | list[Any]:
@@ -193,7 +193,8 @@ def _numeral(digits: str | list[Any], ring: PolyRing) -> SymbolicNumeral:
     return SymbolicNumeral(tuple(as_polynomial(each, ring) for each in digits), None)
 
 
-def _listed_conditions(where: Any) -> list[Any]:
+def listed_conditions(where: Any) -> list[Any]:
+    """Return one condition or several as a list."""
     if where is None:
         return []
     return [where] if isinstance(where, str) or not isinstance(where, Iterable) else list(where)

@@ -22,14 +22,14 @@ from sympy.polys.rings import PolyRing
 from ..errors import LimitError, PermutipleError
 from ..limits import MAX_PART_DIGITS
 from ..numerals.radix import quoted
-from ..numerals.typed_numerals import split_remarks, tidy
+from ..numerals.typed_numerals import tidy
 from . import arithmetic
 from .arithmetic import MAX_DEPTH, NAME, Polynomial
 from .conditions import Condition
 from .writing import GREEK
 
 _SPELLINGS = {
-    "*": r"\\?\*|[×·⋅∙•∗]|\\cdot|\\times|(?<= )x(?= ?\([^()]*,)",
+    "*": r"\\?\*|[×·⋅∙•∗]|\\cdot|\\times",
     "-": "[-−–]",
     ">=": r">=|[≥⩾]|\\geq?(?:slant)?(?![a-z])",
     "<=": r"<=|[≤⩽]|\\leq?(?:slant)?(?![a-z])",
@@ -52,12 +52,6 @@ _WORD = re.compile(r"[A-Za-z]{4,}|(?<=[\w)}]) [A-Za-z]{2,3}\b|[A-Za-z]{2,3} (?=[
 _NO_WORD = re.compile(rf"{_SPELLINGS['for']}|\band\b|'{NAME}'|\\mathit\{{{NAME}\}}|\\[a-z]+")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _COMPARISONS = {"=": "==", "!=": "!=", ">=": ">=", "<=": "<=", ">": ">", "<": "<"}
-_HAS_SYMBOLS = re.compile(
-    r"\) ?_ ?(?:[^\W0-9_]|['\\]|[{(][^=,}]*[^\W0-9_])"  # in the base
-    r"|[(,][^,=()]*(?:[^\W0-9_] ?[-−+^]|[-−+] ?[0-9]*[^\W0-9_])[^,=]*[,)] ?[^ ]"  # in a digit
-    r"|\([0-9]+[a-z],|, ?[0-9]+[a-z] ?[,)]"
-    r"|\b(?:for|where)\b.*[<>≤≥≠=]"
-)
 
 
 class _Token(NamedTuple):
@@ -72,28 +66,13 @@ class SymbolicNumeral(NamedTuple):
     base: Polynomial | None
 
 
-class TypedEquation(NamedTuple):
-    """The parts of a typed claim."""
-
-    product: SymbolicNumeral
-    multiplicand: SymbolicNumeral
-    multiplier: Polynomial
-    conditions: list[Condition]
-
-
-def has_symbols(text: str) -> bool:
-    """Tell a claim with symbols from one whose letters are digits."""
-    return "=" in text and "," in text and bool(_HAS_SYMBOLS.search(split_remarks(tidy(text))[0]))
-
-
 def names_in(text: str) -> set[str]:
     """Return the names of the symbols that a text uses."""
     return {each.text for each in _tokens(text) if each.kind == "name"}
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    source = re.sub(r"\\(?:text|mbox)\{([a-z ,]*)\}", r" \1 ", text)
-    source = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: f"^{{{run[0].translate(_RAISED)}}}", tidy(source))
+    source = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: f"^{{{run[0].translate(_RAISED)}}}", tidy(text))
     source = re.sub("[α-ω]", _greek_command, source).replace("  ", " ").strip()
     if word := _WORD.search(_NO_WORD.sub(";", source)):
         raise PermutipleError(
@@ -131,8 +110,6 @@ class PolynomialReader:
         self._text, self._ring, self._depth = text, ring, 0
         self._symbols = {each.name: ring(each) for each in ring.symbols}
         self._unread = [_Token("end", "the end"), *reversed(list(_tokens(text)))]
-        if "x" in self._symbols and _Token("*", "x") in self._unread:
-            raise PermutipleError(f"in {quoted(text)} x is a symbol; write * for times")
 
     def polynomial(self) -> Polynomial:
         """Read a polynomial."""
@@ -161,45 +138,6 @@ class PolynomialReader:
                 left = right
         self._expect("end")
         return conditions
-
-    def equation(self) -> TypedEquation:
-        """Read a claim, with its sides and factors in either order."""
-        first = self._side()
-        self._expect("=")
-        (product, none), (multiplicand, multiplier) = sorted(
-            (first, self._side()), key=lambda side: side[1] is not None
-        )
-        if none is not None or multiplier is None:
-            raise PermutipleError(f"in {quoted(self._text)} just one side must have a multiplier")
-        has_conditions = self._take(",") | self._take("for")
-        if not has_conditions:
-            self._expect("end")
-        return TypedEquation(
-            product, multiplicand, multiplier, self.conditions() if has_conditions else []
-        )
-
-    def _side(self) -> tuple[SymbolicNumeral, Polynomial | None]:
-        numeral, multiplier = None, None
-        while numeral is None or self._take("*") or self._starts_atom:
-            factor = self._numeral_or_power()
-            if not isinstance(factor, SymbolicNumeral):
-                multiplier = factor if multiplier is None else arithmetic.times(multiplier, factor)
-                if numeral is None and not self._take("*") and not self._starts_atom:
-                    self._fail("digits in brackets, as in (b-1)*(1,0,b-2,b-1)_b,")
-            elif numeral is None:
-                numeral = factor
-            else:
-                self._fail("one numeral on each side")
-        return numeral, multiplier
-
-    def _numeral_or_power(self) -> SymbolicNumeral | Polynomial:
-        if not self._take("("):
-            return self._power(self._atom())
-        first = self._sum()
-        if self._next == "," or [each.kind for each in self._unread[-2:]] == ["_", ")"]:
-            return self._rest_of_numeral(first)
-        self._expect(")")
-        return self._power(first)
 
     def _rest_of_numeral(self, first: Polynomial) -> SymbolicNumeral:
         digits = [first]

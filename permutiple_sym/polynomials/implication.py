@@ -38,6 +38,14 @@ def follows(conclusion: Relational, hypotheses: Sequence[Relational]) -> bool:
     return _follows(goal, sorted(facts, key=lambda each: not _is_definition(each)))
 
 
+def always_holds(statement: Relational) -> bool:
+    """Tell whether a relation holds for all values that its symbols' own assumptions allow."""
+    try:
+        return statement.func(expand((statement.lhs - statement.rhs).doit()), 0) is S.true
+    except TypeError:  # an order between numbers that are not real
+        return False
+
+
 def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
     if any(
         _most_terms(each.left) + _most_terms(each.right) > _MOST_TERMS for each in (goal, *facts)

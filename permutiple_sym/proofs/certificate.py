@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
 
 from sympy import Basic, Symbol
 from sympy.core.function import AppliedUndef
@@ -25,10 +25,28 @@ from ..notation.blocks import (
 )
 from ..notation.display import Displayable
 from ..numerals.radix import quoted
+from ..old_pickles import old_certificate
 from .check import Check, as_theorem, assumptions, look_of, where_failing
 from .definitions import in_order
 
 _ROWS_FOR_EACH_RULE = 12
+
+
+Outcome = Literal["true", "false", "undecided"]
+
+
+class Ruling(NamedTuple):
+    """A verdict as data. Its sentences have no full stops."""
+
+    outcome: Outcome
+    reason: str
+    # Where a claim fails, as in "at k = 1".
+    case: str = ""
+    assumptions: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        opening = f"{self.outcome.capitalize()} {self.case}".rstrip()
+        return " ".join(f"{each}." for each in (f"{opening}: {self.reason}", *self.assumptions))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -61,13 +79,28 @@ class Certificate(Displayable):
     checks: tuple[Check, ...]
     # The words that follow "Certificate for", which are written only when they are printed.
     _subject: Callable[[], Sequence[Inline]]
-    _verdict: str = ""
+    _ruling: Ruling
     _counterexample: tuple[tuple[Symbol, int], ...] = ()
 
     @property
     def verdict(self) -> str:
         """One line of words, which starts with "True", "False" or "Undecided"."""
-        return self._verdict or ("True: every check holds." if self else "False: a check fails.")
+        return str(self._ruling)
+
+    @property
+    def outcome(self) -> Outcome:
+        """``"true"``, ``"false"`` or ``"undecided"``."""
+        return self._ruling.outcome
+
+    @property
+    def reason(self) -> str:
+        """The verdict's words after the outcome."""
+        return self._ruling.reason
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What was inferred, chosen or ignored in reading the claim. The verdict ends with it."""
+        return self._ruling.assumptions
 
     @property
     def failures(self) -> tuple[Check, ...]:
@@ -115,12 +148,14 @@ class Certificate(Displayable):
     __iter__ = None
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_subject": as_builtins(self._subject()), "_verdict": self._verdict}
+        stored = {"_subject": as_builtins(self._subject()), "_ruling": tuple(self._ruling)}
+        return vars(self) | stored
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        is_format_1 = "_verdict" not in state
-        subject = state["_subject"] if is_format_1 else from_builtins(state["_subject"])
-        self.__dict__.update(state, _subject=lambda: subject)
+        if "_ruling" not in state:
+            state = old_certificate(state)
+        subject = from_builtins(state["_subject"])
+        self.__dict__.update(state, _subject=lambda: subject, _ruling=Ruling(*state["_ruling"]))
 
     def _blocks(self) -> Iterator[Block]:
         shown = _selection(self.checks, _ROWS_FOR_EACH_RULE)
@@ -134,30 +169,36 @@ class Certificate(Displayable):
         else:
             if shown[0].hypotheses:
                 yield footer("Assume ", *assumptions(shown[0]), "; then, for all such integers:")
-            rows = [(each.name, self._outcome(each), look_of(each)) for each in shown]
+            rows = [(each.name, self._answer(each), look_of(each)) for each in shown]
             yield Table(("check", "holds", "statement"), rows, centred=False)
         if left_out := len(self.checks) - len(shown):
             yield footer("Not shown: ", *counted(left_out, "more check"), ".")
         yield (prose if definitions else footer)(*self._tally())
 
-    @property
-    def _is_undecided(self) -> bool:
-        return self.verdict.startswith("Undecided")
-
-    def _outcome(self, check: Check) -> str:
+    def _answer(self, check: Check) -> str:
         if check.holds:
             return "yes"
-        return ("open" if self._is_undecided else "NO") + where_failing(check)
+        return ("open" if self.outcome == "undecided" else "NO") + where_failing(check)
 
     def _tally(self) -> tuple[Inline | int, ...]:
         if self.holds:
             return "True: all ", len(self.checks), " checks hold."
         first = self.failures[0]
         share = len(self.failures), " of ", *counted(len(self.checks), "check")
-        if self._is_undecided:
+        if self.outcome == "undecided":
             return "Undecided: ", *share, " could not be proved."
         naming = Verbatim(f"The first to fail is {first.name}{where_failing(first)}.")
         return "False: ", *share, " failed. ", naming
+
+
+def reworded(certificate: Certificate, **changes: Any) -> Certificate:
+    """Return a certificate with some parts of its ruling replaced."""
+    return replace(certificate, _ruling=certificate._ruling._replace(**changes))
+
+
+def assuming(certificate: Certificate, assumptions: Iterable[str]) -> Certificate:
+    """Add to what a verdict says that it assumed."""
+    return reworded(certificate, assumptions=(*certificate.assumptions, *assumptions))
 
 
 def require(certificate: Certificate) -> Certificate:

@@ -44,7 +44,7 @@ from ..notation.blocks import (
 )
 from ..notation.display import Displayable
 from ..old_pickles import from_format_1
-from ..polynomials.implication import follows
+from ..polynomials.implication import always_holds, follows
 from .definitions import in_order
 from .terms import Look, Statement, entries_of, scaled, sparse, worked_out, written
 
@@ -303,6 +303,8 @@ def is_about_vectors(statement: Relational) -> bool:
 
 def is_true(statement: Relational) -> bool:
     """Decide a relation between numbers, for all values that its symbols may take."""
+    if statement.free_symbols:
+        return always_holds(statement)
     gap = worked_out(statement.lhs) - worked_out(statement.rhs)
     try:
         return statement.func(gap if gap.is_Integer else expand(gap), 0) is S.true

@@ -13,7 +13,7 @@ from ..notation import formulas
 from ..notation.blocks import Inline, Math, math
 from ..numerals.arguments import as_length
 from . import definitions
-from .certificate import Certificate
+from .certificate import Certificate, Ruling
 from .check import Check, checked
 from .equations import (
     BASE_LETTER,
@@ -124,12 +124,11 @@ def prove(
 
 
 def _proof(checks: tuple[Check, ...], subject: tuple[Inline, ...]) -> Certificate:
-    verdict = (
-        "True: the theorems hold for all integers that meet their hypotheses."
-        if all(checks)
-        else ""
-    )
-    return Certificate(checks, lambda: subject, verdict)
+    if all(checks):
+        ruling = Ruling("true", "the theorems hold for all integers that meet their hypotheses")
+    else:
+        ruling = Ruling("false", "a check fails")
+    return Certificate(checks, lambda: subject, ruling)
 
 
 # Theorems 1 to 3 as statements about one column, which hold for every length and permutation.

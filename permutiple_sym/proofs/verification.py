@@ -1,26 +1,34 @@
 """The way in to the checker: a claim in any form, and the certificate for it."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice
 from typing import Any
 
 from sympy.combinatorics import Permutation
 
 from ..algebra import PermutationLike, as_permutation, conjugate_by, match_in_order
-from ..errors import NotAPermutipleError, PermutipleError, WrongTypeError
+from ..errors import PermutipleError, WrongTypeError
+from ..limits import MAX_LENGTH
 from ..notation.blocks import Verbatim
 from ..numerals.arguments import (
     DEFAULT_BASE,
     MultiplierLike,
+    as_flag,
     as_multiplier,
     is_stated,
     require_small,
+    shown_ratio,
 )
-from ..numerals.definition import Claim, claims_about, padded_claim
+from ..numerals.definition import Claim, by_dividing, named_multipliers, padded_claim
 from ..numerals.radix import brief
-from ..numerals.typed_equations import is_equation, read_equation
-from ..numerals.typed_numerals import NumeralLike, as_numeral, as_written, listed_numbers, tidy
+from ..numerals.typed_numerals import (
+    NumeralLike,
+    as_numeral,
+    as_written,
+    assumed_of_remark,
+    split_remarks,
+    tidy,
+)
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, claim_of, unwrapped
 from ..polynomials.claims import (
@@ -29,18 +37,19 @@ from ..polynomials.claims import (
     PolynomialLike,
     SymbolicClaim,
     as_digits,
-    as_polynomial,
     claim_from_parts,
-    claim_from_text,
     uses_symbols,
 )
-from ..polynomials.grammar import has_symbols
 from ..polynomials.judgement import with_conditions
-from .certificate import Certificate
+from ..reading.equation_forms import is_equation
+from ..reading.reader import Reading, Settings, about_numeral, read_claims
+from .certificate import Certificate, Ruling, assuming, reworded
 from .check import checked, in_case
 from .terms import stated
-from .with_numbers import by_dividing, certify_numeric, certify_rearrangement, permuted
+from .with_numbers import certify_numeric, certify_rearrangement, permuted
 from .with_symbols import certify_symbolic
+
+_SEVERITY = ("false", "undecided", "true")
 
 
 def verify(
@@ -54,6 +63,7 @@ def verify(
     sigma: PermutationLike | None = None,
     carries: Iterable[PolynomialLike] | None = None,
     where: ConditionsLike | None = None,
+    beyond_base: bool = False,
 ) -> Certificate:
     r"""Check a permutiple, a rearrangement of it, or any typed claim, against the paper.
 
@@ -64,8 +74,8 @@ def verify(
     Parameters
     ----------
     p : Permutiple, ParametricPermutiple, numeral or text
-        Text is an equation or a lone numeral, true or false. An integer or a list of digits
-        has to be a permutiple, unless ``multiplier`` is given.
+        Text is an equation or a lone numeral, or several, true or false. An integer or a list
+        of digits has to be a permutiple, unless ``multiplier`` is given.
     pi : permutation, optional
         The rearrangement: digit :math:`j` of the new number is :math:`d_{\pi(j)}`.
     tau : permutation, optional
@@ -76,11 +86,15 @@ def verify(
         For a numeral or text that does not give them.
     sigma, carries, where : optional
         As for `verify_claim`.
+    beyond_base : bool, default False
+        With True, a lone numeral's multiplier may be any whole number, and not only one below
+        the base.
 
     Returns
     -------
     Certificate
-        A false claim gives a false certificate. Only input that cannot be read raises.
+        A false claim gives a false certificate. Only input that cannot be read raises. The
+        verdict ends with anything that was inferred, chosen or ignored.
 
     Notes
     -----
@@ -102,41 +116,28 @@ def verify(
             "as in verify(87912, multiplier=4)"
         )
     p = unwrapped(p)
-    is_rearranged = any(each is not None for each in (pi, tau, beta))
-    if numbers := _several_numbers(p, base):
-        given: dict[str, Any] = {"beta": beta, "sigma": sigma, "carries": carries, "where": where}
-        return _together(
-            {
-                each: verify(each, pi, tau, multiplier=multiplier, base=base, **given)
-                for each in numbers
-            }
-        )
-    try:
-        claim = _read(p, multiplier, base, where)
-    except NotAPermutipleError as error:
-        if not isinstance(p, str):
-            raise
-        none_fits = checked("Multipliers that fit", stated(0, ">=", 1))
-        verdict = "False: no multiplier below the base makes this a permutiple."
-        subject = Verbatim(f"a lone numeral. {error}")
-        return Certificate((none_fits,), lambda: [subject], verdict)
-    if sigma is None and isinstance(p, Permutiple | ParametricPermutiple) and multiplier is None:
+    pi, tau, beta, sigma, carries, where = map(_reusable, (pi, tau, beta, sigma, carries, where))
+    settings = Settings(
+        () if multiplier is None else (multiplier,),
+        base,
+        beyond_base=as_flag(beyond_base, "beyond_base"),
+        where=where,
+        sigma=sigma,
+    )
+    readings = read_claims(p, settings) if isinstance(p, str) else [_read_value(p, settings)]
+    is_known = isinstance(p, Permutiple | ParametricPermutiple) and multiplier is None
+    if sigma is None and isinstance(p, Permutiple | ParametricPermutiple) and is_known:
         sigma = p.sigma
-    if not is_rearranged:
-        return _certify(claim, sigma, carries)
-    if isinstance(claim, SymbolicClaim):
-        raise PermutipleError("pi, tau and beta need numbers; choose a member with .at(...)")
-    require_small(
-        claim.multiplier, claim.base, "a rearrangement's certificate", "verify on the new number"
-    )
-    if (not isinstance(p, Permutiple) or carries is not None) and not (
-        own := _certify(claim, sigma, carries)
-    ):
-        return own
-    known = Permutiple(claim.product, claim.multiplier, base=claim.base, sigma=sigma)
-    return _with_hint(
-        lambda given: _rearranged(known, **given), {"pi": pi, "tau": tau, "beta": beta}
-    )
+    rearrangement = {"pi": pi, "tau": tau, "beta": beta}
+
+    def certificate(reading: Reading) -> Certificate:
+        if all(each is None for each in rearrangement.values()):
+            return certify_reading(reading, sigma, carries)
+        return _of_rearrangement(reading, sigma, carries, rearrangement, is_known=is_known)
+
+    if len(readings) == 1:
+        return certificate(readings[0])
+    return _together({each.text: certificate(each) for each in readings})
 
 
 def verify_claim(
@@ -195,60 +196,107 @@ def verify_claim(
         raise WrongTypeError(
             "give the product, the multiplicand and the multiplier, or an equation"
         )
-    left: Any
-    right: Any
-    left, right = (
-        list(each) if isinstance(each, Iterator) else each for each in (product, multiplicand)
-    )
+    left, right = _reusable(product), _reusable(multiplicand)
     if where is not None or isinstance(base, str) or uses_symbols(left, right, multiplier, base):
         symbolic = claim_from_parts(left, right, multiplier, base, where)
         return _certify(with_conditions(symbolic), sigma, carries)
     digits, radix = as_numeral(left, base)
-    other = as_numeral(right, radix).digits
-    return _certify(padded_claim(digits, other, as_multiplier(multiplier), radix), sigma, carries)
+    claim = padded_claim(digits, as_numeral(right, radix).digits, as_multiplier(multiplier), radix)
+    remarks = (split_remarks(tidy(each)).remark for each in (left, right) if isinstance(each, str))
+    assumed = (each for remark in remarks for each in assumed_of_remark(remark, radix))
+    return assuming(_certify(claim, sigma, carries), assumed)
 
 
-def _several_numbers(p: Any, base: Any) -> list[str]:
-    is_plain = isinstance(p, str) and not is_equation(p) and isinstance(base, int)
-    return listed_numbers(tidy(p), base) if is_plain else []
+def certify_reading(reading: Reading, sigma: Any = None, carries: Any = None) -> Certificate:
+    """Certify what was read. Of several multipliers, it takes the first that has these carries."""
+    if reading.family is not None:
+        found = _certify(with_conditions(reading.family), sigma, carries)
+        return assuming(found, reading.assumptions)
+    if not reading.claims:
+        return assuming(_for_no_multiplier(reading), reading.assumptions)
+    attempts = ((each, _certify(each, sigma, carries)) for each in reading.claims)
+    first = next(attempts)
+    claim, found = first if first[1] else next((each for each in attempts if each[1]), first)
+    return assuming(found, _assumed(reading, claim))
 
 
-def _together(certificates: dict[str, Certificate]) -> Certificate:
-    checks = (in_case(check, name) for name, each in certificates.items() for check in each.checks)
-    verdicts = (
-        each.verdict.replace("False:", f"False for {brief(name)}:")
-        for name, each in certificates.items()
-        if not each
-    )
-    verdict = next(verdicts, "True: each of these is a permutiple.")
-    return Certificate(tuple(checks), lambda: [f"each of {len(certificates)} numbers"], verdict)
+def _assumed(reading: Reading, chosen: Claim) -> tuple[str, ...]:
+    others = [each.multiplier for each in reading.claims if each != chosen]
+    if not others:
+        return reading.assumptions
+    fit = "also fit" if others[1:] else "also fits"
+    choice = f"It takes the multiplier {shown_ratio(chosen.multiplier)}"
+    return f"{choice}; {named_multipliers(others)} {fit}", *reading.assumptions
 
 
-def _read(p: Any, multiplier: Any, base: Any, where: Any) -> Claim | SymbolicClaim:
+def _for_no_multiplier(reading: Reading) -> Certificate:
+    assert reading.failure is not None
+    subject = Verbatim(f"a lone numeral. {reading.failure}")
+    none_fits = checked("Multipliers that fit", stated(0, ">=", 1))
+    return Certificate((none_fits,), lambda: [subject], Ruling("false", reading.failure._in_short))
+
+
+def _reusable(given: Any) -> Any:
+    """Keep an iterator's entries, since an argument may be read once for each claim."""
+    return list(islice(given, MAX_LENGTH + 1)) if isinstance(given, Iterator) else given
+
+
+def _read_value(p: Any, settings: Settings) -> Reading:
+    """Read what is not text. Unlike text, it must be a permutiple, or have a multiplier given."""
     if isinstance(p, ParametricPermutiple):
-        if where is not None or multiplier is not None or is_stated(base):
+        if settings.where is not None or settings.multipliers or is_stated(settings.base):
             raise PermutipleError(
                 "a ParametricPermutiple has its own multiplier, base and conditions"
             )
-        return p._claim
-    if isinstance(p, str) and (
-        has_symbols(p) or (is_equation(p) and (where or uses_symbols(base)))
-    ):
-        claim = claim_from_text(p, base, where)
-        if (
-            multiplier is not None
-            and as_polynomial(multiplier, claim.base.ring) != claim.multiplier
-        ):
-            raise PermutipleError("the equation has another multiplier than the one given")
-        return with_conditions(claim)
-    if where is not None or uses_symbols(p, multiplier, base):
+        return Reading("", family=p._claim)
+    if settings.where is not None or uses_symbols(p, settings.base, *settings.multipliers):
         raise PermutipleError("with symbols, give a whole equation or a ParametricPermutiple")
-    if isinstance(p, str) and is_equation(p):
-        return read_equation(p, base, multiplier)
-    digits, radix = as_numeral(p, base)
-    if multiplier is not None:
-        return by_dividing(digits, as_multiplier(multiplier), radix)
-    return claim_of(p) if isinstance(p, Permutiple) else claims_about(digits, (), radix)[0]
+    numeral = as_numeral(p, settings.base)
+    if isinstance(p, Permutiple) and not settings.multipliers:
+        return Reading("", (claim_of(p),))
+    [reading] = about_numeral(numeral, settings)
+    if reading.failure is not None and not reading.claims:
+        raise reading.failure
+    return reading
+
+
+def _together(certificates: dict[str, Certificate]) -> Certificate:
+    """Join the certificates of several claims. The worst decides the outcome."""
+    checks = (in_case(check, name) for name, each in certificates.items() for check in each.checks)
+    name, worst = min(certificates.items(), key=lambda each: _SEVERITY.index(each[1].outcome))
+    if worst:
+        ruling = Ruling("true", "each of these is a permutiple")
+    else:
+        ruling = worst._ruling._replace(case=f"for {brief(name)} {worst._ruling.case}".rstrip())
+    assumed = tuple(
+        f"For {brief(name)}, {each[0].lower()}{each[1:]}"
+        for name, certificate in certificates.items()
+        for each in certificate.assumptions
+    )
+    return Certificate(
+        tuple(checks),
+        lambda: [f"each of {len(certificates)} claims"],
+        ruling._replace(assumptions=assumed),
+        worst._counterexample,
+    )
+
+
+def _of_rearrangement(
+    reading: Reading, sigma: Any, carries: Any, permutations: dict[str, Any], *, is_known: bool
+) -> Certificate:
+    if reading.family is not None:
+        raise PermutipleError("pi, tau and beta need numbers; choose a member with .at(...)")
+    if not reading.claims:
+        return certify_reading(reading)
+    claim = reading.claims[0]
+    require_small(
+        claim.multiplier, claim.base, "a rearrangement's certificate", "verify on the new number"
+    )
+    if (carries is not None or not is_known) and not (own := _certify(claim, sigma, carries)):
+        return assuming(own, _assumed(reading, claim))
+    known = Permutiple(claim.product, claim.multiplier, base=claim.base, sigma=sigma)
+    found = _with_hint(lambda given: _rearranged(known, **given), permutations)
+    return assuming(found, _assumed(reading, claim))
 
 
 def _certify(claim: Claim | SymbolicClaim, sigma: Any, carries: Any) -> Certificate:
@@ -303,5 +351,5 @@ def _with_hint(
             hint = (
                 f"the {'cycles' if len(names) > 1 else 'cycle'} {' and '.join(cycles)} would hold"
             )
-            return replace(certificate, _verdict=f"False: a flat list means images, but {hint}.")
+            return reworded(certificate, reason=f"a flat list means images, but {hint}")
     return certificate

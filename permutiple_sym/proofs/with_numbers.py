@@ -9,10 +9,17 @@ from ..algebra import conjugate_by, match_in_order, psi
 from ..notation import formulas
 from ..notation.blocks import Inline, interleaved, math, prose
 from ..numerals.arguments import Multiplier, is_small
-from ..numerals.definition import Claim, carries_of, multiplies_out, rearranges
-from ..numerals.radix import Digits, padded_digits, value_of
+from ..numerals.definition import (
+    Claim,
+    by_dividing,
+    carries_of,
+    fits_sigma,
+    multiplies_out,
+    rearranges,
+)
+from ..numerals.radix import Digits
 from ..permutiple import Permutiple, claim_of
-from .certificate import Certificate
+from .certificate import Certificate, Ruling
 from .check import Check, at_position, checked
 from .equations import (
     carry_residue,
@@ -28,7 +35,7 @@ from .terms import Term, equal, matrix_of, numeral, residue, stated, term, vecto
 
 _LONGEST_NAMED = 40
 _BITS_ADDED_UP = 2000
-_TRUE = "True: this is a permutiple."
+_TRUE = Ruling("true", "this is a permutiple")
 
 
 def certify_numeric(
@@ -48,7 +55,8 @@ def certify_numeric(
             parts += _what_applies(claim.multiplier)
         return parts
 
-    return Certificate(checks, subject, _TRUE if all(checks) else _why_false(claim, sigma))
+    ruling = _TRUE if all(checks) else Ruling("false", _why_false(claim, sigma))
+    return Certificate(checks, subject, ruling)
 
 
 def certify_rearrangement(
@@ -83,20 +91,16 @@ def certify_rearrangement(
         checked("Equation (3)", equal(*equation_3(n, b, beta, cycle, digits, moved))),
     )
     if all(checks):
-        verdict = "True: the rearrangement is a permutiple."
+        ruling = Ruling("true", "the rearrangement is a permutiple")
     elif multiplies_out(divided) and rearranges(divided):
         culprit = "beta or v" if multiplies_out(claim) else "tau"
-        verdict = f"False: the rearrangement is a permutiple, but not with the given {culprit}."
+        ruling = Ruling(
+            "false", f"the rearrangement is a permutiple, but not with the given {culprit}"
+        )
     else:
-        verdict = "False: the rearrangement is not a permutiple."
+        ruling = Ruling("false", "the rearrangement is not a permutiple")
     names = {"π": pi, "τ": tau}
-    return Certificate(checks, lambda: (formulas.brief_equation(*claim), *naming(names)), verdict)
-
-
-def by_dividing(product: Digits, multiplier: Multiplier, base: int) -> Claim:
-    """Claim that the quotient, rounded down, is the multiplicand."""
-    multiplicand = padded_digits(value_of(product, base) // multiplier, base, len(product))
-    return Claim(product, multiplicand, multiplier, base)
+    return Certificate(checks, lambda: (formulas.brief_equation(*claim), *naming(names)), ruling)
 
 
 def permuted(entries: Sequence[int], sigma: Permutation) -> tuple[int, ...]:
@@ -216,9 +220,8 @@ def _why_false(claim: Claim, sigma: Permutation) -> str:
     faults = ["the arithmetic is wrong"] if not multiplies_out(claim) else []
     faults += ["the digits differ"] if not rearranges(claim) else []
     if faults:
-        return f"False: {', and '.join(faults)}."
+        return ", and ".join(faults)
     if not any(claim.product):
-        return "False: zero is not a permutiple."
-    sigma_fits = permuted(claim.product[::-1], sigma) == claim.multiplicand[::-1]
-    culprit = "carries" if sigma_fits else "sigma"
-    return f"False: this is a permutiple, but not with the given {culprit}."
+        return "zero is not a permutiple"
+    culprit = "carries" if fits_sigma(claim, sigma.array_form) else "sigma"
+    return f"this is a permutiple, but not with the given {culprit}"

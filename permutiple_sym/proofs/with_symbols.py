@@ -12,7 +12,7 @@ from ..polynomials.arithmetic import Polynomial
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.conditions import Point, value_at
 from ..polynomials.judgement import carries_from_the_top, judge, samples, sigma_of
-from .certificate import Certificate
+from .certificate import Certificate, Ruling
 from .check import Check, at_position, checked, in_case
 from .equations import carry_residue, carry_side, column_relation, digit_side
 from .terms import Statement, Term, equal, matrix_of, numeral, residue, stated, term, vector
@@ -23,8 +23,8 @@ T = TypeVar("T")
 _Aspects: TypeAlias = dict[str, Check]
 _SymbolicColumn: TypeAlias = tuple[Polynomial, ...]
 
-_PROVED = "True: this is a permutiple for every allowed value."
-_UNDECIDED = "Undecided: neither a proof nor a counterexample was found."
+_PROVED = Ruling("true", "this is a permutiple for every allowed value")
+_UNDECIDED = Ruling("undecided", "neither a proof nor a counterexample was found")
 
 
 def certify_symbolic(claim: SymbolicClaim) -> Certificate:
@@ -32,12 +32,12 @@ def certify_symbolic(claim: SymbolicClaim) -> Certificate:
     judgement, subject = judge(claim), partial(claim.equation, whole=False)
     if (point := judgement.counterexample) is not None:
         instance = _at(claim, point)
-        verdict = instance.verdict.replace("False:", f"False at {brief(claim.spell(point))}:")
+        ruling = instance._ruling._replace(case=f"at {brief(claim.spell(point))}")
         if len(point) > 1 and not claim.where:
-            verdict += " Several symbols need conditions."
+            ruling = ruling._replace(assumptions=("Several symbols need conditions",))
         values = tuple(zip(claim.symbols, point, strict=True))
         return Certificate(
-            instance.checks, lambda: (subject(), ", checked at the counterexample"), verdict, values
+            instance.checks, lambda: (subject(), ", checked at the counterexample"), ruling, values
         )
     if judgement.cases:
         checks = (
@@ -69,7 +69,7 @@ def _at(claim: SymbolicClaim, point: Point) -> Certificate:
         ("Digit range", stated(max(digits), "<=", term(b) - 1), "a digit is not below the base"),
     ):
         if not (check := checked(rule, bound)):
-            return Certificate((check,), tuple, f"False: {fault}.")
+            return Certificate((check,), tuple, Ruling("false", fault))
     carries = claim.carries and tuple(value_at(each, point) for each in claim.carries)
     return certify_numeric(numbers, None if claim.sigma is None else sigma_of(claim), carries)
 

@@ -18,7 +18,6 @@ from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
 from ..numerals.arguments import Multiplier, as_integer, shown
 from ..numerals.radix import brief, pad, padded_digits
-from ..numerals.typed_equations import is_equation
 from ..numerals.typed_numerals import as_numeral
 from ..permutiple import (
     Permutiple,
@@ -28,6 +27,7 @@ from ..permutiple import (
     public_multiplier,
     unwrapped,
 )
+from ..reading.equation_forms import is_equation
 from ..sequences import LazySequence, before, is_from_start, size_of, strided
 
 _MEMBERS_SHOWN = 10
