@@ -119,12 +119,16 @@ class Certificate(Displayable):
 
     @property
     def symbols(self) -> dict[str, Basic]:
-        """The symbols and unknown functions by name, to give to ``subs`` and ``solve``."""
-        found = {symbol for symbol, _ in self._counterexample}
+        """The letters of the formulas, and any other symbols and unknown functions, by name.
+
+        Where claims of several lengths share a certificate, a matrix has the size of the first.
+        """
+        found = [symbol for symbol, _ in self._counterexample]
         for check in self.checks:
+            found += check.values
             for relation in (check.statement, *check.hypotheses):
-                found |= relation.free_symbols | {f.func for f in relation.atoms(AppliedUndef)}
-        return {each.name: each for each in sorted(found, key=lambda each: each.name)}
+                found += relation.free_symbols | {f.func for f in relation.atoms(AppliedUndef)}
+        return dict(sorted({each.name: each for each in reversed(found)}.items()))
 
     def __bool__(self) -> bool:
         return self.holds

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from functools import partial, reduce
 from operator import add, mul
@@ -46,7 +46,7 @@ from ..notation.display import Displayable
 from ..old_pickles import from_format_1
 from ..polynomials.implication import always_holds, follows
 from .definitions import in_order
-from .terms import Look, Statement, entries_of, scaled, sparse, worked_out, written
+from .terms import Look, Statement, entries_of, has_symbols, scaled, sparse, worked_out, written
 
 _POSITIONS_NAMED = 8
 
@@ -86,6 +86,10 @@ class Check(Displayable):
     _look: Look | None = None
     _assumed: tuple[Look, ...] = ()
     _definitions: tuple[str, ...] = ()
+    # These are built on request. A check without them has its statement for a formula.
+    _formula: Callable[[], Relational] | None = None
+    _values: Callable[[], dict[Basic, Basic]] | None = None
+    _uses: tuple[str, ...] = ()
 
     def __init__(
         self, rule: str, statement: Relational, *, hypotheses: Iterable[Relational] | None = None
@@ -130,6 +134,24 @@ class Check(Displayable):
         return made_explicit(self._statement)
 
     @property
+    def formula(self) -> Relational:
+        """The relation in the paper's letters, as ``Symbol`` and ``MatrixSymbol``.
+
+        For a check that was not made from those letters, it is the statement.
+        """
+        return self._formula() if self._formula else self._statement
+
+    @property
+    def values(self) -> dict[Basic, Basic]:
+        """The number, polynomial or explicit matrix that each letter of the formula stands for."""
+        return self._values() if self._values else {}
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        """The names of the earlier checks that supply its hypotheses, in a proof."""
+        return self._uses
+
+    @property
     def hypotheses(self) -> tuple[Relational, ...]:
         """The relations that are assumed. A check on numbers has none."""
         return self._hypotheses
@@ -157,6 +179,8 @@ class Check(Displayable):
         return vars(self) | {
             "_statement": _taken_apart(self._statement),
             "_hypotheses": list(map(_taken_apart, self._hypotheses)),
+            "_formula": self._formula and _taken_apart(self._formula()),
+            "_values": self.values,
             "_look": self._look and tuple(self._look()),
             "_assumed": [tuple(each()) for each in self._assumed],
         }
@@ -168,6 +192,9 @@ class Check(Displayable):
             return
         self._statement = _put_together(state["_statement"])
         self._hypotheses = tuple(map(_put_together, state.get("_hypotheses", ())))
+        formula, values = state.get("_formula"), state.get("_values")
+        self._formula = partial(_put_together, formula) if formula else None
+        self._values = values.copy if values else None
         self._look = partial(Math, *state["_look"]) if state.get("_look") else None
         self._assumed = tuple(partial(Math, *each) for each in state.get("_assumed", ()))
 
@@ -198,19 +225,16 @@ def checked(
     return check
 
 
-def at_position(check: Check, position: int, aspect: str = "") -> Check:
-    """Return a check of one column, labelled with the column's place."""
-    placed = copy(check)
-    placed._name = f"{check.rule}{aspect} at position {position}"
-    placed._positions = () if check.holds else (position,)
-    return placed
+def labelled(check: Check, name: str) -> Check:
+    """Return a copy of a check under a name."""
+    twin = copy(check)
+    twin._name = name
+    return twin
 
 
 def in_case(check: Check, case: str) -> Check:
     """Return a check on numbers, labelled with the values of the symbols that gave them."""
-    placed = copy(check)
-    placed._name = f"{check.name} for {case}"
-    return placed
+    return labelled(check, f"{check.name} for {case}")
 
 
 def look_of(check: Check) -> Math:
@@ -303,7 +327,7 @@ def is_about_vectors(statement: Relational) -> bool:
 
 def is_true(statement: Relational) -> bool:
     """Decide a relation between numbers, for all values that its symbols may take."""
-    if statement.free_symbols:
+    if any(map(has_symbols, statement.args)):
         return always_holds(statement)
     gap = worked_out(statement.lhs) - worked_out(statement.rhs)
     try:

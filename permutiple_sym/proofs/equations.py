@@ -3,7 +3,7 @@
 A multiplier n/r that is not whole has its denominator r beside it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from sympy import Eq, Expr, Float, Rational, S, symbols
@@ -22,7 +22,22 @@ from ..numerals.arguments import (
 from ..numerals.radix import pad, quoted
 from ..numerals.typed_numerals import NumeralLike, as_numeral, refuse_vector
 from .definitions import BASE, MULTIPLIER
-from .terms import Statement, Term, equal, identity, letter, matrix_of, residue, term, vector
+from .terms import (
+    Entry,
+    Statement,
+    Term,
+    equal,
+    identity_like,
+    inverse,
+    letter,
+    matrix_of,
+    named_matrix,
+    numeral,
+    residue,
+    stated,
+    term,
+    vector,
+)
 
 Entries: TypeAlias = Iterable[Expr | SupportsIndex]
 
@@ -52,6 +67,8 @@ def equation(
     which : {"matrix form", 1, 2, 3}
     length : int
     multiplier, base : number or SymPy expression, optional
+        For a fraction :math:`p/r`, such as ``"3/2"`` or ``(n + 1)/n``, :math:`nP - I` becomes
+        :math:`pP - rI`, as in `verify`, and equation (2) is refused.
     digits : numeral, or sequence of integers and expressions, optional
         The known number's digits as written.
     carries : sequence of integers and expressions, optional
@@ -83,7 +100,7 @@ def equation(
         )
     size = as_length(length)
     own, order, new = chosen_permutations(size, sigma, pi, tau)
-    n = MULTIPLIER_LETTER if multiplier is None else term(_scalar(multiplier, as_multiplier))
+    n, r = (MULTIPLIER_LETTER, None) if multiplier is None else _as_ratio(multiplier)
     b = BASE_LETTER if base is None else term(_scalar(base, as_any_base))
     if isinstance(digits, str) or not isinstance(digits, Iterable | None):
         digits = pad(
@@ -91,23 +108,32 @@ def equation(
         )
     d = vector(numbered("d", size) if digits is None else _column(digits, "digits", size))
     c = vector(unknown_carries(size) if carries is None else _column(carries, "carries", size))
-    v = vector(numbered("v", size)) if carries is None else matrix_of("π⁻¹", ~order) * c
-    beta = conjugate_by(order, new)
+    p_psi, p_pi = matrix_of("ψ", psi(size)), matrix_of("π", order)
+    p_beta = matrix_of("β", conjugate_by(order, new))
+    v = vector(numbered("v", size)) if carries is None else inverse(p_pi) * c
     match name:
         case "matrix form":
-            sides = carry_side(b, c), digit_side(n, "σ", own, d)
+            statement = matrix_form(n, r, b, p_psi, matrix_of("σ", own), d, c)
         case "1":
-            sides = equation_1(n, b, order, new, d, c)
+            statement = equation_1(n, r, b, p_psi, p_pi, matrix_of("τ", new), d, c)
         case "2":
-            if n.value.is_Rational and (not n.value.is_Integer or (n.value >= b.value) is S.true):
+            if r is not None or (n.value.is_Integer and (n.value >= b.value) is S.true):
                 raise PermutipleError(
-                    "equation (2) gives the carries only for a whole multiplier below the base; "
+                    "equation (2) is stated only for a whole multiplier below the base; "
                     "equations (1) and (3) take any"
                 )
-            sides = residue(equation_2_side(n, b, beta, d), b), v
+            statement = equation_2(n, b, p_beta, d, v)
         case _:
-            sides = equation_3(n, b, beta, conjugate_by(order, psi(size)), d, v)
-    return equal(*sides).relations[0]
+            statement = equation_3(n, r, b, p_psi, p_pi, p_beta, d, v)
+    return statement.relations[0]
+
+
+def _as_ratio(multiplier: Any) -> tuple[Term, Term | None]:
+    """Split a fraction. A polynomial, even one such as b/2, stands for a whole number."""
+    given = _scalar(multiplier, as_multiplier)
+    p, r = given.as_numer_denom()
+    is_whole = r == 1 or (r.is_number and not given.is_number)
+    return (term(given), None) if is_whole else (term(p), term(r))
 
 
 def _scalar(given: Any, as_number: Any) -> Expr:
@@ -159,13 +185,58 @@ def chosen_permutations(
     )
 
 
+# The relations. Each takes terms, which may hold numbers, polynomials or the letters themselves.
+
+
 def times(r: Term | None, value: Term) -> Term:
     """Multiply by the denominator, if there is one."""
     return value if r is None else r * value
 
 
+def multiplication(
+    n: Term, r: Term | None, b: Term, product: Sequence[Entry], multiplicand: Sequence[Entry]
+) -> Statement:
+    """State Definition 1, for digits in written order."""
+    return equal(times(r, numeral(product, b)), n * numeral(multiplicand, b))
+
+
+def is_nonzero(b: Term, digits: Sequence[Entry]) -> Statement:
+    """State that a numeral is not 0."""
+    return stated(numeral(digits, b), "!=", 0)
+
+
+def has_a_digit(_base: Term, digits: Sequence[Entry]) -> list[Statement]:
+    """Give the lemma for `is_nonzero`: digits in range spell 0 only if they add up to it."""
+    return [stated(sum(digits), ">=", 1)]
+
+
+def is_zero(x: Term) -> Statement:
+    """State that x = 0."""
+    return equal(x, 0)
+
+
+def is_at_least_2(x: Term) -> Statement:
+    """State that x ≥ 2."""
+    return stated(x, ">=", 2)
+
+
+def lower_bound(x: Term, r: Term | None = None) -> Statement:
+    """State that 0 ≤ x, or for the carry of a fraction, that 1 − r ≤ x."""
+    return stated(0 if r is None else term(1) - r, "<=", x)
+
+
+def upper_bound(x: Term, end: Term) -> Statement:
+    """State that x ≤ end − 1."""
+    return stated(x, "<=", end - 1)
+
+
+def permutes(p_sigma: Term, d: Term, q: Term) -> Statement:
+    """State that P_σ d = q."""
+    return equal(p_sigma * d, q)
+
+
 def column_relation(
-    n: Term, b: Term, d: Term, q: Term, c: Term, c_next: Term, r: Term | None = None
+    n: Term, r: Term | None, b: Term, d: Term, q: Term, c: Term, c_next: Term
 ) -> Statement:
     """State Theorem 1 for one column."""
     return equal(b * c_next - c, n * q - times(r, d))
@@ -176,31 +247,52 @@ def carry_residue(n: Term, b: Term, d: Term, q: Term) -> Term:
     return d + (b - n) * q
 
 
-def carry_side(b: Term, c: Term) -> Term:
+def residue_bound(n: Term, b: Term, d: Term, q: Term) -> Statement:
+    """State Theorem 3 for one column."""
+    return upper_bound(residue(carry_residue(n, b, d, q), b), n)
+
+
+def carry_side(b: Term, p_psi: Term, c: Term) -> Term:
     """Write (bP_ψ − I)c."""
-    size = c.value.shape[0]
-    return (b * matrix_of("ψ", psi(size)) - identity(size)) * c
+    return (b * p_psi - identity_like(p_psi)) * c
 
 
-def digit_side(n: Term, name: str, sigma: Permutation, d: Term, r: Term | None = None) -> Term:
+def digit_side(n: Term, r: Term | None, p_sigma: Term, d: Term) -> Term:
     """Write (nP_σ − I)d."""
-    return (n * matrix_of(name, sigma) - times(r, identity(sigma.size))) * d
+    return (n * p_sigma - times(r, identity_like(p_sigma))) * d
+
+
+def matrix_form(
+    n: Term, r: Term | None, b: Term, p_psi: Term, p_sigma: Term, d: Term, c: Term
+) -> Statement:
+    """State that (bP_ψ − I)c = (nP_σ − I)d."""
+    return equal(carry_side(b, p_psi, c), digit_side(n, r, p_sigma, d))
+
+
+def conjugated(name: str, p_pi: Term, p_tau: Term) -> Term:
+    """Write the matrix of πτπ⁻¹. Matrices multiply in the opposite order to permutations."""
+    return named_matrix(name, (inverse(p_pi) * p_tau * p_pi).value)
+
+
+def conjugation(p_beta: Term, p_pi: Term, p_tau: Term) -> Statement:
+    """State that β = πτπ⁻¹, in matrices."""
+    return equal(p_beta, inverse(p_pi) * p_tau * p_pi)
 
 
 def equation_1(
-    n: Term, b: Term, pi: Permutation, tau: Permutation, d: Term, c: Term
-) -> tuple[Term, Term]:
-    """Write the sides of (nP_τ − I)P_π d = (bP_ψ − I)ĉ."""
-    return digit_side(n, "τ", tau, matrix_of("π", pi) * d), carry_side(b, c)
+    n: Term, r: Term | None, b: Term, p_psi: Term, p_pi: Term, p_tau: Term, d: Term, c: Term
+) -> Statement:
+    """State that (nP_τ − I)P_π d = (bP_ψ − I)ĉ."""
+    return equal(digit_side(n, r, p_tau, p_pi * d), carry_side(b, p_psi, c))
 
 
-def equation_2_side(n: Term, b: Term, beta: Permutation, d: Term) -> Term:
-    """Write d + (b − n)P_β d, which equation (2) reduces modulo b."""
-    return carry_residue(n, b, d, matrix_of("β", beta) * d)
+def equation_2(n: Term, b: Term, p_beta: Term, d: Term, v: Term) -> Statement:
+    """State that v is the residue of d + (b − n)P_β d."""
+    return equal(residue(carry_residue(n, b, d, p_beta * d), b), v)
 
 
 def equation_3(
-    n: Term, b: Term, beta: Permutation, cycle: Permutation, d: Term, v: Term
-) -> tuple[Term, Term]:
-    """Write the sides of bP_{πψπ⁻¹}v = (nP_β − I)d + v."""
-    return b * matrix_of("πψπ⁻¹", cycle) * v, digit_side(n, "β", beta, d) + v
+    n: Term, r: Term | None, b: Term, p_psi: Term, p_pi: Term, p_beta: Term, d: Term, v: Term
+) -> Statement:
+    """State that bP_{πψπ⁻¹}v = (nP_β − I)d + v."""
+    return equal(b * conjugated("πψπ⁻¹", p_pi, p_psi) * v, digit_side(n, r, p_beta, d) + v)

@@ -22,8 +22,12 @@ from sympy import (
     Basic,
     Expr,
     Function,
+    Identity,
     Integer,
+    Lambda,
+    MatAdd,
     MatrixBase,
+    MatrixSymbol,
     Mod,
     Mul,
     Pow,
@@ -165,7 +169,7 @@ def _function(
 
 def vector(entries: Sequence[Entry], name: str | Math = "") -> Term:
     """Write a column, index 0 first, by its entries or else by a name."""
-    values = {(row, 0): _plain(each) for row, each in enumerate(entries)}
+    values = {(row, 0): plain(each) for row, each in enumerate(entries)}
     matrix = sparse(values, (len(entries), 1))
     return Term(matrix, partial(math, name) if name else partial(_vector_look, entries))
 
@@ -181,20 +185,31 @@ def _vector_look(entries: Sequence[Entry]) -> Math:
 def matrix_of(name: str, sigma: Permutation) -> Term:
     """Write the matrix of a permutation, under the name that the paper gives it."""
     ones = dict.fromkeys(enumerate(sigma.array_form), 1)
-    return Term(sparse(ones, (sigma.size, sigma.size)), lambda: math("P", _script("_", math(name))))
+    return named_matrix(name, sparse(ones, (sigma.size, sigma.size)))
 
 
-def identity(size: int) -> Term:
-    """Write the identity matrix."""
-    return Term(DomainMatrix.eye(size, ZZ), partial(math, "I"))
+def identity_like(matrix: Term) -> Term:
+    """Write the identity matrix of the same size and kind as another."""
+    size, is_explicit = matrix.value.shape[0], isinstance(matrix.value, DomainMatrix)
+    return Term(DomainMatrix.eye(size, ZZ) if is_explicit else Identity(size), partial(math, "I"))
 
 
-def numeral(digits: Sequence[Entry], base: Entry) -> Term:
+def inverse(matrix: Term) -> Term:
+    """Write the inverse of P_π. For a permutation's explicit matrix, that is the transpose."""
+    is_explicit = isinstance(matrix.value, DomainMatrix)
+    return named_matrix("π⁻¹", matrix.value.transpose() if is_explicit else matrix.value**-1)
+
+
+def named_matrix(name: str, value: Expr | DomainMatrix) -> Term:
+    """Write a matrix as P, with the name of its permutation below."""
+    return Term(value, lambda: math("P", _script("_", math(name))))
+
+
+def numeral(digits: Sequence[Entry], base: Term | Entry) -> Term:
     """Write a numeral whose digits are in written order. Its value is a sum of powers."""
-    value = _positional([_plain(each) for each in digits], _plain(base))
-    return Term(
-        value, lambda: formulas.digit_tuple(_cut_looks(digits), as_subscript(term(base).look()))
-    )
+    radix = term(base)
+    value = _positional(tuple(map(plain, digits)), radix.value)
+    return Term(value, lambda: formulas.digit_tuple(_cut_looks(digits), as_subscript(radix.look())))
 
 
 def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> Term:
@@ -203,6 +218,9 @@ def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> T
     if isinstance(dividend.value, DomainMatrix):
         reduced = {at: _mod(each, modulus.value) for at, each in entries_of(dividend.value).items()}
         value = sparse(reduced, dividend.value.shape)
+    elif dividend.value.is_Matrix:
+        entry = Symbol("x")
+        value = dividend.value.applyfunc(Lambda(entry, _mod(entry, modulus.value)))
     else:
         value = _mod(dividend.value, modulus.value)
 
@@ -288,7 +306,8 @@ def _cut_looks(entries: Sequence[Entry]) -> list[Math | int | str]:
     return [each if isinstance(each, int | str) else term(each).look() for each in kept]
 
 
-def _plain(entry: Entry) -> int | Expr:
+def plain(entry: Entry) -> int | Expr:
+    """Return an entry as an integer or an expression."""
     return entry.as_expr() if isinstance(entry, PolyElement) else entry
 
 
@@ -310,20 +329,25 @@ def _mod(dividend: Expr, modulus: Expr) -> Expr:
     return worked_out(dividend) % modulus
 
 
+def _is_matrix(value: Expr | DomainMatrix) -> bool:
+    return isinstance(value, DomainMatrix) or bool(value.is_Matrix)
+
+
 def _sum(left: Any, right: Any) -> Expr | DomainMatrix:
-    return left + right if isinstance(left, DomainMatrix) else _node(Add, left, right)
+    return left + right if _is_matrix(left) else _node(Add, left, right)
 
 
 def _product(left: Any, right: Any) -> Expr | DomainMatrix:
-    if isinstance(left, DomainMatrix):
-        return left * right
-    if isinstance(right, DomainMatrix):
+    if isinstance(right, DomainMatrix) and not _is_matrix(left):
         return scaled(worked_out(left), right)
-    return _node(Mul, left, right)
+    if isinstance(left, MatAdd):
+        # Left as (nP - I)d, it could not be worked out: doit never adds I to an explicit matrix.
+        return reduce(add, (each * right for each in left.args))
+    return left * right if _is_matrix(right) else _node(Mul, left, right)
 
 
 def _negated(value: Any) -> Expr | DomainMatrix:
-    is_plain = isinstance(value, DomainMatrix) or value.is_Integer
+    is_plain = _is_matrix(value) or value.is_Integer
     return -value if is_plain else _node(Mul, Integer(-1), value)
 
 
@@ -333,10 +357,11 @@ def _node(kind: Any, left: Expr, right: Expr) -> Expr:
     return kind(left, right, evaluate=not (left.is_number and right.is_number))
 
 
-def _positional(digits: list[int | Expr], base: int | Expr) -> Expr:
+@lru_cache(maxsize=4)
+def _positional(digits: tuple[int | Expr, ...], base: Expr) -> Expr:
     places = zip(digits, range(len(digits) - 1, -1, -1), strict=True)
-    if all(isinstance(each, int) for each in (base, *digits)):
-        return Add(*(_shifted(digit, base, place) for digit, place in places), evaluate=False)
+    if base.is_Integer and all(isinstance(each, int) for each in digits):
+        return Add(*(_shifted(digit, base.p, place) for digit, place in places), evaluate=False)
     return Add(*(digit * base**place for digit, place in places))
 
 
@@ -346,6 +371,12 @@ def _shifted(digit: int, base: int, places: int) -> Expr:
     exponents = [1, places - 1] if places == base else ([places] if places else [])
     powers = (base if each == 1 else Pow(base, each, evaluate=False) for each in exponents)
     return Mul(digit, *powers, evaluate=False)
+
+
+@lru_cache(maxsize=4096)
+def has_symbols(expression: Basic) -> bool:
+    """Do what ``free_symbols`` would, but remember the powers that numerals share."""
+    return isinstance(expression, Symbol | MatrixSymbol) or any(map(has_symbols, expression.args))
 
 
 @lru_cache(maxsize=4096)

@@ -23,9 +23,6 @@ from .equations import (
     chosen_permutations,
     column_relation,
     digit_side,
-    equation_1,
-    equation_2_side,
-    equation_3,
     numbered,
     unknown_carries,
 )
@@ -143,7 +140,7 @@ c_j, c_next, c_first = (
 
 IS_BASE = stated(b, ">=", 2)
 _POSITIVE = stated(n, ">=", 1)
-_THEOREM_1 = column_relation(n, b, d_j, q_j, c_j, c_next)
+_THEOREM_1 = column_relation(n, None, b, d_j, q_j, c_j, c_next)
 _THEOREM_2 = stated(0, "<=", c_j, "<=", n - 1)
 
 
@@ -229,7 +226,7 @@ def matrix_form() -> Iterator[Check]:
 
     def row(at: Term) -> Statement:
         return column_relation(
-            n, b, d(at).defined(definitions.ROWS), d(sigma(at)), c(at), c(step(at))
+            n, None, b, d(at).defined(definitions.ROWS), d(sigma(at)), c(at), c(step(at))
         )
 
     yield checked("Matrix form", row(j), [stated(j, "<", k), equal(step(j), j + 1), _theorem_1(j)])
@@ -239,7 +236,7 @@ def matrix_form() -> Iterator[Check]:
 
 def conjugation() -> Iterator[Check]:
     """Pass from row j of equation (1) to row π(j) of equation (3), and back, and on to (2)."""
-    own_matrix_form = column_relation(n, b, new_d(j), new_d(tau(j)), new_c(j), new_c(step(j)))
+    own_matrix_form = column_relation(n, None, b, new_d(j), new_d(tau(j)), new_c(j), new_c(step(j)))
     rearranged = [equal(new_d(at), d(pi(at))) for at in (j, tau(j))]
     first = equal(n * d(pi(tau(j))) - d(pi(j)), b * new_c(step(j)) - new_c(j))
     yield checked("Equation (1)", first, [*rearranged, own_matrix_form])
@@ -257,7 +254,7 @@ def conjugation() -> Iterator[Check]:
 
 
 def _theorem_1(at: Term) -> Statement:
-    return column_relation(n, b, d(at), d(sigma(at)), c(at), c(at + 1))
+    return column_relation(n, None, b, d(at), d(sigma(at)), c(at), c(at + 1))
 
 
 def _third(at: Term) -> Statement:
@@ -289,7 +286,14 @@ def matrix_form_of_length(sigma: Permutation) -> Check:
     """Show that the rows of the matrix form are the column relations."""
     d, c = _digits(sigma.size), vector(unknown_carries(sigma.size), "𝐜")
     gaps = vector(_gaps(sigma), Math("g", r"\mathbf{g}")).defined(*_column_definitions())
-    return checked("Matrix form", equal(carry_side(b, c) - digit_side(n, "σ", sigma, d), gaps))
+    return checked(
+        "Matrix form",
+        equal(
+            carry_side(b, matrix_of("ψ", psi(sigma.size)), c)
+            - digit_side(n, None, matrix_of("σ", sigma), d),
+            gaps,
+        ),
+    )
 
 
 def conjugation_of_length(pi: Permutation, tau: Permutation) -> Iterator[Check]:
@@ -299,12 +303,14 @@ def conjugation_of_length(pi: Permutation, tau: Permutation) -> Iterator[Check]:
     )
     v = vector(numbered("v", pi.size), "𝐯").defined(definitions.NEW_CARRIES, definitions.V)
     beta, cycle = conjugate_by(pi, tau), conjugate_by(pi, psi(pi.size))
-    digit_part, carry_part = equation_1(n, b, pi, tau, d, matrix_of("π", pi) * v)
-    left, right = equation_3(n, b, beta, cycle, d, v)
+    p_pi, p_beta = matrix_of("π", pi), matrix_of("β", beta)
+    digit_part = digit_side(n, None, matrix_of("τ", tau), p_pi * d)
+    carry_part = carry_side(b, matrix_of("ψ", psi(pi.size)), p_pi * v)
+    left, right = b * matrix_of("πψπ⁻¹", cycle) * v, digit_side(n, None, p_beta, d) + v
     first_gap = matrix_of("π⁻¹", ~pi) * (digit_part - carry_part)
     yield checked("Equations (1) and (3) agree", equal(first_gap, right - left))
 
-    both_gaps = right - left + (equation_2_side(n, b, beta, d) - v)
+    both_gaps = right - left + (carry_residue(n, b, d, p_beta * d) - v)
     multiple = b * (matrix_of("β", beta) * d - matrix_of("πψπ⁻¹", cycle) * v)
     yield checked("Equation (3) reduces to (2)", equal(both_gaps, multiple))
 

@@ -1,11 +1,11 @@
 """Certificates for claims about numbers, and for rearrangements of a permutiple."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from typing import TypeVar
 
 from sympy.combinatorics import Permutation
 
-from ..algebra import conjugate_by, match_in_order, psi
+from ..algebra import match_in_order, psi
 from ..notation import formulas
 from ..notation.blocks import Inline, interleaved, math, prose
 from ..numerals.arguments import Multiplier, is_small
@@ -20,18 +20,28 @@ from ..numerals.definition import (
 from ..numerals.radix import Digits
 from ..permutiple import Permutiple, claim_of
 from .certificate import Certificate, Ruling
-from .check import Check, at_position, checked
+from .check import Check, checked
 from .equations import (
-    carry_residue,
-    carry_side,
     column_relation,
-    digit_side,
+    conjugation,
     equation_1,
-    equation_2_side,
+    equation_2,
     equation_3,
+    has_a_digit,
+    is_nonzero,
+    is_zero,
+    lower_bound,
+    matrix_form,
+    multiplication,
+    permutes,
+    residue_bound,
     times,
+    upper_bound,
 )
-from .terms import Term, equal, matrix_of, numeral, residue, stated, term, vector
+from .letters import Letters, Meaning, OwnSymbols, spelling
+from .terms import Statement, Term, equal, inverse, matrix_of, residue, vector
+
+T = TypeVar("T")
 
 _LONGEST_NAMED = 40
 _BITS_ADDED_UP = 2000
@@ -39,15 +49,33 @@ _TRUE = Ruling("true", "this is a permutiple")
 
 
 def certify_numeric(
-    claim: Claim, sigma: Permutation | None = None, carries: Digits | None = None
+    claim: Claim,
+    sigma: Permutation | None = None,
+    carries: Digits | None = None,
+    own_symbols: OwnSymbols | None = None,
 ) -> Certificate:
     """Check a claim, with the σ and the carries that are claimed, or else with its own."""
     if sigma is None:
         sigma = match_in_order(claim.product, claim.multiplicand)
     c = (carries_of(claim) if carries is None else carries)[::-1]
-    first = _first_carry(claim) if carries is None else term(c[0])
-    d = claim.product[::-1]
-    checks = tuple(_checks(claim, "σ", sigma, claim.multiplicand, first, c, theorem_3=(d, sigma)))
+    d, q, size = claim.product[::-1], claim.multiplicand[::-1], sigma.size
+    letters = Letters(
+        _shared(claim) | {"d": d, "q": q, "c": c, f"c{size}": 0, "P_sigma": sigma},
+        own_symbols=own_symbols,
+    )
+    product, multiplicand = spelling("d", range(size)), spelling("q", range(size))
+    permuted_digits = spelling("d", sigma.array_form)
+    if carries is None:
+        first_carry = _first_carry(letters, product[0], multiplicand[0])
+    else:
+        first_carry = letters.check("First carry", is_zero, "c0")
+    checks = (
+        *_definition_1(letters, claim, product, multiplicand, ("P_sigma", "d", "q")),
+        first_carry,
+        *_theorems_1_and_2(letters, product, permuted_digits, "c"),
+        *(_theorem_3(letters, sigma) if is_small(claim.multiplier, claim.base) else ()),
+        letters.check("Matrix form", matrix_form, "n", "r", "b", "P_psi", "P_sigma", "d", "c"),
+    )
 
     def subject() -> list[Inline]:
         parts = [formulas.brief_equation(*claim), *naming({"σ": sigma})]
@@ -77,18 +105,28 @@ def certify_rearrangement(
     c = carries_of(claim)[::-1]
     if v is None:
         v = permuted(_remainders(claim.product, int(multiplier), base)[::-1], ~pi)
-    n, b, digits, carries, moved = term(multiplier), term(base), vector(d), vector(c), vector(v)
-    images = matrix_of("π⁻¹", ~pi) * matrix_of("τ", tau) * vector(pi.array_form)
-    cycle = conjugate_by(pi, psi(pi.size))
+    letters = Letters(
+        _shared(claim)
+        | {"d": d, "e": product, "q": divided.multiplicand[::-1], "v": tuple(v)}
+        | {"chat": c, f"chat{pi.size}": 0, "P_pi": pi, "P_tau": tau, "P_beta": beta}
+    )
+    new = spelling("d", pi.array_form)
+    multiplicand = permuted(new, tau)
+    # The statement compares the lists of images, so that a fault has a position.
+    images = inverse(matrix_of("π", pi)) * matrix_of("τ", tau) * vector(pi.array_form)
+    conjugate = checked("Conjugation", equal(vector(beta.array_form), images))
+    shared = "n", "r", "b", "P_psi"
     checks = (
-        *_checks(
-            claim, "τ", tau, divided.multiplicand, _first_carry(claim), c, theorem_3=(d, beta)
-        ),
-        checked("Conjugation", equal(vector(beta.array_form), images)),
-        checked("Permuted carries", equal(carries, matrix_of("π", pi) * moved)),
-        checked("Equation (1)", equal(*equation_1(n, b, pi, tau, digits, carries))),
-        checked("Equation (2)", equal(residue(equation_2_side(n, b, beta, digits), b), moved)),
-        checked("Equation (3)", equal(*equation_3(n, b, beta, cycle, digits, moved))),
+        *_definition_1(letters, claim, new, multiplicand, ("P_tau", "e", "q")),
+        _first_carry(letters, new[0], multiplicand[0]),
+        *_theorems_1_and_2(letters, new, multiplicand, "chat"),
+        *_theorem_3(letters, beta),
+        letters.check("Matrix form", matrix_form, *shared, "P_tau", "e", "chat"),
+        letters.with_formula(conjugate, conjugation, "P_beta", "P_pi", "P_tau"),
+        letters.check("Permuted carries", _permuted_carries, "chat", "P_pi", "v"),
+        letters.check("Equation (1)", equation_1, *shared, "P_pi", "P_tau", "d", "chat"),
+        letters.check("Equation (2)", equation_2, "n", "b", "P_beta", "d", "v"),
+        letters.check("Equation (3)", equation_3, *shared, "P_pi", "P_beta", "d", "v"),
     )
     if all(checks):
         ruling = Ruling("true", "the rearrangement is a permutiple")
@@ -103,47 +141,67 @@ def certify_rearrangement(
     return Certificate(checks, lambda: (formulas.brief_equation(*claim), *naming(names)), ruling)
 
 
-def permuted(entries: Sequence[int], sigma: Permutation) -> tuple[int, ...]:
+def permuted(entries: Sequence[T], sigma: Permutation) -> tuple[T, ...]:
     """Return the entries that P_σ gives."""
     return tuple(entries[image] for image in sigma.array_form)
 
 
-def _checks(
+def _shared(claim: Claim) -> dict[str, Meaning]:
+    """Give the letters that a number shares with its rearrangements."""
+    p, r = claim.multiplier.numerator, claim.multiplier.denominator
+    return {"n": p, "r": None if r == 1 else r, "b": claim.base, "P_psi": psi(len(claim.product))}
+
+
+# In these, a numeral is given by the names of its digits, with the units first.
+
+
+def _definition_1(
+    letters: Letters,
     claim: Claim,
-    name: str,
-    sigma: Permutation,
-    wanted: Digits,
-    first_carry: Term,
-    c: Sequence[int],
-    theorem_3: tuple[Sequence[int], Permutation],
+    product: tuple[str, ...],
+    multiplicand: tuple[str, ...],
+    permuting: tuple[str, str, str],
 ) -> Iterator[Check]:
-    """Check one multiplication; Theorem 3 is about the known example's digits and β."""
-    product, multiplicand, multiplier, base = claim
-    (n, r), d = _ratio(multiplier), product[::-1]
-    number, digits = numeral(product, base), vector(d)
     # A long numeral's powers are too slow to add up, so it is judged by Horner's rule.
-    is_long = len(d) * base.bit_length() > _BITS_ADDED_UP
-    multiplication = equal(times(r, number), n * numeral(multiplicand, base))
-    yield checked("Definition 1", multiplication, by=[equal(_gap(claim), 0)] if is_long else ())
-    yield checked(
-        "Definition 1, digits", equal(matrix_of(name, sigma) * digits, vector(wanted[::-1]))
+    is_long = len(product) * claim.base.bit_length() > _BITS_ADDED_UP
+    no_gap = (lambda *_: [equal(_gap(claim), 0)]) if is_long else None
+    numerals = product[::-1], multiplicand[::-1]
+    yield letters.check("Definition 1", multiplication, "n", "r", "b", *numerals, by=no_gap)
+    yield letters.check("Definition 1, digits", permutes, *permuting)
+    yield letters.check(
+        "Definition 1, nonzero", is_nonzero, "b", numerals[0], by=has_a_digit if is_long else None
     )
-    yield checked(
-        "Definition 1, nonzero",
-        stated(number, "!=", 0),
-        by=[stated(sum(d), ">=", 1)] if is_long else [],
-    )
-    yield checked("First carry", equal(first_carry, 0))
-    for j, column in enumerate(zip(d, permuted(d, sigma), c, [*c[1:], 0], strict=True)):
-        yield at_position(_theorem_1(multiplier, base, *column), j)
-    for j, carry in enumerate(c):
-        yield at_position(_theorem_2(multiplier, carry), j)
-    if is_small(multiplier, base):
-        known, beta = theorem_3
-        for j, pair in enumerate(zip(known, permuted(known, beta), strict=True)):
-            yield at_position(_theorem_3(multiplier, base, *pair), j)
-    sides = carry_side(term(base), vector(c)), digit_side(n, name, sigma, digits, r)
-    yield checked("Matrix form", equal(*sides))
+
+
+def _first_carry(letters: Letters, d: str, q: str) -> Check:
+    """Read c_0 off the units digits, since multiplying merely sets it to 0."""
+
+    def relation(n: Term, r: Term | None, b: Term, d: Term, q: Term) -> Statement:
+        return is_zero(residue(times(r, d) - n * q, b))
+
+    return letters.check("First carry", relation, "n", "r", "b", d, q)
+
+
+def _theorems_1_and_2(
+    letters: Letters, product: Sequence[str], multiplicand: Sequence[str], carries: str
+) -> Iterator[Check]:
+    c = spelling(carries, range(len(product) + 1))
+    for j, column in enumerate(zip(product, multiplicand, c[:-1], c[1:], strict=True)):
+        yield letters.check_at(j, "Theorem 1", column_relation, "n", "r", "b", *column)
+    for j, carry in enumerate(c[:-1]):
+        if letters[carry] < 0:
+            yield letters.check_at(j, "Theorem 2", lower_bound, carry, "r")
+        else:
+            yield letters.check_at(j, "Theorem 2", upper_bound, carry, "n")
+
+
+def _theorem_3(letters: Letters, beta: Permutation) -> Iterator[Check]:
+    for j, image in enumerate(beta.array_form):
+        yield letters.check_at(j, "Theorem 3", residue_bound, "n", "b", f"d{j}", f"d{image}")
+
+
+def _permuted_carries(c: Term, p_pi: Term, v: Term) -> Statement:
+    return equal(c, p_pi * v)
 
 
 def _what_applies(multiplier: Multiplier) -> Sequence[Inline]:
@@ -156,11 +214,6 @@ def _what_applies(multiplier: Multiplier) -> Sequence[Inline]:
     ).parts
 
 
-def _ratio(multiplier: Multiplier) -> tuple[Term, Term | None]:
-    r = multiplier.denominator
-    return term(multiplier.numerator), None if r == 1 else term(r)
-
-
 def _gap(claim: Claim) -> int:
     """Return a number that is 0 just when the two sides of Definition 1 are equal."""
     p, r, gap = claim.multiplier.numerator, claim.multiplier.denominator, 0
@@ -169,35 +222,6 @@ def _gap(claim: Claim) -> int:
         if abs(gap) >= p:
             break  # no later column can bring it back
     return gap
-
-
-def _first_carry(claim: Claim) -> Term:
-    """Read c_0 off the units digits, since multiplying merely sets it to 0."""
-    n, r = _ratio(claim.multiplier)
-    return residue(times(r, term(claim.product[-1])) - n * claim.multiplicand[-1], claim.base)
-
-
-# A long number repeats its columns, and SymPy need decide each kind only once.
-@lru_cache(maxsize=4096)
-def _theorem_1(multiplier: Multiplier, *column: int) -> Check:
-    n, r = _ratio(multiplier)
-    b, d, q, carry, next_carry = map(term, column)
-    return checked("Theorem 1", column_relation(n, b, d, q, carry, next_carry, r))
-
-
-@lru_cache(maxsize=4096)
-def _theorem_2(multiplier: Multiplier, carry: int) -> Check:
-    """State the upper bound on a carry, or the lower one if the carry is negative."""
-    n, r = _ratio(multiplier)
-    if carry < 0:
-        return checked("Theorem 2", stated(0 if r is None else term(1) - r, "<=", carry))
-    return checked("Theorem 2", stated(carry, "<=", n - 1))
-
-
-@lru_cache(maxsize=4096)
-def _theorem_3(n: int, b: int, d: int, q: int) -> Check:
-    reduced = residue(carry_residue(term(n), term(b), term(d), term(q)), b)
-    return checked("Theorem 3", stated(reduced, "<=", term(n) - 1))
 
 
 def _remainders(digits: Digits, n: int, b: int) -> list[int]:

@@ -2,26 +2,34 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import TypeAlias, TypeVar
 
 from sympy.combinatorics import Permutation
 
+from ..algebra import psi
 from ..notation.blocks import Inline
 from ..numerals.radix import brief
-from ..polynomials.arithmetic import Polynomial
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.conditions import Point, value_at
 from ..polynomials.judgement import carries_from_the_top, judge, samples, sigma_of
 from .certificate import Certificate, Ruling
-from .check import Check, at_position, checked, in_case
-from .equations import carry_residue, carry_side, column_relation, digit_side
-from .terms import Statement, Term, equal, matrix_of, numeral, residue, stated, term, vector
+from .check import Check, checked, in_case
+from .equations import (
+    carry_residue,
+    column_relation,
+    has_a_digit,
+    is_at_least_2,
+    is_nonzero,
+    is_zero,
+    lower_bound,
+    matrix_form,
+    multiplication,
+    permutes,
+    residue_bound,
+    upper_bound,
+)
+from .letters import Letters, spelling
+from .terms import Statement, Term, equal, stated
 from .with_numbers import certify_numeric, naming
-
-T = TypeVar("T")
-# Checks of one position, by what their names add to the rule.
-_Aspects: TypeAlias = dict[str, Check]
-_SymbolicColumn: TypeAlias = tuple[Polynomial, ...]
 
 _PROVED = Ruling("true", "this is a permutiple for every allowed value")
 _UNDECIDED = Ruling("undecided", "neither a proof nor a counterexample was found")
@@ -61,73 +69,75 @@ def _concluded(checks: tuple[Check, ...], subject: Callable[[], Sequence[Inline]
 def _at(claim: SymbolicClaim, point: Point) -> Certificate:
     """Check one member in integers. If it has no numerals, that is all there is to say."""
     numbers = product, multiplicand, n, b = claim.at(point)
-    digits = product + multiplicand
-    for rule, bound, fault in (
-        ("Base", stated(b, ">=", 2), "the base is below 2"),
-        ("Multiplier", stated(n, ">=", 2), "the multiplier is below 2"),
-        ("Digit range", stated(0, "<=", min(digits)), "a digit is negative"),
-        ("Digit range", stated(max(digits), "<=", term(b) - 1), "a digit is not below the base"),
+    own_symbols = dict(zip(claim.symbols, point, strict=True))
+    letters = Letters(
+        {"n": n, "b": b, "d": product[::-1], "q": multiplicand[::-1]}, None, own_symbols
+    )
+    digits = [name for each in "dq" for name in spelling(each, range(len(product)))]
+    least, greatest = min(digits, key=letters.__getitem__), max(digits, key=letters.__getitem__)
+    for check, fault in (
+        (letters.check("Base", is_at_least_2, "b"), "the base is below 2"),
+        (letters.check("Multiplier", is_at_least_2, "n"), "the multiplier is below 2"),
+        (letters.check("Digit range", lower_bound, least), "a digit is negative"),
+        (letters.check("Digit range", upper_bound, greatest, "b"), "a digit is not below the base"),
     ):
-        if not (check := checked(rule, bound)):
+        if not check:
             return Certificate((check,), tuple, Ruling("false", fault))
     carries = claim.carries and tuple(value_at(each, point) for each in claim.carries)
-    return certify_numeric(numbers, None if claim.sigma is None else sigma_of(claim), carries)
+    sigma = None if claim.sigma is None else sigma_of(claim)
+    return certify_numeric(numbers, sigma, carries, own_symbols)
 
 
 def _for_all_values(claim: SymbolicClaim, sigma: Permutation) -> Iterator[Check]:
-    where = [stated(*each) for each in claim.where or ()]
-    n, b = term(claim.multiplier), term(claim.base)
-
-    def check(rule: str, statement: Statement, *lemmas: Statement) -> Check:
-        return checked(rule, statement, where, by=lemmas)
-
-    def between(rule: str, end: Term, x: Polynomial) -> _Aspects:
-        lower, upper = stated(0, "<=", x), stated(x, "<=", end - 1)
-        return {", lower bound": check(rule, lower), "": check(rule, upper)}
-
-    def theorem_1(column: _SymbolicColumn) -> _Aspects:
-        digit, other, carry, next_carry = map(term, column)
-        return {"": check("Theorem 1", column_relation(n, b, digit, other, carry, next_carry))}
-
-    def theorem_3(column: _SymbolicColumn) -> _Aspects:
-        digit, other, carry, next_carry = map(term, column)
-        congruent = carry_residue(n, b, digit, other)
-        # A residue is at most any nonnegative number of its class, even where n is not below b.
-        lemmas = (
-            equal(congruent, carry + b * (other - next_carry)),
-            stated(0, "<=", carry, "<=", n - 1),
-        )
-        return {"": check("Theorem 3", stated(residue(congruent, b), "<=", n - 1), *lemmas)}
-
     d, q, own = claim.product[::-1], claim.multiplicand[::-1], carries_from_the_top(claim)
-    c = (claim.carries or own)[::-1]
+    size = len(d)
+    letters = Letters(
+        {"n": claim.multiplier, "b": claim.base, "d": d, "q": q}
+        | {"c": tuple(claim.carries or own)[::-1], f"c{size}": 0}
+        | {"P_sigma": sigma, "P_psi": psi(size)},
+        [stated(*each) for each in claim.where or ()],
+        {each: each for each in claim.symbols},
+    )
+    # The multiplicand's digit is called d_σ(j), as in the paper, if it is that very polynomial.
+    columns = [
+        (f"d{j}", f"d{image}" if d[image] == q[j] else f"q{j}", f"c{j}", f"c{j + 1}")
+        for j, image in enumerate(sigma.array_form)
+    ]
+    product, multiplicand = (spelling(each, reversed(range(size))) for each in "dq")
     if len(claim.symbols) > 1 and not samples(claim):
         # Otherwise conditions that nothing meets would prove anything.
         yield checked("Values found that meet the conditions", stated(0, ">=", 1))
-    yield check("Base", stated(b, ">=", 2))
-    yield check("Multiplier", stated(n, ">=", 2))
-    yield from _by_position(partial(between, "Digit range", b), d)
+    yield letters.check("Base", is_at_least_2, "b")
+    yield letters.check("Multiplier", is_at_least_2, "n")
+    yield from _in_range(letters, "Digit range", spelling("d", range(size)), "b")
 
     # The powers of the base are never multiplied out: Horner's rule on the gap gives own[-1].
-    product = numeral(claim.product, claim.base)
-    multiplication = equal(product, n * numeral(claim.multiplicand, claim.base))
-    yield check("Definition 1", multiplication, equal(own[-1], 0))
-    yield check("Definition 1, digits", equal(matrix_of("σ", sigma) * vector(d), vector(q)))
-    # Digits in range spell zero only if they add up to it.
-    yield check("Definition 1, nonzero", stated(product, "!=", 0), stated(sum(d), ">=", 1))
-    yield check("First carry", equal(c[0], 0))
+    names = "n", "r", "b", product, multiplicand
+    yield letters.check("Definition 1", multiplication, *names, by=lambda *_: [equal(own[-1], 0)])
+    yield letters.check("Definition 1, digits", permutes, "P_sigma", "d", "q")
+    yield letters.check("Definition 1, nonzero", is_nonzero, "b", product, by=has_a_digit)
+    yield letters.check("First carry", is_zero, "c0")
 
-    columns = list(zip(d, q, c, [*c[1:], 0], strict=True))
-    yield from _by_position(theorem_1, columns)
-    yield from _by_position(partial(between, "Theorem 2", n), c)
-    yield from _by_position(theorem_3, columns)
-    yield check(
-        "Matrix form", equal(carry_side(b, vector(c)), digit_side(n, "σ", sigma, vector(d)))
-    )
+    for j, column in enumerate(columns):
+        yield letters.check_at(j, "Theorem 1", column_relation, "n", "r", "b", *column)
+    yield from _in_range(letters, "Theorem 2", spelling("c", range(size)), "n")
+    for j, column in enumerate(columns):
+        check = letters.check_at(j, "Theorem 3", _theorem_3, "n", "b", *column, by=_by_the_carry)
+        yield letters.with_formula(check, residue_bound, "n", "b", *column[:2])
+    yield letters.check("Matrix form", matrix_form, "n", "r", "b", "P_psi", "P_sigma", "d", "c")
 
 
-def _by_position(make: Callable[[T], _Aspects], entries: Sequence[T]) -> Iterator[Check]:
-    """Check each position, and decide each kind of entry only once."""
-    known = {entry: make(entry) for entry in set(entries)}
-    for j, entry in enumerate(entries):
-        yield from (at_position(check, j, aspect) for aspect, check in known[entry].items())
+def _in_range(letters: Letters, rule: str, names: Sequence[str], end: str) -> Iterator[Check]:
+    for j, name in enumerate(names):
+        yield letters.check_at(j, rule, lower_bound, name, aspect=", lower bound")
+        yield letters.check_at(j, rule, upper_bound, name, end)
+
+
+def _theorem_3(n: Term, b: Term, d: Term, q: Term, *_carries: Term) -> Statement:
+    return residue_bound(n, b, d, q)
+
+
+def _by_the_carry(n: Term, b: Term, d: Term, q: Term, c: Term, c_next: Term) -> list[Statement]:
+    # A residue is at most any nonnegative number of its class, even where n is not below b.
+    congruent = equal(carry_residue(n, b, d, q), c + b * (q - c_next))
+    return [congruent, lower_bound(c), upper_bound(c, n)]

@@ -7,8 +7,8 @@ from permutiple_sym import compose, prove, psi
 from permutiple_sym.proofs import equations, theorems
 
 
-def flipped_carry_side(b, c):
-    return equations.carry_side(b, c) - c
+def flipped_carry_side(b, p_psi, c):
+    return equations.carry_side(b, p_psi, c) - c
 
 
 @pytest.mark.parametrize(
@@ -21,8 +21,8 @@ def flipped_carry_side(b, c):
             "Equations (1) and (3) agree",
         ),
         (theorems, "carry_side", flipped_carry_side, "Matrix form"),
-        (theorems, "equation_2_side", lambda n, b, beta, d: d, "Equation (3) reduces to (2)"),
-        (equations, "psi", lambda size: ~psi(size), "Matrix form"),
+        (theorems, "carry_residue", lambda n, b, d, q: d, "Equation (3) reduces to (2)"),
+        (theorems, "psi", lambda size: ~psi(size), "Matrix form"),
         (
             theorems,
             "unknown_carries",

@@ -58,7 +58,7 @@ def test_a_symbol_is_not_taken_for_a_digit():
 
 
 def test_letters_that_are_digits_stay_digits():
-    assert verify("(9,1,C,C,3,B)_13 = 7 * (1,3,C,C,B,9)_13").symbols == {}
+    assert not verify("(9,1,C,C,3,B)_13 = 7 * (1,3,C,C,B,9)_13").symbols.keys() & {"B", "C"}
     assert verify(
         "(9,1,12,12,3,11)_13 = 7 * (1,3,12,12,11,9)_13 (well-known, for what it is worth)"
     )

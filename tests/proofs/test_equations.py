@@ -49,6 +49,7 @@ def test_an_equation_takes_expressions():
     [
         (lambda: equation(2, 3, 26, base=10), "whole multiplier below the base"),
         (lambda: equation(2, 3, "3/2"), "whole multiplier below the base"),
+        (lambda: equation(2, 3, 1 + 1 / symbols("m")), "whole multiplier below the base"),
         (lambda: equation(4, 5), "1, 2 or 3"),
         (lambda: equation(1, 5, digits=[1, 2]), "needs 5 digits"),
         (lambda: equation(1, 2, digits=87912), "needs 2 digits"),
@@ -61,3 +62,16 @@ def test_an_equation_takes_expressions():
 def test_bad_equations(call, message):
     with pytest.raises(PermutipleError, match=message):
         call()
+
+
+@pytest.mark.parametrize("which", ["matrix form", 1, 3])
+def test_a_fraction_has_the_relation_that_verify_checks(which):
+    # 6534 = 3/2 * 4356, where 3q + c = 2d + 10c' has the carries 0, 1, 1, 0.
+    known = {"base": 10, "digits": 6534, "sigma": "ρ"}
+    if which != "matrix form":
+        known |= {"digits": 5346, "pi": "ψ", "tau": "ρ"}
+    assert equation(which, 4, "3/2", carries=(0, 1, 1, 0), **known).doit() is S.true
+    assert equation(which, 4, "3/2", carries=(0, 1, 2, 0), **known).doit() is S.false
+    m = symbols("m")
+    with_symbols = equation(which, 4, (m + 1) / m, carries=(0, 1, 1, 0), **known)
+    assert with_symbols.subs(m, 2) is S.true

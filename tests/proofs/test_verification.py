@@ -84,7 +84,7 @@ def test_any_claim_as_text_opens_with_its_verdict(text, options, verdict):
     assert certificate.verdict.startswith(verdict)
     assert bool(certificate) == verdict.startswith("True")
     assert str(certificate).splitlines()[0] == certificate.verdict
-    assert (certificate.counterexample, certificate.symbols) == (None, {})
+    assert certificate.counterexample is None
     assert {check.hypotheses for check in certificate.checks} == {()}
 
 
