@@ -4,7 +4,6 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from os.path import isfile
 from pathlib import Path
 from typing import NamedTuple
@@ -23,25 +22,30 @@ from ..proofs.verification import certify_reading
 from ..reading.reader import Reading, Settings, read_claims
 from .output import ExitCode, Record, Report, UsersText
 
-_COLUMNS = ("name", "holds", "failing_positions", "statement", "hypotheses", "claim")
+_COLUMNS = ("name", "holds", "failing_positions", "statement", "hypotheses", "claim", "assumptions")
 
 
 class _Checked(NamedTuple):
-    """A claim with its certificate, or with the reason why a lone number states no equation."""
+    """A claim and its verdict. A lone number that states no equation has no certificate."""
 
     claim: str
-    outcome: Certificate | str
+    ruling: Ruling
+    certificate: Certificate | None = None
 
     @property
     def holds(self) -> bool:
-        return isinstance(self.outcome, Certificate) and self.outcome.holds
+        return self.ruling.outcome == "true"
+
+
+def _certified(claim: str, certificate: Certificate) -> _Checked:
+    return _Checked(claim, certificate._ruling, certificate)
 
 
 def verify_given(options: Namespace) -> Report:
     """Certify an equation, or each number for each multiplier that it fits, or check files."""
     if options.files:
-        if options.number or options.sigma or options.carries or options.where:
-            raise PermutipleError("with --file, give no claim, --sigma, --carries or --where")
+        if options.number or options.carries:
+            raise PermutipleError("with --file, give no claim or --carries")
         return verify_files(options)
     if options.number is None:
         raise PermutipleError("give a claim, such as '87912 = 4 * 21978', or --file PATH")
@@ -65,27 +69,27 @@ def _settings(options: Namespace) -> Settings:
 def _check(reading: Reading, options: Namespace) -> Iterator[_Checked]:
     """Certify a claim. A lone number gets a certificate for each multiplier that fits."""
     if reading.family is not None:
-        yield _Checked(reading.text, certify_reading(reading, options.sigma, options.carries))
+        yield _certified(reading.text, certify_reading(reading, options.sigma, options.carries))
     elif reading.failure is not None:
         ruling = Ruling("false", str(reading.failure), assumptions=reading.assumptions)
-        yield _Checked(reading.text, str(ruling))
+        yield _Checked(reading.text, ruling)
     elif isinstance(options.carries, str):
         raise PermutipleError("the carries of a claim in numbers must be whole numbers")
     else:
         for claim in reading.claims:
             one = reading._replace(claims=(claim,))
             certificate = certify_reading(one, options.sigma, options.carries)
-            yield _Checked(spell_equation(*claim), certificate)
+            yield _certified(spell_equation(*claim), certificate)
 
 
 def prove_theorems(options: Namespace) -> Report:
     """Prove the theorems with symbols, for one length or for all."""
-    return _report([_Checked("", prove(options.length))], options)
+    return _report([_certified("", prove(options.length))], options)
 
 
 def _report(checked: Sequence[_Checked], options: Namespace) -> Report:
     holds = all(each.holds for each in checked)
-    reasons = [each.outcome for each in checked if isinstance(each.outcome, str)]
+    reasons = [str(each.ruling) for each in checked if each.certificate is None]
     is_text = options.format == "text"
     return Report(
         lines=reasons if is_text and len(reasons) == len(checked) else None,
@@ -99,36 +103,41 @@ def _report(checked: Sequence[_Checked], options: Namespace) -> Report:
 
 
 def _summary(checked: _Checked) -> Record:
-    claim, outcome = checked
-    if isinstance(outcome, str):
-        return {"claim": claim, "holds": False, "verdict": outcome, "counterexample": None}
-    values = {str(symbol): decimal(at) for symbol, at in (outcome.counterexample or {}).items()}
-    verdict = {"holds": outcome.holds, "verdict": outcome.verdict, "counterexample": values or None}
-    return {"claim": claim, **verdict}
+    claim, ruling, certificate = checked
+    point = () if certificate is None else certificate._counterexample
+    return {
+        "claim": claim,
+        "holds": checked.holds,
+        "verdict": str(ruling),
+        "counterexample": {str(symbol): decimal(at) for symbol, at in point} or None,
+        "outcome": ruling.outcome,
+        "assumptions": ruling.assumptions,
+    }
 
 
 def _blocks(checked: _Checked) -> Iterator[Block]:
-    if isinstance(checked.outcome, str):
-        yield prose(Verbatim(checked.outcome))
+    if checked.certificate is None:
+        yield prose(Verbatim(str(checked.ruling)))
     else:
-        yield from checked.outcome._blocks()
+        yield from checked.certificate._blocks()
 
 
 def _records(checked: _Checked) -> Iterator[Record]:
-    if isinstance(checked.outcome, str):
-        row = "Definition 1", False, (), checked.outcome, "", UsersText(checked.claim)
+    shared = UsersText(checked.claim), list(map(UsersText, checked.ruling.assumptions))
+    if checked.certificate is None:
+        row = "Definition 1", False, (), UsersText(checked.ruling), "", *shared
         yield dict(zip(_COLUMNS, row, strict=True))
         return
-    for check in checked.outcome.checks:
+    for check in checked.certificate.checks:
         values = check.name, check.holds, check.failing_positions, look_of(check).text
         hypotheses = "; ".join(look().text for look in check._assumed)
-        yield dict(zip(_COLUMNS, (*values, hypotheses, UsersText(checked.claim)), strict=True))
+        yield dict(zip(_COLUMNS, (*values, hypotheses, *shared), strict=True))
 
 
 # The report of ``verify --file``.
 
 
-_FINDING_COLUMNS = ("file", "line", "claim", "verdict", "reason")
+_FINDING_COLUMNS = ("file", "line", "claim", "verdict", "reason", "assumptions")
 _STDIN = "<stdin>"
 _OF_CLAIMS = ("true", "false", "undecided", "unreadable")
 
@@ -161,13 +170,10 @@ class _FileCheck:
         self.notes: list[str] = []
 
     def _check(self) -> Iterator[tuple[str, Finding]]:
-        options = self._options
-        settings = Settings(
-            tuple(options.multipliers), options.base, options.terms, options.written
-        )
+        settings, layout = _settings(self._options), self._options.layout
         for name, source in self._sources.items():
             try:
-                for found in read_and_judge(source, settings, options.layout):
+                for found in read_and_judge(source, settings, layout):
                     self._counts[found.verdict if isinstance(found, Finding) else "blank"] += 1
                     if isinstance(found, Finding):
                         yield name, found
@@ -183,9 +189,8 @@ class _FileCheck:
     def records(self) -> Iterator[Record]:
         for name, each in self._findings:
             texts = map(UsersText, (each.claim, each.verdict, each.reason))
-            yield dict(
-                zip(_FINDING_COLUMNS, chain((UsersText(name), each.line), texts), strict=True)
-            )
+            row = UsersText(name), each.line, *texts, list(map(UsersText, each.assumptions))
+            yield dict(zip(_FINDING_COLUMNS, row, strict=True))
         if self._options.format == "csv":
             self.notes.append(self._tally())
 

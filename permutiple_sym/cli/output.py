@@ -14,6 +14,7 @@ from itertools import chain, islice
 from typing import TextIO, TypeVar
 
 from ..errors import LimitError
+from ..files.spreadsheets import kept_as_text
 from ..notation.blocks import Block, Display, footer
 from ..notation.measure import PAGE_WIDTH
 from ..notation.pages import page_chunks
@@ -161,19 +162,21 @@ def _csv(report: Report) -> Iterator[str]:
     spell = str if terminal_has_symbols() else to_ascii
     yield _csv_line(report.columns)
     for record in records:
-        yield spell(_csv_line(record[name] for name in report.columns))
+        yield _csv_line(_csv_cell(record[name], spell) for name in report.columns)
 
 
-def _csv_line(values: Iterable[object]) -> str:
+def _csv_line(cells: Iterable[str]) -> str:
     line = io.StringIO()
-    csv.writer(line, lineterminator="\r\n").writerow(map(_csv_cell, values))
+    csv.writer(line, lineterminator="\r\n").writerow(cells)
     return line.getvalue().removesuffix("\r\n")
 
 
-def _csv_cell(value: object) -> object:
-    if isinstance(value, UsersText) and value.lstrip().startswith(("=", "+", "-", "@")):
-        return f"'{value}"
-    return " ".join(map(str, value)) if isinstance(value, list | tuple) else value
+def _csv_cell(value: object, spell: Callable[[str], str]) -> str:
+    if isinstance(value, list | tuple):
+        are_sentences = value and isinstance(value[0], UsersText)
+        value = UsersText(". ".join(value)) if are_sentences else " ".join(map(str, value))
+    text = "" if value is None else spell(str(value))
+    return kept_as_text(text) if isinstance(value, UsersText) else text
 
 
 # Standard output and error, which may be closed early or lack characters.

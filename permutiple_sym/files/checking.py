@@ -6,12 +6,21 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import IO, Any, SupportsIndex, get_args
 
+from ..algebra import PermutationLike
 from ..errors import PermutipleError, WrongTypeError
-from ..numerals.arguments import DEFAULT_BASE, MultiplierLike, as_any_base, as_multiplier, is_stated
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    MultiplierLike,
+    as_any_base,
+    as_flag,
+    as_multiplier,
+    is_stated,
+)
+from ..polynomials.claims import ConditionsLike, listed_conditions
 from ..progress import progress_bar
 from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of
-from .findings import Blank, Finding
+from .findings import Blank, FileRecord, Finding
 from .judging import judge
 from .layouts import EntryReader, Layout
 
@@ -26,6 +35,9 @@ def verify_file(
     terms: TermKind = "products",
     layout: Layout | None = None,
     written: Written | None = None,
+    beyond_base: bool = False,
+    sigma: PermutationLike | None = None,
+    where: ConditionsLike | None = None,
 ) -> Iterator[Finding]:
     """Check every claim in a file, as it is read.
 
@@ -46,6 +58,10 @@ def verify_file(
     written : {"decimal", "base"}, optional
         Whether a lone number is a value in decimal, as in a b-file, or digits of the base, as
         on a line of its own.
+    beyond_base, where : optional
+        As for `verify`.
+    sigma : permutation, optional
+        Every claim must hold with it. A name such as ``"rho"`` is read at each claim's length.
 
     Yields
     ------
@@ -83,8 +99,15 @@ def verify_file(
         Path(source).stat()  # a wrong path fails at the call
     if isinstance(multiplier, str) or not isinstance(multiplier, Iterable):
         multiplier = [] if multiplier is None else [multiplier]
-    multipliers = tuple(map(as_multiplier, multiplier))
-    settings = Settings(multipliers, as_any_base(base) if is_stated(base) else base, terms, written)
+    settings = Settings(
+        tuple(map(as_multiplier, multiplier)),
+        as_any_base(base) if is_stated(base) else base,
+        terms,
+        written,
+        as_flag(beyond_base, "beyond_base"),
+        listed_conditions(where) or None,
+        list(sigma) if isinstance(sigma, Iterator) else sigma,
+    )
     return (each for each in read_and_judge(source, settings, layout) if isinstance(each, Finding))
 
 
@@ -104,9 +127,9 @@ def read_and_judge(
         bar = progress_bar("verify", _size(source), unit="B", unit_scale=True)
         stack.enter_context(closing(bar))
         for entry in EntryReader(lines_of(source, bar.update), layout, settings.base):
-            found = entry if isinstance(entry, Finding | Blank) else judge(entry, settings)
-            has_claims |= isinstance(found, Finding) and found.verdict != "skipped"
-            yield found
+            for found in judge(entry, settings) if isinstance(entry, FileRecord) else [entry]:
+                has_claims |= isinstance(found, Finding) and found.verdict != "skipped"
+                yield found
     if not has_claims:
         raise PermutipleError("the file has no claims")
 

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from ..notation.blocks import Block, Table, Verbatim, math, prose
 from ..notation.display import Displayable
-from ..numerals.definition import Claim
-from ..numerals.radix import brief, spell_equation
+from ..numerals.radix import brief
+from ..reading.reader import Written
 
 Outcome = Literal["true", "false", "undecided", "unreadable", "skipped"]
 _SHOWN_IN_FULL = 200
@@ -26,35 +26,43 @@ class Finding(Displayable):
     claim : str
         The text as the file has it.
     verdict : {"true", "false", "undecided", "unreadable", "skipped"}
-        Only a claim with several symbols can be undecided. A title or a header is skipped.
+        Only a claim with several symbols can be undecided. A title, a header or a trivial claim
+        (a true one with the multiplier 1) is skipped.
     reason : str
         Why it fails or was skipped. For a lone number that holds, it is the equation.
+    assumptions : tuple of str
+        What was inferred, chosen or ignored in reading the claim.
 
     Examples
     --------
     >>> from permutiple_sym import verify_file
     >>> (finding,) = verify_file(["8712"])
     >>> finding
-    Finding(line=1, claim='8712', verdict='true', reason='8712 = 4 * 2178')
+    Finding(line=1, claim='8712', verdict='true', reason='8712 = 4 * 2178', assumptions=())
     """
 
     line: int
     claim: str
     verdict: Outcome
     reason: str = ""
+    assumptions: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return self.verdict in ("true", "skipped")
 
+    @property
+    def _remarks(self) -> str:
+        return ". ".join(filter(None, (self.reason, *self.assumptions)))
+
     def _text(self, *, symbols: bool = True) -> str:
-        reason = f" ({self.reason})" if self.reason else ""
-        return f"line {self.line}: {echo(self.claim)}: {self.verdict}{reason}"
+        remarks = f" ({self._remarks})" if self._remarks else ""
+        return f"line {self.line}: {echo(self.claim)}: {self.verdict}{remarks}"
 
     def _blocks(self) -> Iterator[Block]:
         yield prose(Verbatim(self._text()))
 
     def _tables(self) -> Iterator[Block]:
-        row = math(self.line), echo(self.claim), self.verdict, self.reason
+        row = math(self.line), echo(self.claim), self.verdict, self._remarks
         yield Table(("line", "claim", "verdict", "reason"), [row], centred=False)
 
 
@@ -64,25 +72,18 @@ def echo(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in spaced)
 
 
-def equations_of(claims: list[Claim]) -> str:
-    """Write what a lone number was found to claim."""
-    return "; ".join(echo(spell_equation(*claim)) for claim in claims)
-
-
-class Typed(NamedTuple):
-    """An equation or a numeral."""
-
-    line: int
-    text: str
-    # A b-file gives values in decimal, where a typed numeral gives the digits of its base.
-    is_value: bool = False
-
-
 class FileRecord(NamedTuple):
-    """A record of a CSV or JSON file: the cells of the known columns that are not empty."""
+    """What is to be judged: the cells of the known columns that are not empty."""
 
     line: int
     cells: dict[str, str]
+    # How a lone number is written, unless the caller says.
+    written: Written = "decimal"
+
+
+def typed(line: int, text: str, written: Written = "base") -> FileRecord:
+    """Return the record of text that stands alone."""
+    return FileRecord(line, {"equation": text}, written)
 
 
 class Blank(NamedTuple):
@@ -91,4 +92,4 @@ class Blank(NamedTuple):
     line: int
 
 
-FileEntry = Typed | FileRecord | Blank | Finding
+FileEntry = FileRecord | Blank | Finding

@@ -2,38 +2,47 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import Literal, SupportsIndex
 
-from ..errors import PermutipleError
-from ..numerals.typed_numerals import as_numeral, listed_numbers
+from ..errors import PermutipleError, TrivialClaimError
 from ..reading.equation_forms import is_equation
 from ..reading.reader import Settings, read_claims
+from ..reading.splitting import IN_THREES, listed_terms, split_claims
 from .decoding import LONGEST_LINE, TextLine, TextLines
-from .findings import Blank, FileEntry, Finding, Typed, echo
-from .records import Header, header_in, json_entries, read_row, starts_json, unquoted
+from .findings import Blank, FileEntry, Finding, echo, typed
+from .json_documents import JsonReader, starts_json
+from .records import Header, header_in, read_row
+from .spreadsheets import unquoted
 
 Layout = Literal["lines", "list", "bfile"]
 
 _LINES_AHEAD = 20
+_EMPTY = re.compile(r'[\s,;|"]*|[\s|:]*[-=_*]{3}[-=_*|:\s]*|\s*```\w*\s*')
 # A spreadsheet's #VALUE! or #### is a cell that has been lost, and starts no comment.
 _HASH = r"#(?![A-Z/0]+[!?]|N/A|#+[,;\t|]+[^,;\t|])"
-_NOTHING = re.compile(
-    rf'[\s,;|"]*|\s*"?(?:{_HASH}|%(?![STU] )|//|```).*|"?sep=.{{1,2}}"?[,;\t]*'
-    r"|[\s|:]*[-=_*]{3}[-=_*|:\s]*"
-)
+_COMMENT = re.compile(rf'\s*"?(?:{_HASH}|%(?![STU] )|//)|"?sep=.{{1,2}}"?[,;\t]*$')
 # In "87912 // 4 = 21978" the sign is an operator.
 _TRAILING_COMMENT = re.compile(rf"\s(?:{_HASH}|(?:%|//)(?! ?[0-9(][0-9(),_ ]*=)).*")
 _BULLET = re.compile(r"(?:[-*•]|[0-9]{1,6}[.)])\s+")
 _WORD = re.compile(r"(?<![\\\w])(?:[^\W\d_]{3,}|[Ab][0-9]{6})\b")
-_LIKE_A_CLAIM = re.compile(
-    r"^(?:[#$(\[\\]|[0-9]{3})|[0-9)] ?= ?[0-9(]|: ?[0-9]{2}[0-9, ]*$|\b[0-9]{3,},? [0-9]{3,}$"
+# Words that may hide a claim are not skipped, even if the reader can make nothing of them.
+_MAY_HOLD_A_CLAIM = re.compile(
+    r"[0-9)}] ?[=＝] ?[0-9(]|[=＝].*\w ?[*×·/] ?[\w(]|\w ?[*×·/] ?[\w(].*[=＝]"
+    r"|\)_|[0-9)\]]\{|: ?[0-9]{2}[0-9, ]*$|\b[0-9]{3,},? [0-9]{3,}$"
 )
 _OEIS_HEADER = re.compile(r"n[\s,;]+a\(n\)")
-# How the text of the commands find and lift starts, and that of a printed set.
-_REPORT = re.compile(r"Known example: |[A-Z].* \(multipliers? \S+.*, base [0-9]+.*\).*:$")
+
 _NUMERAL = r"(?:[0-9]+|\([0-9,]+\)_[0-9]+)"
-_PRINTED_EQUATION = re.compile(rf"(?<!\S){_NUMERAL} = [0-9/]+ \* {_NUMERAL}(?=\.?(?:\s|$))")
+_PRINTED_EQUATION = re.compile(rf"(?<!\S){_NUMERAL} = [0-9/]+ \* {_NUMERAL}(?=[.:]?(?:\s|$))")
+_ABRIDGED = re.compile(r"(?<!\S)[0-9(][0-9,]*(?:…|\.\.\.)[0-9,][0-9,)_]*")
+# The reader would take the Greek for symbols, in "σ = (0,1)ψ" and in a row that ends with carries.
+_WITH_PERMUTATIONS = re.compile(r"(?<!\S)[^\W\dA-Z]+ = [^*]*$|\* [^*]*\s\([0-9,.…]+\)$")
+# How the text of find and lift starts, and that of a printed set or a census.
+_REPORT = re.compile(
+    rf"Known example: |[A-Z].*(?:\(.*[,;] base [0-9]+.*\).*| {_NUMERAL} = \S+ \* {_NUMERAL}):$"
+)
 
 
 class EntryReader:
@@ -42,47 +51,62 @@ class EntryReader:
     def __init__(self, lines: TextLines, layout: Layout | None, base: SupportsIndex) -> None:
         self._lines, self._base = lines, base
         self._layout: Layout | Literal["report"] | None = layout
-        self._header: Header | None = None
         self._may_be_b_file = layout is None
         self._has_title = self._has_claims = self._list_runs_on = False
 
     def __iter__(self) -> Iterator[FileEntry]:
         for line in self._lines:
+            is_open = self._layout in (None, "report")
             if line.is_too_long:
-                cause = f"the line is longer than {LONGEST_LINE:,} characters"
-                yield Finding(line.number, line.text, "unreadable", cause)
-            elif _NOTHING.fullmatch(line.text):
+                yield _too_long(line)
+            elif is_open and (header := _header_of(line)):
+                yield from self._table(line, header)
+            elif _is_nothing(line):
                 yield Blank(line.number)
-            elif not self._has_claims and self._layout is None and starts_json(line.text):
-                yield from json_entries(line, self._lines)
+            elif is_open and starts_json(line.text):
+                yield from JsonReader(line, self._lines)
             else:
-                self._notice_b_file(line)
+                self._notice_layout(line, text := _bare(line))
                 try:
-                    yield from self._entries(line)
+                    yield from self._entries(line, text)
                 except PermutipleError as error:
                     yield Finding(line.number, line.text.strip(), "unreadable", str(error))
 
-    def _notice_b_file(self, line: TextLine) -> None:
-        if self._may_be_b_file and self._header is None and index_and_term(_bare(line)):
+    def _table(self, first: TextLine, header: Header) -> Iterator[FileEntry]:
+        """Read the rest of the file as rows. A comment has to stand apart from them."""
+        remark = f"; not checked: {', '.join(header.unchecked)}" if header.unchecked else ""
+        yield Finding(first.number, _bare(first), "skipped", "the header" + echo(remark))
+        is_apart = False
+        for line in self._lines:
+            may_be_row = not is_apart or (header.separator and header.separator in line.text)
+            is_apart = bool(_EMPTY.fullmatch(line.text)) if may_be_row else _is_nothing(line)
+            if line.is_too_long:
+                yield _too_long(line)
+            elif is_apart:
+                yield Blank(line.number)
+            elif line.text == first.text:
+                yield Finding(line.number, _bare(line), "skipped", "the header")
+            else:
+                try:
+                    yield read_row(line, header, self._lines)
+                except PermutipleError as error:
+                    yield Finding(line.number, line.text.strip(), "unreadable", str(error))
+
+    def _notice_layout(self, line: TextLine, text: str) -> None:
+        if self._layout is not None:
+            return
+        if _REPORT.match(text):
+            self._layout = "report"
+        elif self._may_be_b_file and index_and_term(text):
             self._may_be_b_file = False
             first = (line, *self._lines.peek(_LINES_AHEAD))
-            if is_b_file(_bare(each) for each in first if not _NOTHING.fullmatch(each.text)):
+            if is_b_file(_bare(each) for each in first if not _is_nothing(each)):
                 self._layout = "bfile"
 
-    def _entries(self, line: TextLine) -> Iterator[FileEntry]:
-        text = _bare(line)
-        if self._layout is None and _REPORT.match(text):
-            self._layout = "report"
+    def _entries(self, line: TextLine, text: str) -> Iterator[FileEntry]:
         if self._layout == "report":
-            yield _in_report(line.number, text)
-        elif self._layout is None and (header := header_in(line.text)):
-            self._header = header
-            remark = f"; not checked: {', '.join(header.unchecked)}" if header.unchecked else ""
-            yield Finding(line.number, text, "skipped", "the header" + echo(remark))
-        elif self._header is not None:
-            self._has_claims = True
-            yield read_row(line, self._header, self._lines)
-        elif not self._has_claims and self._is_title(text):
+            yield from self._in_report(line.number, text)
+        elif not self._has_claims and self._is_title(line, text):
             self._has_title = True
             yield Finding(line.number, text, "skipped", "a title")
         else:
@@ -93,32 +117,75 @@ class EntryReader:
         runs_on, self._list_runs_on = self._list_runs_on, False
         if is_equation(text) or self._layout == "lines":
             bullet = _BULLET.match(text)
-            yield Typed(number, text[bullet.end() :] if bullet else text)
-        elif self._layout == "bfile":
+            yield typed(number, text[bullet.end() :] if bullet else text)
+            return
+        if self._layout == "bfile":
             if (pair := index_and_term(text.rstrip(","))) is None:
                 raise PermutipleError("a line of a b-file has an index and a term")
-            yield Typed(number, pair[1], is_value=True)
-        elif self._layout or has_oeis_marks(text) or is_list(text, self._base, runs_on=runs_on):
+            yield typed(number, pair[1], "decimal")
+            return
+        is_list = self._layout == "list" or has_oeis_marks(text) or runs_on
+        terms = _terms(text, self._layout) if is_list else _unambiguous_terms(text, self._base)
+        if is_list or terms[1:]:
             self._list_runs_on, self._may_be_b_file = text.endswith(","), False
-            terms = terms_in(text, between_spaces=self._layout == "list")
-            yield from (Typed(number, term) for term in terms)
-            if not terms:
-                yield Finding(number, text, "skipped", "it has no terms")
-        else:
-            yield Typed(number, text.rstrip(", "))
+        yield from (typed(number, unquoted(term)) for term in terms if term != '""')
+        if not terms:
+            yield Finding(number, text, "skipped", "it has no terms")
 
-    def _is_title(self, text: str) -> bool:
+    def _is_title(self, line: TextLine, text: str) -> bool:
         if _OEIS_HEADER.fullmatch(text):
             return True
-        if not _WORD.search(text) or _LIKE_A_CLAIM.search(text) or has_oeis_marks(text):
+        if not _WORD.search(text) or re.match(r"[#$(\[\\]|[0-9]{3}", text):
             return False
+        if _MAY_HOLD_A_CLAIM.search(text) or has_oeis_marks(text) or self._is_claim(text):
+            return False
+        # Only a table can have more than one line of words above it, and none may be a row of it.
+        for header in filter(None, map(_header_of, self._lines.peek(_LINES_AHEAD))):
+            with suppress(PermutipleError):
+                cells = read_row(line, header, TextLines(())).cells
+                return not any(map(self._is_claim, cells.values()))
+            return True
+        return not self._has_title
+
+    def _in_report(self, number: int, text: str) -> Iterator[FileEntry]:
+        """Find the claims in a line of the package's own prose or tables, or of what was added."""
+        following = (each.text for each in self._lines.peek(1))
+        # A long count, or a long row of carries, takes a line to itself within its sentence.
+        if re.fullmatch("[^=]*[0-9,()]{60}", text) and re.match("[a-z]", next(following, "")):
+            yield Finding(number, text, "skipped", "part of a sentence")
+            return
+        rest = _ABRIDGED.sub("", _PRINTED_EQUATION.sub("", text))
+        is_numbers = re.match(r"[^\w(]*[0-9]", rest) and not _WORD.search(rest)
+        if is_numbers or _MAY_HOLD_A_CLAIM.search(rest) or has_oeis_marks(text):
+            yield from self._claims(number, text)
+        elif not _WITH_PERMUTATIONS.search(text) and self._is_claim(text):
+            yield typed(number, text)
+        elif equations := _PRINTED_EQUATION.findall(text):
+            yield from (typed(number, each) for each in equations)
+        else:
+            yield Finding(number, text, "skipped", "no whole equation")
+
+    def _is_claim(self, text: str) -> bool:
         try:
             read_claims(text, Settings(base=self._base))
-        except PermutipleError:
-            # Only a table can have more than one line of words above it.
-            ahead = self._lines.peek(_LINES_AHEAD)
-            return not self._has_title or any(header_in(each.text) for each in ahead)
-        return False
+        except PermutipleError as error:
+            return isinstance(error, TrivialClaimError)
+        return True
+
+
+def _too_long(line: TextLine) -> Finding:
+    cause = f"the line is longer than {LONGEST_LINE:,} characters"
+    return Finding(line.number, line.text, "unreadable", cause)
+
+
+def _is_nothing(line: TextLine) -> bool:
+    return bool(_EMPTY.fullmatch(line.text) or _COMMENT.match(line.text))
+
+
+def _header_of(line: TextLine) -> Header | None:
+    """Return the header that a line is. Its first column may be called #."""
+    header = header_in(line.text)
+    return header if header and (line.text[:2] in ("#,", "#;") or not _is_nothing(line)) else None
 
 
 def _bare(line: TextLine) -> str:
@@ -127,30 +194,15 @@ def _bare(line: TextLine) -> str:
     return unquoted(text.rstrip(",") if text.endswith((",,", '",')) else text)
 
 
-def _in_report(number: int, text: str) -> FileEntry:
-    """Find the equation in a line of the package's own prose or tables."""
-    if text.startswith("(") and " for " in text:
-        return Typed(number, text)
-    if equation := _PRINTED_EQUATION.search(text):
-        return Typed(number, equation[0])
-    is_abridged = "…" in text or "..." in text
-    if not is_abridged and (" * " in text or re.match(r"\(?[0-9][0-9,]*(?:$| ?[=x×])", text)):
-        return Typed(number, text)
-    return Finding(number, text, "skipped", "no whole equation")
-
-
 # The terms of a sequence, as a list or a b-file, told apart from a single numeral.
 
 
 _INDEX_AND_TERM = re.compile(
     r"(-?[0-9]{1,18})(?:\s*[,;]\s*|\s+)(\w+(?:[.,][0-9]+(?:[eE]\+?[0-9]+)?)?)"
 )
-_IN_THREES = re.compile(r"[0-9]{1,3}(?:(?:,\s*|\s)[0-9]{3})+")
 # The internal format of OEIS, and a line of its file of all sequences.
 _OEIS_LABEL = re.compile(r"%[STU] +(?:A[0-9]{6} +)?|A[0-9]{6}:?\s+,?(?=[0-9]+,|[0-9]+ [0-9 ]+$)")
 _OEIS_LINKS = re.compile(r"\(\s*list\s*; graph\s*;[a-z ;]*\)$")
-# A decimal comma, in a number that a spreadsheet rounded, separates nothing.
-_BETWEEN_COMMAS = re.compile(r"\s*[0-9],[0-9]+[eE]\+[0-9]+|\"[^\"]*\"|[^,]+")
 _LAST_FIRST_INDEX = 2
 
 
@@ -170,7 +222,7 @@ def is_b_file(texts: Iterable[str]) -> bool:
     else:
         is_likely = 2 * steps >= len(indices) - 1
     counts_up = steps == len(indices) - 1 >= 2 and indices[0] <= _LAST_FIRST_INDEX
-    if is_likely and not counts_up and all(map(_IN_THREES.fullmatch, lines)):
+    if is_likely and not counts_up and all(map(IN_THREES.fullmatch, lines)):
         if any(re.search(r"[\s,]0", line) for line in lines):
             return False
         raise PermutipleError(
@@ -185,61 +237,32 @@ def has_oeis_marks(text: str) -> bool:
     return bool(_OEIS_LABEL.match(text) or _OEIS_LINKS.search(text))
 
 
-def terms_in(text: str, *, between_spaces: bool = False) -> list[str]:
-    """Split a list into its terms."""
+def _terms(text: str, layout: str | None) -> list[str]:
+    """Split what the caller, OEIS or the line before has shown to be a list."""
     label = _OEIS_LABEL.match(text)
-    body = _OEIS_LINKS.sub("", text[label.end() :] if label else text).strip()
-    if body[:1] + body[-1:] in ("[]", "()", "{}"):
-        body = body[1:-1]
-    body = body.removesuffix("...").removesuffix("…")
-    if re.search("[;\t]", body):
-        pieces = re.split("[;\t]", body)
-    elif ", " in body and all(map(_is_one_number, spaced := body.rstrip(", ").split(", "))):
-        pieces = spaced
-    else:
-        pieces = _BETWEEN_COMMAS.findall(body)
-    if between_spaces or (label and "," not in body):
-        pieces = [word for piece in pieces for word in piece.split()]
-    return [term for piece in pieces if (term := unquoted(piece))]
+    terms = listed_terms(_OEIS_LINKS.sub("", text[label.end() :] if label else text))
+    if layout == "list" or (label and len(terms) == 1):
+        return [word for term in terms for word in term.split()]
+    return terms
 
 
-def _is_one_number(text: str) -> bool:
-    return "," not in text or bool(_IN_THREES.fullmatch(text.strip()))
-
-
-def is_list(text: str, base: SupportsIndex, *, runs_on: bool) -> bool:
-    """Tell a list from one numeral, or say that it could be either.
-
-    ``runs_on`` says that the line before was a list, and ended in a comma.
-    """
-    if is_equation(text) or not re.search("[,;\t]", text):
-        return False
-    terms = terms_in(text)
-    if len(terms) < 2:
-        return False
-    if runs_on:
-        return True
-    bare = text.removesuffix(",")
-    if _IN_THREES.fullmatch(bare) and (", " in bare or (bare != text and len(terms) > 2)):
+def _unambiguous_terms(text: str, base: SupportsIndex) -> list[str]:
+    """Let the reader split a line, unless a file could mean something else by it."""
+    if (bare := text.rstrip(", ")).isalnum():
+        return [bare]
+    if IN_THREES.fullmatch(bare) and re.search(r",\s|\s\s|\t|,.*,.*,$", text):
         raise PermutipleError(
             "it could be a list, or one number with its thousands set apart; "
             "give --layout list or --layout lines"
         )
-    if _is_numeral(text, base) or re.search(r"_|[)\]] ?[0-9₀-₉]", text):
-        return False
-    if not (listed_numbers(bare, int(base)) or any(re.match("[0-9]{3}", term) for term in terms)):
-        return False
+    if re.fullmatch("[0-9]{4,}( [0-9]{4,})+", bare):
+        raise PermutipleError("it looks like several numbers; give --layout list if it is")
+    if "|" in text:
+        raise PermutipleError("it looks like a row; put a header such as multiplier|product above")
+    terms = split_claims(bare, base)
     if len(terms) == 3 and any(re.fullmatch("[2-9]", term) for term in terms):
         raise PermutipleError(
             "it could be three terms, or one claim in three columns; give --layout list, or put "
             "a header such as product,multiplier,multiplicand above it"
         )
-    return True
-
-
-def _is_numeral(text: str, base: SupportsIndex) -> bool:
-    try:
-        as_numeral(text, base)
-    except PermutipleError:
-        return False
-    return True
+    return terms

@@ -1,22 +1,28 @@
-"""Records with named cells, from CSV or JSON, as the command or a spreadsheet writes them."""
+"""Records with named cells, and the tables that hold them, from the command or a spreadsheet."""
 
-import csv
-import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..errors import LimitError, PermutipleError
-from .decoding import LONGEST_LINE, TextLine, TextLines
-from .findings import FileEntry, FileRecord, Finding, Typed
+from ..errors import PermutipleError
+from .decoding import TextLine, TextLines
+from .findings import FileRecord
+from .spreadsheets import unquoted
 
-_CLAIM_COLUMNS = ("equation", "product", "multiplicand", "digits", "multiplicand_digits")
-_COLUMNS = (*_CLAIM_COLUMNS, "multiplier", "base", "carries")
+CLAIM_COLUMNS = frozenset(("equation", "product", "multiplicand", "digits", "multiplicand_digits"))
+COLUMNS = CLAIM_COLUMNS | {"multiplier", "base", "carries"}
 # These could be the paper's letters, or an index and something else.
-_PERHAPS = {"n": "multiplier", "factor": "multiplier", "b": "base"}
+PERHAPS = {"n": "multiplier", "factor": "multiplier", "b": "base"}
 _SEPARATORS = ",;\t|"
 _LINES_IN_A_CELL = 20
 _LONGEST_HEADER = 10_000
+_NUMBER_OR_EQUATION = re.compile(r"[0-9]{2,}|.*[0-9)] ?= ?[0-9(].*")
+# The csv module limits the length of a cell, by a setting that the whole process shares.
+_CELL = {
+    each: re.compile(rf'[{each}](?: *(")([^"]*(?:""[^"]*)*)("?))?([^{each}]*)')
+    for each in _SEPARATORS
+}
 
 
 class Header(NamedTuple):
@@ -28,9 +34,10 @@ class Header(NamedTuple):
     @property
     def unchecked(self) -> list[str]:
         """The columns that state no part of a claim."""
-        return [name for name in self.names if name and name not in _COLUMNS]
+        return [name for name in self.names if name and name not in COLUMNS]
 
 
+@lru_cache
 def column_name(heading: str) -> str:
     """Reduce a heading such as "Multiplicand Digits" to the name that the command writes."""
     name = "_".join(re.findall(r"[^\W_]+", re.sub(r"(?<=\w{3}) ?\(\w\)", "", heading.lower())))
@@ -38,26 +45,33 @@ def column_name(heading: str) -> str:
 
 
 def header_in(text: str) -> Header | None:
-    """Return the header that a line is, if it names a column that holds claims."""
+    """Return the header that a line is, if it names a column of claims and holds no claim."""
     if len(text) > _LONGEST_HEADER or not re.search("[a-z]{5}", text, re.IGNORECASE):
         return None
-    if (name := column_name(text)) in _CLAIM_COLUMNS and not set(text) & set(_SEPARATORS):
+    if (name := column_name(text)) in CLAIM_COLUMNS and not set(text) & set(_SEPARATORS):
         return Header((name,), None)
     for separator in sorted(_SEPARATORS, key=text.count, reverse=True):
-        names = tuple(map(column_name, _cells(text, separator)))
-        if set(names) & set(_CLAIM_COLUMNS):
-            return Header(names, separator)
+        cells = _cells(text, separator)
+        if set(names := tuple(map(column_name, cells))) & CLAIM_COLUMNS:
+            has_claim = any(_NUMBER_OR_EQUATION.fullmatch(unquoted(each)) for each in cells)
+            return None if has_claim else Header(names, separator)
     return None
 
 
 def read_row(line: TextLine, header: Header, lines: TextLines) -> FileRecord:
     """Read a record, taking further lines if a quoted cell runs on."""
     if header.separator is None:
-        return as_row(line.number, [(header.names[0], unquoted(line.text))])
-    cells = _cells(_whole_record(line, lines), header.separator)
-    width = len(header.names)
-    if any(map(str.strip, cells[width:])) or set(header.names[len(cells) :]) & set(_COLUMNS):
-        raise PermutipleError(f"the row has {len(cells)} cells, but the header has {width}")
+        return as_row(line.number, [(header.names[0], line.text)])
+    text, width = _whole_record(line, lines, header.separator), len(header.names)
+    cells = _cells(text, header.separator)
+    # Markdown lets any row have or lack its outer bars.
+    if header.separator == "|" and cells[0].strip() and header.names[0] == header.names[-1] == "":
+        cells = ["", *cells]
+    elif header.separator == "|" and not cells[0].strip() and header.names[0] and cells[width:]:
+        cells = cells[1:]
+    if any(map(str.strip, cells[width:])) or set(header.names[len(cells) :]) & COLUMNS:
+        remark = "; a table has no comments" if text.startswith(("#", "%", "//")) else ""
+        raise PermutipleError(f"the header has {width} cells, but the row has {len(cells)}{remark}")
     return as_row(line.number, zip(header.names, cells, strict=False))
 
 
@@ -67,130 +81,43 @@ def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
     doubtful = []
     for name, cell in named_cells:
         text = unquoted(cell)
-        doubtful += [name] if text and name in _PERHAPS else []
-        if name in _COLUMNS and text and cells.setdefault(name, text) != text:
+        doubtful += [name] if text and name in PERHAPS else []
+        if name in COLUMNS and text and cells.setdefault(name, text) != text:
             raise PermutipleError(f"two columns are named {name}, and they differ")
-    if not cells.keys() & set(_CLAIM_COLUMNS):
+    if not cells.keys() & CLAIM_COLUMNS:
         raise PermutipleError("it has no equation, product, multiplicand or digits")
     for name in doubtful:
-        if not cells.keys() & {_PERHAPS[name], "equation"}:
+        if not cells.keys() & {PERHAPS[name], "equation"}:
             raise PermutipleError(
-                f"the column {name} could be the {_PERHAPS[name]}; name it {_PERHAPS[name]} if it "
+                f"the column {name} could be the {PERHAPS[name]}; name it {PERHAPS[name]} if it "
                 "is, and something else, such as index, if not"
             )
     return FileRecord(line, cells)
 
 
-def unquoted(cell: str) -> str:
-    """Take off quotes, and the marks that make a spreadsheet keep a number as text."""
-    text = cell.strip()
-    if quoted := re.fullmatch(r"""=?"([^"]*)"|'([^']*)'?|“([^”]*)”""", text):
-        return (quoted[1] or quoted[2] or quoted[3] or "").strip()
-    return text
-
-
-def _whole_record(line: TextLine, lines: TextLines) -> str:
-    if line.text.count('"') % 2 == 0:
-        return line.text
-    for length, following in enumerate(lines.peek(_LINES_IN_A_CELL), start=1):
-        if following.text.count('"') % 2:
-            return " ".join([line.text, *(next(lines).text for _ in range(length))])
-    raise PermutipleError("a quotation mark is never closed")
+def _whole_record(line: TextLine, lines: TextLines, separator: str) -> str:
+    texts, ahead = [line.text], lines.peek(_LINES_IN_A_CELL)
+    while '"' in line.text:
+        cells = _CELL[separator].findall(separator + "\n".join(texts))
+        opening, _, closing, _ = cells[-1]
+        if opening == closing:
+            break
+        if (following := next(ahead, None)) is None:
+            raise PermutipleError("a quotation mark is never closed")
+        texts.append(following.text)
+    if texts[1:]:
+        # Two stray marks, such as ditto marks, would hide the rows between them.
+        held = (row for _, inside, _, _ in cells if "\n" in inside for row in inside.split("\n"))
+        hidden = (cell for row in held if separator in row for cell in row.split(separator))
+        if any(map(_NUMBER_OR_EQUATION.fullmatch, hidden)):
+            raise PermutipleError("a quotation mark is not closed before the next row")
+    return " ".join([line.text, *(next(lines).text for _ in texts[1:])])
 
 
 def _cells(text: str, separator: str) -> list[str]:
     if '"' not in text:
         return text.split(separator)
-    try:
-        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
-        # A spreadsheet that expects another separator saves each whole row as one cell.
-        if len(cells) == 1 and separator in cells[0]:
-            cells = next(csv.reader(cells, delimiter=separator, skipinitialspace=True))
-    except csv.Error as error:
-        raise PermutipleError(f"the row is not CSV: {error}") from None
-    return cells
-
-
-# JSON: the command's own, a list of records or of claims, or one record to a line.
-
-
-_LONGEST_DOCUMENT = 500_000_000
-_START = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
-_BETWEEN = re.compile(r"(?:[\s,]+|```.*)*")  # with the fences of Markdown
-_SUMMARY_THEN_RESULTS = re.compile(r'\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*?"results"\s*:\s*\[')
-_REST_OF_SUMMARY = re.compile(r'\](?:[^"{}]|"(?:[^"\\]|\\.)*"|\{[^{}]*\})*\}')
-_NEXT_RECORD = re.compile(r"\n(?=[ \t,]*[{\]])")
-# Numbers stay as text, so that none is rounded or too long to convert.
-_DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
-
-
-def starts_json(text: str) -> bool:
-    """Tell the first line of JSON from a numeral or a list in brackets."""
-    return bool(_START.match(text))
-
-
-def json_entries(first: TextLine, lines: TextLines) -> Iterator[FileEntry]:
-    """Yield each record with its line. After a broken one, go on from the next."""
-    text = _joined(first, lines)
-    position, counted, number = 0, 0, first.number
-    # How each list that is open will end.
-    closers: list[re.Pattern[str]] = []
-    while (position := _after(_BETWEEN, text, position)) < len(text):
-        number, counted = number + text.count("\n", counted, position), position
-        if closers and (closed := closers[-1].match(text, position)):
-            closers.pop()
-            position = closed.end()
-        elif opened := _SUMMARY_THEN_RESULTS.match(text, position):
-            closers.append(_REST_OF_SUMMARY)
-            position = opened.end()
-        elif text[position] == "[" and not closers:
-            closers.append(re.compile(r"\]"))
-            position += 1
-        else:
-            entry, position = _read_value(text, position, number)
-            yield entry
-    if closers:
-        yield Finding(number, "", "unreadable", "the JSON stops before its list is closed")
-
-
-def _after(pattern: re.Pattern[str], text: str, position: int) -> int:
-    found = pattern.match(text, position)
-    return found.end() if found else position
-
-
-def _joined(first: TextLine, lines: TextLines) -> str:
-    texts, size = [first.text], 0
-    for line in lines:
-        size += len(line.text)
-        if line.is_too_long:
-            raise LimitError(f"line {line.number} is longer than {LONGEST_LINE:,} characters")
-        if size > _LONGEST_DOCUMENT:
-            raise LimitError("the JSON is too large to hold; write it as CSV, which streams")
-        texts.append(line.text)
-    return "\n".join(texts)
-
-
-def _read_value(text: str, start: int, number: int) -> tuple[FileEntry, int]:
-    try:
-        value, end = _DECODER.raw_decode(text, start)
-    except (ValueError, RecursionError) as error:
-        resumed = _NEXT_RECORD.search(text, start)
-        end = resumed.end() if resumed else len(text)
-        cause = f"the JSON is broken: {getattr(error, 'msg', 'it is nested too deeply')}"
-        return Finding(number, text[start:end].strip(), "unreadable", cause), end
-    if isinstance(value, str):
-        return Typed(number, value, is_value=text[start] != '"'), end
-    if value is None or isinstance(value, bool):
-        return Finding(number, text[start:end], "unreadable", "it is no claim"), end
-    if not isinstance(value, dict):
-        return Typed(number, text[start:end]), end
-    try:
-        return as_row(number, ((column_name(k), _cell(v)) for k, v in value.items())), end
-    except PermutipleError as error:
-        return Finding(number, text[start:end], "unreadable", str(error)), end
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, list):
-        return " ".join(map(str, value))
-    return "" if value is None else str(value)
+    found = _CELL[separator].findall(separator + text)
+    cells = [inside.replace('""', '"') + rest for _, inside, _, rest in found]
+    # A spreadsheet that expects another separator saves each whole row as one cell.
+    return _cells(cells[0], separator) if len(cells) == 1 and separator in cells[0] else cells

@@ -1,12 +1,10 @@
-"""What spreadsheets do to numbers, recognised so that it can be undone or named."""
+"""What spreadsheets do to cells, recognised so that it can be prevented, undone or named."""
 
 import re
 from unicodedata import normalize
 
 from ..errors import PermutipleError
-from ..numerals.definition import Claim
 from ..numerals.radix import quoted
-from ..reading.reader import Settings, read_claims
 
 _DIGITS_KEPT = 15
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+[eE]\+?|[eE]\+)[0-9]+")
@@ -15,6 +13,10 @@ _DATE = re.compile(
     r"|[0-9]{1,2}[-. ]+[^\W\d]{3,4}\.?(?:[- ][0-9]{2,4})?|[^\W\d]{3,4}[-. ]+[0-9]{1,2}"
 )
 _GROUPED = re.compile(r"([0-9]{1,3}(?:([,.'’\s])[0-9]{3})(?:\2[0-9]{3})*|[0-9]+)(?:[.,]00?)?")
+_QUOTED = re.compile(r"""=?"([^"]*)"|'([^']*)'?|“([^”]*)”""")
+# A spreadsheet that expects another separator ignores our quotes, and splits at one of these.
+_BREAK = r"[;|\t\r\n]"
+_FORMULA = r'[\s"]*[-=+@－＝＋＠]'
 
 
 class SpoiltError(PermutipleError):
@@ -29,11 +31,19 @@ def refuse_rounded(text: str) -> None:
         )
 
 
-def claims_in(text: str, settings: Settings) -> list[Claim]:
-    """Read the true claims of text that may have been through a spreadsheet."""
-    refuse_rounded(text)
-    readings = read_claims(re.sub(r"^([0-9]+)\.00?$", r"\1", text), settings)
-    return [claim for each in readings for claim in each.true_claims()]
+def unquoted(cell: str) -> str:
+    """Take off quotes, and the marks that make a spreadsheet keep a cell as text."""
+    text = cell.strip()
+    if "'" in text:
+        text = re.sub(rf"(?<={_BREAK})'(?={_FORMULA})", "", text)
+    if inner := _QUOTED.fullmatch(text):
+        return (inner[1] or inner[2] or inner[3] or "").strip()
+    return text
+
+
+def kept_as_text(cell: str) -> str:
+    """Mark each place where a spreadsheet might start a cell, and take it for a formula."""
+    return re.sub(rf"(?:^|(?<={_BREAK}))(?={_FORMULA})", "'", cell)
 
 
 def plain_number(cell: str) -> str:

@@ -92,7 +92,7 @@ _WORDS_IN_LATEX = re.compile(r"\\(?:text|mbox)\{([a-z ,]*)\}")
 _MATH_DELIMITERS = ((r"\[", r"\]"), (r"\(", r"\)"))
 _SUBSCRIPT = re.compile(r"_ ?(?:\{ ?([0-9]+) ?\}|([0-9]+))$")
 # Pasting from a web page or a PDF brings a subscript down to the line.
-_FALLEN_SUBSCRIPT = re.compile(r"(\([^()]*,[^()]*\))([0-9]+)")
+_FALLEN_SUBSCRIPT = re.compile(r"(\([^(),]*,[^()]*\))([0-9]+)")
 _BASE_IN_WORDS = re.compile(
     r"(?:,? (?:in )?base[ -]?([0-9]+)| ?[(\[](?:in )?base[ -]?([0-9]+)[)\]])$", re.IGNORECASE
 )

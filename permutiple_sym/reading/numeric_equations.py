@@ -14,6 +14,7 @@ from ..numerals.typed_numerals import agreed_base, read_digits, split_subscript
 from .equation_forms import Roles, not_an_equation, possible_roles, unbracketed, with_x_as_times
 
 _FACTOR = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_PRINTED = re.compile(r"([0-9]{4,999}) ?= ?([2-9]) ?[*×·] ?([0-9]{4,999})")
 _SUBSCRIPT = re.compile(r"_ ?\{? ?([0-9]{1,9})")
 
 
@@ -25,6 +26,17 @@ class _Option(NamedTuple):
     typed: str
     left: str
     right: str
+
+
+def as_printed(text: str) -> Claim | None:
+    """Read a true claim in the decimal form that the package prints, of which files hold many.
+
+    It is what `read_numbers` would find, several times sooner.
+    """
+    if (found := _PRINTED.fullmatch(text)) is None:
+        return None
+    claim = padded_claim(tuple(map(int, found[1])), tuple(map(int, found[3])), int(found[2]), 10)
+    return claim if _holds(claim) else None
 
 
 def read_numbers(

@@ -30,7 +30,7 @@ from ..polynomials.claims import (
     uses_symbols,
 )
 from .equation_forms import Roles, is_equation, outline, possible_roles, with_plain_signs
-from .numeric_equations import read_numbers
+from .numeric_equations import as_printed, read_numbers
 from .splitting import split_claims, split_conditions
 
 TermKind = Literal["products", "multiplicands"]
@@ -71,7 +71,9 @@ class Settings(NamedTuple):
     @property
     def has_numeric_base(self) -> bool:
         """Whether the base is no polynomial."""
-        return not isinstance(self.base, str) and not uses_symbols(self.base)
+        return isinstance(self.base, int) or not (
+            isinstance(self.base, str) or uses_symbols(self.base)
+        )
 
 
 class Reading(NamedTuple):
@@ -101,11 +103,6 @@ class Reading(NamedTuple):
 def read_claims(text: str, settings: Settings) -> list[Reading]:
     """Read every claim in a text, true or false, or say why the text cannot be read."""
     pieces = split_claims(text, settings.base if settings.has_numeric_base else None)
-    if len(pieces) > 1 and _is_base_at_the_end_only(pieces):
-        raise PermutipleError(
-            f"the base at the end of {quoted(text)} could be that of every claim, or of the last; "
-            "give it as an option, or after each claim"
-        )
     return [reading for each in pieces for reading in _read(each, settings)]
 
 
@@ -149,14 +146,12 @@ def about_numeral(numeral: Numeral, settings: Settings, text: str = "") -> Itera
         yield Reading(text, tuple(claims))
 
 
-def _is_base_at_the_end_only(pieces: list[str]) -> bool:
-    *others, last = (split_remarks(tidy(each)).base for each in pieces)
-    return last is not None and None in others
-
-
 def _read(text: str, settings: Settings) -> list[Reading]:
     if not is_equation(text):
         return _lone(text, settings)
+    is_plain = settings.base == 10 and not settings.multipliers and settings.where is None
+    if is_plain and (printed := as_printed(text)):
+        return [Reading(text, (printed,))]
     equation, conditions = split_conditions(tidy(text))
     body, base, remark = split_remarks(equation)
     if conditions or settings.has_symbols or _SYMBOL.search(with_plain_signs(body)):

@@ -5,7 +5,7 @@ from typing import SupportsIndex
 
 from ..errors import PermutipleError
 from ..numerals.radix import quoted
-from ..numerals.typed_numerals import listed_numbers, tidy
+from ..numerals.typed_numerals import as_numeral, listed_numbers, split_remarks, tidy
 from .equation_forms import is_equation, outline
 
 _RELATION = re.compile(
@@ -15,7 +15,10 @@ _KEYWORD = re.compile(r"[,;]? ?\b(?:for(?: all| any| each| every)?|where|with|if
 # The first that occurs is taken, since a bare comma may only set thousands apart.
 _SEPARATORS = (re.compile("; ?"), re.compile(r",? \band\b "), re.compile(", "), re.compile(","))
 _NUMERAL = re.compile(r"\(\0*\001[\0\001]*\)|\b[0-9A-Z]{2,}|\{")
-_BETWEEN_COLUMNS = re.compile(r" *[;\t][;\t ]*|(?<=\w{4}) {2,}(?=\w{4})")
+_BETWEEN_COLUMNS = re.compile(r"[;\t]|(?<=\w) {2,}(?=\w)")
+# A comma separates nothing inside quotes or brackets, or in a rounded number such as 1,05E+17.
+_BETWEEN_COMMAS = re.compile(r'\s*[0-9],[0-9]+[eE]\+[0-9]+|(?:"[^"]*"|\([^()]*\)|[^,])+')
+IN_THREES = re.compile(r"[0-9]{1,3}(?:(?:,\s*|\s+)[0-9]{3})+")
 
 
 def split_claims(text: str, base: SupportsIndex | None) -> list[str]:
@@ -26,8 +29,30 @@ def split_claims(text: str, base: SupportsIndex | None) -> list[str]:
     if is_equation(text):
         pieces = _equations(tidy(text)) if text.count("=") > 1 else []
     else:
-        pieces = _numbers(text, int(base)) if base is not None else []
-    return pieces if len(pieces) > 1 else [text]
+        pieces = listed_terms(text) if base is not None and _is_list(text, base) else []
+    if len(pieces) < 2:
+        return [text]
+    if _has_base(pieces[-1]) and not all(map(_has_base, pieces)):
+        raise PermutipleError(
+            f"the base at the end of {quoted(text)} could be that of every claim, or of the last; "
+            "give it as an option, or after each claim"
+        )
+    return pieces
+
+
+def listed_terms(text: str) -> list[str]:
+    """Split text that is known to be a list of numbers."""
+    body = tidy(_BETWEEN_COLUMNS.sub(";", text.strip()).replace("...", "…"))
+    if re.fullmatch(r"[(\[{][\0\001]*[)\]}]", outline(body)):
+        body = body[1:-1]
+    body = body.rstrip(" ,;").removesuffix("…")
+    if ";" in body:
+        pieces = [each.strip(", ") for each in body.split(";")]
+    else:
+        pieces = body.rstrip(", ").split(", ")
+    if not all("," not in each or IN_THREES.fullmatch(each.strip()) for each in pieces):
+        pieces = [term for each in body.split(";") for term in _BETWEEN_COMMAS.findall(each)]
+    return [term for each in pieces if (term := each.strip())]
 
 
 def split_conditions(text: str) -> tuple[str, str]:
@@ -71,9 +96,21 @@ def _is_claim(masked: str) -> bool:
     return is_arithmetic and len(_NUMERAL.findall(masked)) >= 2
 
 
-def _numbers(text: str, base: int) -> list[str]:
-    columns = [each for each in _BETWEEN_COLUMNS.split(text.strip()) if each]
-    # A tab may also stand for the space in 87 912, or for those between single digits.
-    if len(columns) > 1 and (";" in text or min(map(len, columns)) > 3):
-        return columns
-    return listed_numbers(tidy(text), base)
+def _is_list(text: str, base: SupportsIndex) -> bool:
+    """Tell a list of numbers from one numeral, and from a faulty one."""
+    if not re.search(r"[,;\t]|  ", text):
+        return False
+    body = split_remarks(tidy(text)).body
+    if ";" in body or listed_numbers(body, int(base)):
+        return True
+    if IN_THREES.fullmatch(body) or re.fullmatch(r"[0-9, ]+_[^,]*", body):
+        return False
+    try:
+        as_numeral(text, base)
+    except PermutipleError:
+        return any(re.search("[0-9A-Z]{3}|_", each) for each in listed_terms(text))
+    return False
+
+
+def _has_base(text: str) -> bool:
+    return split_remarks(tidy(text)).base is not None

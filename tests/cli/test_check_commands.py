@@ -48,6 +48,15 @@ def test_claims_with_symbols(run):
     assert (code, json.loads(out)["claims"][0]["counterexample"]) == (1, {"b": "2"})
 
 
+@pytest.mark.parametrize(("claim", "outcome"), [("8712 (Ball)", "true"), ("8713 (Ball)", "false")])
+def test_every_format_says_what_was_assumed(claim, outcome, run):
+    (summary,) = json.loads(run("verify", claim, "--format", "json").out)["claims"]
+    (assumption,) = summary["assumptions"]
+    assert (summary["outcome"], "'Ball'" in assumption) == (outcome, True)
+    assert assumption in run("verify", claim, "--format", "csv").out
+    assert assumption in " ".join(run("verify", claim).out.split())
+
+
 def test_a_false_claim_opens_with_its_cause(run):
     assert run("verify", "84 = 4 * 21").out.startswith("False: the digits differ")
 

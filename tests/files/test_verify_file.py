@@ -11,6 +11,7 @@ import pytest
 from reference import EXAMPLE_2, ROOT, terms
 
 from permutiple_sym import PermutipleError, verify_file
+from permutiple_sym.cli import main
 
 CLAIMS = f"""Permutiples of the café
 # from the paper
@@ -27,6 +28,7 @@ VERDICTS = {
     **{1: "skipped", 4: "true", 5: "true", 6: "false", 7: "unreadable"},
     **{8: "true", 9: "true", 10: "unreadable"},
 }
+FAMILY = "(2k+1,k)_{3k+2} = 2*(k,2k+1)_{3k+2}"
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 
 
@@ -143,7 +145,7 @@ def test_multiplicands():
         ("8712, 98?1, 87912", {}, ["true", "unreadable", "true"]),
         ("1 8712\n2\n3 87912\n4 98901", {}, ["true", "unreadable", "true", "true"]),
         ("#VALUE!\n8712, #N/A, 9801 # note", {}, ["unreadable", "true", "unreadable", "true"]),
-        ("product,multiplier\n#DIV/0!,4\n####,4\n# a note, or two", {}, ["unreadable"] * 2),
+        ("product,multiplier\n#DIV/0!,4\n####,4\n# a note\n\n# the end", {}, ["unreadable"] * 3),
         ("87 912\n98 901", {}, ["true", "true"]),
         ("1 053", {}, ["true"]),
         ("1 105\n2 510\n3 540", {}, ["true", "false", "false"]),
@@ -174,6 +176,37 @@ def test_multiplicands():
         ),
         ('product,note\n8712,"two\nlines"\n9801,"open\n87912,', {}, ["true", "unreadable", "true"]),
         ("```\nproduct,multiplier\n８７１２,4E+00\n8.712E+03,4.0\n```", {}, ["true", "true"]),
+        ("product,kind\n87912,ok\n1234,product", {}, ["true", "false"]),
+        ("id,product\n#1,1234\n2,87912\nid,product\n3,8712", {}, ["false", "true", "true"]),
+        ("#,product,multiplier\n1,8712,4", {}, ["true"]),
+        ('product,note\n8712,"\n1234,"', {}, ["unreadable", "unreadable"]),
+        ('product,note\n8712,5" disk\n1234,3" disk', {}, ["true", "false"]),
+        ('[{"product":"1234","results":[]},{"product":"87912"}]', {}, ["false", "true"]),
+        ('{"data": {"rows": [{"product": 8712}]}, "results": []}', {}, ["true"]),
+        ('{"claim": "1234", "product": "8712"}', {}, ["false"]),
+        ('["8712, 9802"]\n8713 = 4 * 2178', {}, ["true", "false", "false"]),
+        ("[8712, 9801],", {}, ["true", "true"]),
+        ('"8,712","9,801"', {}, ["true", "true"]),
+        ("285714    428571    142857", {}, ["true", "true", "false"]),
+        ("(8,7,1,2)_10, (3,1)_5, (1,3)_5", {}, ["true", "true", "false"]),
+        ("9513/1359 = 7; 8712/2178 = 5; 87?2 = 4 * 2178", {}, ["true", "false", "unreadable"]),
+        ("| multiplier | product |\n4 | 102564 |\n| 4 | 102546", {}, ["true", "false"]),
+        ("multiplier | product\n4 | 102564 |\n| 4 | 102546 |", {}, ["true", "false"]),
+        ("076923 × 1 = 076923\n076923 × 1 = 076932", {}, ["unreadable"]),
+        ("product,multiplier,multiplicand\n76923,1,076923\n76932,1,76923", {}, ["unreadable"]),
+        ("equation,product\n76923 = 1 * 76923,1234", {}, ["unreadable"]),
+        (
+            "product;multiplier;multiplicand\n2673;1,125;2376\n2674;1,125;2376",
+            {},
+            ["true", "false"],
+        ),
+        ("product;multiplier\n2000;1,000\n2000;1.000", {}, ["true", "true"]),
+        ("510, 511", {"layout": "list", "beyond_base": True}, ["true", "false"]),
+        ("8712, 87912, 7128", {"sigma": "rho"}, ["true", "true", "false"]),
+        ("428571, 3103448275862068965517241379", {"sigma": "psi^-1"}, ["false", "true"]),
+        ("8712\n9801", {"sigma": iter([3, 2, 1, 0])}, ["true", "true"]),
+        (FAMILY, {"multiplier": [2, 4]}, ["true"]),
+        (f"{FAMILY}\n{FAMILY}", {"where": iter(["k >= -1"])}, ["false", "false"]),
         ("multiplicand,product\n45,54\n54,45\n21,84", {}, ["true", "false", "false"]),
     ],
 )
@@ -196,6 +229,12 @@ def test_each_entry_is_judged_alone(text, options, expected):
         ("product,multiplier\n54,06-May", [], "date"),
         ("87912 = 4 * 21978", ["-m", 3], "multiplier 4, but 3"),
         ("equation,product\n8712 = 4 * 2178,n/a", [], "in the product column"),
+        ('{"product":"1234","product":"87912"}', [], "the key 'product' is repeated"),
+        ("note,product\n# a note\n,8712", [], "a table has no comments"),
+        ("n | least\n4 | 102564 |", [], "header"),
+        ("8712 9801", [], "--layout list"),
+        ("105   510", [], "--layout list"),
+        (f'equation,product\n"{FAMILY}",1234', [], "the product column"),
         ("# nothing\n", [], "no claims"),
         ("PK\x03\x04", [], "save it as CSV"),
         ("\0\0\0\0", [], "not text"),
@@ -258,6 +297,59 @@ def test_a_column_that_contradicts_the_equation_is_false(column, run):
     (record,) = json.loads(run("list", "--digits", 8712, "--format", "json").out)["results"][-1:]
     (finding,) = findings(json.dumps(record | {column: 7}))
     assert (finding.verdict, f"the {column} column" in finding.reason) == ("false", True)
+
+
+@pytest.mark.parametrize(
+    ("column", "wrong"), [("multiplier", 5), ("base", "t+1"), ("digits", [1]), ("carries", [0] * 4)]
+)
+def test_the_columns_beside_a_family_are_checked(column, wrong, run):
+    (record,) = json.loads(run("lift", 8712, "--format", "json").out)["results"]
+    assert all(findings(json.dumps(record)))
+    assert not any(findings(json.dumps(record | {column: wrong})))
+
+
+def test_options_of_the_command(check):
+    code, out, _ = check("510")
+    assert (code, "and 34" in out, "--beyond-base" in out) == (1, True, True)
+    assert check("510", "--beyond-base").code == check("8712, 87912", "--sigma", "rho").code == 0
+    assert check("7128", "--sigma", "rho").code == check(FAMILY, "--where", "k >= -1").code == 1
+    code, out, _ = check("076923 × 1 = 076923\n076923 × 3 = 230769")
+    assert (code, "trivial" in out) == (0, True)
+
+
+@pytest.mark.parametrize("output_format", ["text", "csv", "json"])
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("8712 = 4 * 2178 (Ball)", "ignores the words"),
+        ("8713 (Ball)", "ignores the words"),
+        ("product;multiplier\n2673;1,125", "as 1.125"),
+        (f"{FAMILY} for k >= -1", "at k = -1"),
+    ],
+)
+def test_a_finding_says_what_it_assumed(text, words, output_format, check):
+    assert words in check(text, "--format", output_format).out
+
+
+def test_a_cell_may_be_longer_than_the_csv_module_allows():
+    product, multiplicand = ",".join(["11,10,0,1"] * 15_000), ",".join(["1,0,10,11"] * 15_000)
+    limit = csv.field_size_limit()
+    assert len(product) > limit
+    assert verdicts(f'base,equation\n12,"({product})_12 = 11 * ({multiplicand})_12"') == ["true"]
+    assert csv.field_size_limit() == limit
+
+
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_no_cell_is_a_formula_wherever_a_spreadsheet_splits(separator, encoding, monkeypatch):
+    claims = ["x=1;=1+1;y", "−1+1", "a=1\t@b|+1", 'a=1; "=2', "8712\t=\t4*2178"]
+    monkeypatch.setattr("sys.stdin", io.StringIO(json.dumps(claims)))
+    monkeypatch.setattr("sys.stdout", out := io.TextIOWrapper(io.BytesIO(), encoding))
+    main(["verify", "--file", "-", "--format", "csv"])
+    text = out.buffer.getvalue().decode(encoding)
+    cells = [cell for row in csv.reader(text.splitlines(), delimiter=separator) for cell in row]
+    assert not [cell for cell in cells if cell.lstrip(' "').startswith(tuple("=+-@"))]
+    assert verdicts(text)[-1] == "true"
 
 
 def test_echoed_text_stays_text(check):

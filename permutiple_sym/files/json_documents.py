@@ -1,0 +1,171 @@
+"""JSON: the command's own, a list of records or of claims, or one record to a line.
+
+The json module reads each plain value. Lists and objects are walked here, so that a record knows
+its line, no repeated key is dropped, and a broken record does not take the others with it.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from statistics import mode
+from typing import Any, NoReturn
+
+from ..errors import LimitError, PermutipleError
+from ..numerals.radix import quoted
+from .decoding import LONGEST_LINE, TextLine, TextLines
+from .findings import FileEntry, Finding, typed
+from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, as_row, column_name
+
+_LONGEST_DOCUMENT = 500_000_000
+_START = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
+_BETWEEN = re.compile(r"(?:[\s,]+|```\w*)*")  # with the fences of Markdown
+_NESTED = re.compile(r'\{|\[[^\]"{\[]*["{\[]')
+_NEXT_RECORD = re.compile(r"\n(?=[ \t,]*[{\]])")
+_LISTS_OF_CLAIMS = ("results", "claims")
+_EQUATION = re.compile(r"[0-9($\\].*=")
+# Numbers stay as text, so that none is rounded or too long to convert.
+_DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
+
+
+def starts_json(text: str) -> bool:
+    """Tell the first line of JSON from a numeral or a list in brackets."""
+    return bool(_START.match(text))
+
+
+class JsonReader:
+    """Finds the claims in the rest of a file, at any depth."""
+
+    def __init__(self, first: TextLine, lines: TextLines) -> None:
+        self._text, self._number = _joined(first, lines), first.number
+        # Where the next token starts, where the last ended, and how far the lines are counted.
+        self._position = self._ended = self._counted = 0
+
+    def __iter__(self) -> Iterator[FileEntry]:
+        self._advance(0)
+        while self._coming:
+            if self._coming in '[{"':
+                yield from self._mended(self._list() if self._coming == "[" else self._claim())
+            else:
+                end = self._text.find("\n", self._position)
+                yield typed(self._line(), self._text[self._position : end].strip())
+                self._advance(end)
+
+    def _mended(self, entries: Iterator[FileEntry]) -> Iterator[FileEntry]:
+        """Pass entries on. If their JSON is broken, say so, and go on from the next record."""
+        start, line = self._position, self._line()
+        try:
+            yield from entries
+        except (json.JSONDecodeError, RecursionError) as error:
+            resumed = _NEXT_RECORD.search(self._text, max(start, self._ended))
+            self._advance(resumed.end() if resumed else len(self._text))
+            cause = f"the JSON is broken: {getattr(error, 'msg', 'it is nested too deeply')}"
+            yield Finding(line, self._text[start : self._ended].strip(), "unreadable", cause)
+
+    def _list(self) -> Iterator[FileEntry]:
+        for _ in self._until("]"):
+            yield from self._mended(self._claim())
+
+    def _claim(self) -> Iterator[FileEntry]:
+        if self._coming == "{":
+            yield from self._object(is_expected=True)
+            return
+        start, line, value = self._position, self._line(), self._plain()
+        text = self._text[start : self._ended]
+        if isinstance(value, str):
+            yield typed(line, value, "base" if text.startswith('"') else "decimal")
+        elif isinstance(value, list):
+            yield typed(line, text)
+        else:
+            yield Finding(line, text, "unreadable", "it is no claim")
+
+    def _object(self, *, is_expected: bool) -> Iterator[FileEntry]:
+        """Read a record, a summary with its results, or an object that is both."""
+        start, line = self._position, self._line()
+        keys, cells, loose = [], [], list[FileEntry]()
+        for _ in self._until("}"):
+            keys.append(key := self._key())
+            if (name := column_name(key)) in _LISTS_OF_CLAIMS and self._coming == "[":
+                is_expected = False
+                yield from self._list()
+            elif name in COLUMNS or name in PERHAPS:
+                cells.append((name, _cell(self._plain())))
+            else:
+                yield from self._other(loose)
+        try:
+            if len(set(keys)) < len(keys):
+                raise PermutipleError(f"the key {quoted(mode(keys))} is repeated")
+            if is_expected or any(name in CLAIM_COLUMNS for name, _ in cells):
+                yield as_row(line, cells)
+            else:
+                yield from loose
+                if stray := ", ".join(name for name, _ in cells if name in COLUMNS):
+                    yield Finding(line, stray, "skipped", "not checked, as it is in no record")
+        except PermutipleError as error:
+            yield Finding(line, self._text[start : self._ended], "unreadable", str(error))
+
+    def _other(self, loose: list[FileEntry]) -> Iterator[FileEntry]:
+        """Yield the records under an unknown key, and keep any text that is an equation."""
+        if not _NESTED.match(self._text, self._position):
+            line, value = self._line(), self._plain()
+            if isinstance(value, str) and _EQUATION.match(value):
+                loose.append(typed(line, value))
+        elif self._coming == "{":
+            yield from self._object(is_expected=False)
+        else:
+            for _ in self._until("]"):
+                yield from self._other(loose)
+
+    def _until(self, closer: str) -> Iterator[None]:
+        """Step inside a bracket, yield before each of its members, and step out."""
+        self._advance(self._position + 1)
+        while self._coming != closer:
+            if not self._coming:
+                self._fail("it stops before a bracket is closed")
+            yield
+        self._advance(self._position + 1)
+
+    def _key(self) -> str:
+        key = self._plain() if self._coming == '"' else self._fail("expected a key")
+        if self._coming != ":":
+            self._fail("expected a colon")
+        self._advance(self._position + 1)
+        return str(key)
+
+    def _plain(self) -> Any:
+        value, end = _DECODER.raw_decode(self._text, self._position)
+        self._advance(end)
+        return value
+
+    @property
+    def _coming(self) -> str:
+        return self._text[self._position : self._position + 1]
+
+    def _advance(self, end: int) -> None:
+        between = _BETWEEN.match(self._text, end)
+        self._ended, self._position = end, between.end() if between else end
+
+    def _line(self) -> int:
+        self._number += self._text.count("\n", self._counted, self._position)
+        self._counted = self._position
+        return self._number
+
+    def _fail(self, cause: str) -> NoReturn:
+        raise json.JSONDecodeError(cause, "", 0)
+
+
+def _joined(first: TextLine, lines: TextLines) -> str:
+    texts, size = [first.text], 0
+    for line in lines:
+        size += len(line.text)
+        if line.is_too_long:
+            raise LimitError(f"line {line.number} is longer than {LONGEST_LINE:,} characters")
+        if size > _LONGEST_DOCUMENT:
+            raise LimitError("the JSON is too large to hold; write it as CSV, which streams")
+        texts.append(line.text)
+    return "\n".join([*texts, ""])
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, list):
+        return " ".join(map(str, value))
+    return "" if value is None else str(value)
