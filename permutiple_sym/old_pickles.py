@@ -14,7 +14,7 @@ from typing import Any
 from sympy import Add, ImmutableMatrix, MatrixBase, Mod, Mul, UnevaluatedExpr
 
 from .algebra import permutation_matrix
-from .notation.blocks import as_builtins, math
+from .notation.blocks import as_builtins, math, prose
 from .proofs.terms import Statement, Term, matrix_of, numeral, residue, stated, term, vector
 
 # The modules of release 0.1, with the names that a pickle can ask each of them for.
@@ -102,6 +102,11 @@ def old_certificate(state: dict[str, Any]) -> dict[str, Any]:
     state = dict(state)
     if "_verdict" not in state:
         state["_subject"] = as_builtins(state["_subject"])
+    # A proof of release 0.2 kept with each check the sentences that define its letters.
+    sentences = (each for check in state["checks"] for each in vars(check).get("_definitions", ()))
+    if definitions := " ".join(dict.fromkeys(sentences)).removesuffix("."):
+        state["_subject"] = [*state["_subject"], *as_builtins(prose(". ", definitions).parts)]
+        state["_is_proof"] = True
     plain = "True: every check holds." if all(state["checks"]) else "False: a check fails."
     opening, _, reason = (state.pop("_verdict", "") or plain).partition(": ")
     outcome, _, case = opening.partition(" ")

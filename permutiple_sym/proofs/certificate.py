@@ -13,7 +13,6 @@ from sympy.core.function import AppliedUndef
 from ..errors import UnknownNameError
 from ..notation.blocks import (
     Block,
-    Heading,
     Inline,
     Table,
     Verbatim,
@@ -26,8 +25,7 @@ from ..notation.blocks import (
 from ..notation.display import Displayable
 from ..numerals.radix import quoted
 from ..old_pickles import old_certificate
-from .check import Check, as_theorem, assumptions, look_of, where_failing
-from .definitions import in_order
+from .check import Check, as_step, assumptions, linked, look_of, where_failing
 
 _ROWS_FOR_EACH_RULE = 12
 
@@ -81,6 +79,15 @@ class Certificate(Displayable):
     _subject: Callable[[], Sequence[Inline]]
     _ruling: Ruling
     _counterexample: tuple[tuple[Symbol, int], ...] = ()
+    # A proof prints as numbered steps, and names some values of its functions, such as c_j.
+    _is_proof: bool = False
+    _shorthands: tuple[tuple[str, Basic], ...] = ()
+
+    def __post_init__(self) -> None:
+        if self._is_proof:
+            self.__dict__["checks"] = tuple(linked(self.checks))
+            if self.failures:
+                self.__dict__["_ruling"] = Ruling("false", "a check fails")
 
     @property
     def verdict(self) -> str:
@@ -128,7 +135,8 @@ class Certificate(Displayable):
             found += check.values
             for relation in (check.statement, *check.hypotheses):
                 found += relation.free_symbols | {f.func for f in relation.atoms(AppliedUndef)}
-        return dict(sorted({each.name: each for each in reversed(found)}.items()))
+        named = {each.name: each for each in reversed(found)} | dict(self._shorthands)
+        return dict(sorted(named.items()))
 
     def __bool__(self) -> bool:
         return self.holds
@@ -162,22 +170,21 @@ class Certificate(Displayable):
         self.__dict__.update(state, _subject=lambda: subject, _ruling=Ruling(*state["_ruling"]))
 
     def _blocks(self) -> Iterator[Block]:
-        shown = _selection(self.checks, _ROWS_FOR_EACH_RULE)
         yield prose(Verbatim(self.verdict))
         yield footer("Certificate for ", *self._subject(), ".")
-        if definitions := in_order(each for check in shown for each in check._definitions):
-            yield Heading("Definitions")
-            yield from map(footer, definitions)
-            yield Heading("Checks")
-            yield from (block for check in shown for block in as_theorem(check))
-        else:
-            if shown[0].hypotheses:
-                yield footer("Assume ", *assumptions(shown[0]), "; then, for all such integers:")
-            rows = [(each.name, self._answer(each), look_of(each)) for each in shown]
-            yield Table(("check", "holds", "statement"), rows, centred=False)
+        if self._is_proof:
+            for number, check in enumerate(self.checks, 1):
+                yield from as_step(check, number)
+            yield prose(*self._tally())
+            return
+        shown = _selection(self.checks, _ROWS_FOR_EACH_RULE)
+        if shown[0].hypotheses:
+            yield footer("Assume ", *assumptions(shown[0]), "; then, for all such integers:")
+        rows = [(each.name, self._answer(each), look_of(each)) for each in shown]
+        yield Table(("check", "holds", "statement"), rows, centred=False)
         if left_out := len(self.checks) - len(shown):
             yield footer("Not shown: ", *counted(left_out, "more check"), ".")
-        yield (prose if definitions else footer)(*self._tally())
+        yield footer(*self._tally())
 
     def _answer(self, check: Check) -> str:
         if check.holds:

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from functools import partial, reduce
 from operator import add, mul
-from typing import Any
+from typing import Any, TypeAlias
 
 from sympy import (
     Add,
     Atom,
     Basic,
+    Dummy,
     Eq,
     Expr,
     ImmutableMatrix,
@@ -36,8 +37,9 @@ from ..notation.blocks import (
     Inline,
     Math,
     Verbatim,
+    as_builtins,
     footer,
-    interleaved,
+    from_builtins,
     math,
     prose,
     titled,
@@ -45,8 +47,10 @@ from ..notation.blocks import (
 from ..notation.display import Displayable
 from ..old_pickles import from_format_1
 from ..polynomials.implication import always_holds, follows
-from .definitions import in_order
 from .terms import Look, Statement, entries_of, has_symbols, scaled, sparse, worked_out, written
+
+# What a proof prints before a step, and the words that say why the step follows.
+Story: TypeAlias = tuple[Sequence[Block], Sequence[Inline]]
 
 _POSITIONS_NAMED = 8
 
@@ -82,14 +86,15 @@ class Check(Displayable):
     """
 
     _hypotheses: tuple[Relational, ...] = ()
+    _positions: tuple[int, ...] = ()
     # How the statement and the hypotheses read, where that is better than SymPy would print them.
     _look: Look | None = None
     _assumed: tuple[Look, ...] = ()
-    _definitions: tuple[str, ...] = ()
     # These are built on request. A check without them has its statement for a formula.
     _formula: Callable[[], Relational] | None = None
     _values: Callable[[], dict[Basic, Basic]] | None = None
-    _uses: tuple[str, ...] = ()
+    _uses: tuple[Check, ...] = ()
+    _story: Callable[[], Story] | None = None
 
     def __init__(
         self, rule: str, statement: Relational, *, hypotheses: Iterable[Relational] | None = None
@@ -105,7 +110,6 @@ class Check(Displayable):
         def holds(relation: Relational) -> bool:
             return follows(relation, self._hypotheses) if over_integers else is_true(relation)
 
-        self._positions: tuple[int, ...] = ()
         if is_about_vectors(self._statement):
             failing = (row for row, each in rows_in_doubt(self._statement) if not holds(each))
             self._positions = tuple(dict.fromkeys(failing))
@@ -130,7 +134,7 @@ class Check(Displayable):
 
     @property
     def explicit(self) -> Relational:
-        """The relation, unevaluated, with any matrix expression written out entry by entry."""
+        """The relation, unevaluated, with any matrix of a known size written out entry by entry."""
         return made_explicit(self._statement)
 
     @property
@@ -149,7 +153,7 @@ class Check(Displayable):
     @property
     def uses(self) -> tuple[str, ...]:
         """The names of the earlier checks that supply its hypotheses, in a proof."""
-        return self._uses
+        return tuple(each.name for each in self._uses)
 
     @property
     def hypotheses(self) -> tuple[Relational, ...]:
@@ -181,6 +185,7 @@ class Check(Displayable):
             "_hypotheses": list(map(_taken_apart, self._hypotheses)),
             "_formula": self._formula and _taken_apart(self._formula()),
             "_values": self.values,
+            "_story": self._story and as_builtins(self._story()),
             "_look": self._look and tuple(self._look()),
             "_assumed": [tuple(each()) for each in self._assumed],
         }
@@ -195,12 +200,14 @@ class Check(Displayable):
         formula, values = state.get("_formula"), state.get("_values")
         self._formula = partial(_put_together, formula) if formula else None
         self._values = values.copy if values else None
+        self._story = partial(from_builtins, state["_story"]) if state.get("_story") else None
         self._look = partial(Math, *state["_look"]) if state.get("_look") else None
         self._assumed = tuple(partial(Math, *each) for each in state.get("_assumed", ()))
 
     def _blocks(self) -> Iterator[Block]:
         yield from as_theorem(self)
-        yield from map(footer, in_order(self._definitions))
+        if self.uses:
+            yield footer("It uses ", *listed([[f"[{each}]"] for each in self.uses]), ".")
 
 
 def checked(
@@ -211,18 +218,47 @@ def checked(
     by: Sequence[Statement] = (),
 ) -> Check:
     """Decide a statement of our own. ``by`` lists lemmas that imply it, to be decided instead."""
-    check = object.__new__(Check)
-    check._rule = check._name = rule
-    [check._statement], check._look = statement.relations, statement.look
-    check._definitions = statement.definitions
-    if assuming:
-        check._hypotheses = tuple(each for one in assuming for each in one.relations)
-        check._assumed = tuple(each.look for each in assuming)
-        definitions = (each for one in (*assuming, statement) for each in one.definitions)
-        check._definitions = tuple(dict.fromkeys(definitions))
+    check = _undecided(rule, statement, assuming or ())
     relations = (each for one in by or [statement] for each in one.relations)
     check._decide(relations, over_integers=assuming is not None)
     return check
+
+
+def recorded(
+    rule: str,
+    statement: Statement,
+    assuming: Sequence[Statement],
+    uses: Iterable[Check],
+    story: Callable[[], Story],
+    *,
+    holds: bool,
+) -> Check:
+    """Record a step of a proof, which a rule of deduction has decided."""
+    check = _undecided(rule, statement, assuming)
+    check._uses, check._story, check._holds = tuple(uses), story, holds
+    return check
+
+
+def _undecided(rule: str, statement: Statement, assuming: Sequence[Statement]) -> Check:
+    check = object.__new__(Check)
+    check._rule = check._name = rule
+    [check._statement], check._look = statement.relations, statement.look
+    check._hypotheses = tuple(each for one in assuming for each in one.relations)
+    check._assumed = tuple(each.look for each in assuming)
+    return check
+
+
+def linked(checks: Iterable[Check]) -> Iterator[Check]:
+    """Let a step hold only if each check that it uses comes before it, unchanged, and holds."""
+    established: set[Check] = set()
+    for check in checks:
+        if check and established.issuperset(check._uses):
+            established.add(check)
+            yield check
+        else:
+            unproved = copy(check)
+            unproved._holds = False
+            yield unproved
 
 
 def labelled(check: Check, name: str) -> Check:
@@ -251,16 +287,34 @@ def as_theorem(check: Check) -> Iterator[Block]:
         yield prose(Verbatim(f"{check.name} {outcome}:"))
         yield Display(look_of(check))
         return
-    yield titled(f"{check.name} ({outcome}).", "Assume ", *assumptions(check), "; then")
+    if check._story and not check.hypotheses:
+        yield titled(f"{check.name} ({outcome}).", "With the definitions of its proof,")
+    else:
+        yield titled(f"{check.name} ({outcome}).", "Assume ", *assumptions(check), "; then")
+    yield Display(math(look_of(check), "."))
+
+
+def as_step(check: Check, number: int) -> Iterator[Block]:
+    """Give a step of a proof, with what it follows from in place of its hypotheses."""
+    if not check._story:
+        yield from as_theorem(check)
+        return
+    lead, words = check._story()
+    yield from lead
+    yield titled(f"{number}. {check.name}{'' if check else ' (not proved)'}.", *words)
     yield Display(math(look_of(check), "."))
 
 
 def assumptions(check: Check) -> list[Inline]:
     """List the hypotheses as a sentence would."""
-    none = "only the definitions" if check._definitions else "nothing"
-    listed: list[Inline] = [look() for look in check._assumed]
-    *others, last = listed or [none]
-    return [*interleaved(", ", others), " and ", last] if others else [last]
+    return listed([[look()] for look in check._assumed] or [["nothing"]])
+
+
+def listed(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:
+    """Join phrases with commas and a last "and"."""
+    *others, last = phrases
+    opening = [part for each in others for part in (", ", *each)][1:]
+    return [*opening, " and ", *last] if others else list(last)
 
 
 def where_failing(check: Check) -> str:
@@ -347,7 +401,7 @@ def rows_in_doubt(statement: Relational) -> list[tuple[int, Relational]]:
 
 def made_explicit(statement: Relational) -> Relational:
     """Write any matrix expressions out entry by entry."""
-    if not is_about_vectors(statement):
+    if not is_about_vectors(statement) or not S(statement.lhs.rows).is_Integer:
         return statement
     return Eq(
         *(ImmutableMatrix(_evaluate(side).to_Matrix()) for side in statement.args), evaluate=False
@@ -361,5 +415,10 @@ def _evaluate(expression: MatrixExpr) -> DomainMatrix:
     if isinstance(expression, MatMul):
         scalar, matrices = expression.as_coeff_matrices()
         return scaled(worked_out(scalar), reduce(mul, map(_evaluate, matrices)))
-    explicit = expression if isinstance(expression, MatrixBase) else expression.doit().as_explicit()
-    return sparse(explicit.todok(), (int(explicit.rows), int(explicit.cols)))
+    if isinstance(expression, MatrixBase):
+        return sparse(expression.todok(), expression.shape)
+    # Each Mod is hidden from doit, which could rewrite it wrongly.
+    residues = (x for x in expression.atoms(Mod) if x.free_symbols <= expression.free_symbols)
+    hidden = {each: Dummy() for each in residues}
+    explicit = expression.xreplace(hidden).doit().as_explicit()
+    return _evaluate(explicit.xreplace({dummy: each for each, dummy in hidden.items()}))

@@ -21,7 +21,6 @@ from ..numerals.arguments import (
 )
 from ..numerals.radix import pad, quoted
 from ..numerals.typed_numerals import NumeralLike, as_numeral, refuse_vector
-from .definitions import BASE, MULTIPLIER
 from .terms import (
     Entry,
     Statement,
@@ -158,7 +157,7 @@ def _column(given: Any, name: str, size: int) -> list[Expr]:
 # The unknowns that `prove` and `equation` share.
 
 
-MULTIPLIER_LETTER, BASE_LETTER = letter("n", MULTIPLIER), letter("b", BASE)
+MULTIPLIER_LETTER, BASE_LETTER = letter("n"), letter("b")
 
 
 def numbered(name: str, size: int) -> list[Expr]:

@@ -14,14 +14,14 @@ from sympy.core.relational import Relational
 
 from ..algebra import column_vector, permutation_matrix
 from .check import Check, checked, labelled
-from .terms import Entry, Statement, matrix_of, plain, term, vector
+from .terms import Entry, Statement, Term, explicit, matrix_of, plain, term, vector
 
 # One letter, or several that spell a numeral.
 Name: TypeAlias = str | tuple[str, ...]
 Relation: TypeAlias = Callable[..., Statement]
 Lemmas: TypeAlias = Callable[..., Sequence[Statement]]
 # None is the denominator of a whole multiplier.
-Meaning: TypeAlias = Entry | tuple[Entry, ...] | Permutation | None
+Meaning: TypeAlias = Term | Entry | tuple[Entry, ...] | Permutation | None
 # The symbols of a user's claim, each with its value in one member, or else with itself.
 OwnSymbols: TypeAlias = Mapping[Symbol, Entry]
 _Where: TypeAlias = tuple[Statement, ...] | None
@@ -128,7 +128,7 @@ class Letters:
             elif isinstance(meaning, tuple):
                 self._values[name] = column_vector(map(plain, meaning))
             else:
-                self._values[name] = term(meaning).value
+                self._values[name] = explicit(term(meaning).value)
         return self._values[name]
 
 

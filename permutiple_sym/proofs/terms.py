@@ -8,7 +8,7 @@ built, since SymPy's matrix expressions are slow to index, and ``simplify`` can 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache, partial, reduce
@@ -48,7 +48,6 @@ from ..notation import formulas
 from ..notation.blocks import Math, math
 from ..polynomials.writing import as_subscript
 from ..polynomials.writing import written as written_polynomial
-from .definitions import RESIDUE
 
 Entry: TypeAlias = int | Expr | PolyElement
 Look: TypeAlias = Callable[[], Math]
@@ -68,11 +67,10 @@ class _Binding(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """A number, polynomial, vector or matrix, with its look and the definitions that it needs."""
+    """A number, polynomial, vector or matrix, with its look."""
 
     value: Expr | DomainMatrix
     look: Look
-    definitions: tuple[str, ...] = ()
     binding: _Binding = _Binding.ATOM
 
     def __add__(self, other: Term | Entry) -> Term:
@@ -87,7 +85,7 @@ class Term:
         def look() -> Math:
             return math(self._within(_Binding.SUM), sign, right._within(_Binding.PRODUCT))
 
-        return _combined(value, look, _Binding.SUM, self, right)
+        return Term(value, look, _Binding.SUM)
 
     def __mul__(self, other: Term | Entry) -> Term:
         right = term(other)
@@ -97,7 +95,7 @@ class Term:
             dot = r"\cdot" if second.latex[0].isdigit() or ")_{" in second.latex else ""
             return math(first, Math("*", dot), second)
 
-        return _combined(_product(self.value, right.value), look, _Binding.PRODUCT, self, right)
+        return Term(_product(self.value, right.value), look, _Binding.PRODUCT)
 
     def __pow__(self, other: Term | Entry) -> Term:
         exponent = term(other)
@@ -105,11 +103,7 @@ class Term:
         def look() -> Math:
             return math(self._within(_Binding.ATOM), _script("^", exponent.look()))
 
-        return _combined(self.value**exponent.value, look, _Binding.ATOM, self, exponent)
-
-    def defined(self, *definitions: str) -> Term:
-        """Add sentences that say what the term's letters stand for."""
-        return Term(self.value, self.look, (*self.definitions, *definitions), self.binding)
+        return Term(self.value**exponent.value, look, _Binding.ATOM)
 
     def _within(self, binding: _Binding) -> Math:
         return self.look() if self.binding >= binding else _bracketed(self.look())
@@ -120,7 +114,6 @@ class Statement(NamedTuple):
 
     relations: tuple[Relational, ...]
     look: Look
-    definitions: tuple[str, ...] = ()
 
 
 def term(value: Term | Entry) -> Term:
@@ -129,32 +122,30 @@ def term(value: Term | Entry) -> Term:
         return value
     if isinstance(value, int):
         binding = _Binding.SUM if value < 0 else _Binding.ATOM
-        return Term(Integer(value), partial(math, value), (), binding)
+        return Term(Integer(value), partial(math, value), binding)
     write = written_polynomial if isinstance(value, PolyElement) else written
     expression = value.as_expr()
     has_sign = expression.is_Add or expression.could_extract_minus_sign()
     binding = _Binding.POLYNOMIAL if has_sign else _Binding.PRODUCT
-    return Term(expression, partial(write, value), (), binding)
+    return Term(expression, partial(write, value), binding)
 
 
-def letter(name: str, definition: str) -> Term:
+def letter(name: str) -> Term:
     """Make a symbol, named as a formula's source spells it."""
-    return Term(Symbol(name), partial(math, name), (definition,))
+    return Term(Symbol(name), partial(math, name))
 
 
-def sequence(name: str, look: str, *definitions: str) -> Callable[[Term | int], Term]:
+def sequence(name: str, look: str) -> Callable[[Term | int], Term]:
     """Make an unknown function of a position, which is written as a subscript."""
-    return _function(name, lambda index: math(look, _script("_", index)), definitions)
+    return _function(name, lambda index: math(look, _script("_", index)))
 
 
-def permutation(name: str, look: str, *definitions: str) -> Callable[[Term | int], Term]:
+def permutation(name: str, look: str) -> Callable[[Term | int], Term]:
     """Make an unknown permutation."""
-    return _function(name, lambda index: math(look, _bracketed(index)), definitions)
+    return _function(name, lambda index: math(look, _bracketed(index)))
 
 
-def _function(
-    name: str, spell: Callable[[Math], Math], definitions: tuple[str, ...]
-) -> Callable[[Term | int], Term]:
+def _function(name: str, spell: Callable[[Math], Math]) -> Callable[[Term | int], Term]:
     def at(position: Term | int) -> Term:
         index = term(position)
 
@@ -162,16 +153,20 @@ def _function(
             text, latex = index.look()
             return spell(Math(text.replace(" ", ""), latex))
 
-        return Term(Function(name)(index.value), look, (*index.definitions, *definitions))
+        return Term(Function(name)(index.value), look)
 
     return at
 
 
-def vector(entries: Sequence[Entry], name: str | Math = "") -> Term:
-    """Write a column, index 0 first, by its entries or else by a name."""
+def in_bold(name: str, value: Expr | DomainMatrix) -> Term:
+    """Write a column by its name."""
+    return Term(value, lambda: Math(name, rf"\mathbf{{{math(name).latex}}}"))
+
+
+def vector(entries: Sequence[Entry]) -> Term:
+    """Write a column, index 0 first."""
     values = {(row, 0): plain(each) for row, each in enumerate(entries)}
-    matrix = sparse(values, (len(entries), 1))
-    return Term(matrix, partial(math, name) if name else partial(_vector_look, entries))
+    return Term(sparse(values, (len(entries), 1)), partial(_vector_look, entries))
 
 
 def _vector_look(entries: Sequence[Entry]) -> Math:
@@ -229,9 +224,7 @@ def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> T
             return math("λ", _bracketed(dividend.look()))
         return math(dividend._within(_Binding.ATOM), _MOD, modulus._within(_Binding.PRODUCT))
 
-    if as_lambda:
-        return _combined(value, look, _Binding.ATOM, dividend, modulus).defined(RESIDUE)
-    return _combined(value, look, _Binding.SUM, dividend, modulus)
+    return Term(value, look, _Binding.ATOM if as_lambda else _Binding.SUM)
 
 
 def quotient(dividend: Term, divisor: Term) -> Term:
@@ -240,13 +233,13 @@ def quotient(dividend: Term, divisor: Term) -> Term:
     def look() -> Math:
         return math("⌊", dividend._within(_Binding.ATOM), "/", divisor._within(_Binding.ATOM), "⌋")
 
-    return _combined(floor(dividend.value / divisor.value), look, _Binding.ATOM, dividend, divisor)
+    return Term(floor(dividend.value / divisor.value), look, _Binding.ATOM)
 
 
 def stated(first: Term | Entry, *chain: Any) -> Statement:
     """State a relation without deciding it, as in ``stated(0, "<=", c, "<=", n - 1)``."""
     terms, operators = [term(each) for each in (first, *chain[1::2])], chain[::2]
-    sides = [_explicit(each.value) for each in terms]
+    sides = [explicit(each.value) for each in terms]
     relations = (
         Rel(*each, evaluate=False) for each in zip(sides, sides[1:], operators, strict=False)
     )
@@ -255,7 +248,7 @@ def stated(first: Term | Entry, *chain: Any) -> Statement:
         steps = zip(operators, terms[1:], strict=True)
         return math(terms[0].look(), *(math(sign_of(sign), each.look()) for sign, each in steps))
 
-    return Statement(tuple(relations), look, _definitions(terms))
+    return Statement(tuple(relations), look)
 
 
 def equal(left: Term | Entry, right: Term | Entry) -> Statement:
@@ -280,14 +273,6 @@ def scaled(factor: Expr, matrix: DomainMatrix) -> DomainMatrix:
     if factor.is_Integer and matrix.domain == ZZ:
         return matrix * ZZ(int(factor))
     return matrix.convert_to(EXRAW).scalarmul(factor)
-
-
-def _combined(value: Expr | DomainMatrix, look: Look, binding: _Binding, *parts: Term) -> Term:
-    return Term(value, look, _definitions(parts), binding)
-
-
-def _definitions(terms: Iterable[Term]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(each for part in terms for each in part.definitions))
 
 
 def _bracketed(look: Math) -> Math:
@@ -315,11 +300,24 @@ def _expression(entry: int | Expr) -> Expr:
     return Integer(entry) if isinstance(entry, int) else entry
 
 
-def _explicit(value: Expr | DomainMatrix) -> Expr:
+def explicit(value: Expr | DomainMatrix) -> Expr:
+    """Return a term's value as an ordinary SymPy expression or matrix."""
     if not isinstance(value, DomainMatrix):
         return value
-    expanded = value if value.domain == ZZ else value.applyfunc(expand)
-    return expanded.to_sparse().to_Matrix().as_immutable()
+    return _as_matrix(tuple(value.to_dok().items()), value.shape, value.domain)
+
+
+# The sides of a true equation are equal, and several equations share theirs.
+@lru_cache(maxsize=16)
+def _as_matrix(entries: tuple[Any, ...], shape: tuple[int, int], domain: Any) -> Expr:
+    matrix = DomainMatrix.from_dok(dict(entries), shape, domain)
+    expanded = matrix if domain == ZZ else matrix.applyfunc(_expanded)
+    return expanded.to_Matrix().as_immutable()
+
+
+def _expanded(entry: Expr) -> Expr:
+    """Multiply out, unless a Mod is inside another, which SymPy could rewrite wrongly."""
+    return entry if any(each.args[0].has(Mod) for each in entry.atoms(Mod)) else expand(entry)
 
 
 def _mod(dividend: Expr, modulus: Expr) -> Expr:
@@ -382,7 +380,8 @@ def has_symbols(expression: Basic) -> bool:
 @lru_cache(maxsize=4096)
 def worked_out(expression: Expr) -> Expr:
     """Do the arithmetic with SymPy's operators, which are far quicker on integers than ``doit``."""
-    if expression.is_Atom:
+    # With symbols, doit could rewrite a Mod wrongly.
+    if expression.is_Atom or has_symbols(expression):
         return expression
     if not isinstance(expression, Add | Mul):
         return expression.doit()

@@ -58,3 +58,12 @@ def test_a_users_matrix_expression_is_decided_and_made_explicit():
     check = Check("mine", equation(left, sympy.ImmutableMatrix([30, 27, 27, -3, 1])))
     assert (check.holds, check.failing_positions) == (False, (4,))
     assert list(check.explicit.lhs) == [30, 27, 27, -3, 0]
+
+
+def test_a_mod_in_a_matrix_is_not_rewritten():
+    # SymPy takes the first for the second, though they differ at x = 2.
+    inner, one = sympy.Mod(sympy.Symbol("x", integer=True), 3), sympy.ImmutableMatrix([1])
+    left, right = (sympy.Mod(2 * each, 5, evaluate=False) for each in (inner, inner**2))
+    for side in (sympy.MatMul(left, one), sympy.Transpose(sympy.MatMul(left, one))):
+        check = Check("mine", equation(side, sympy.ImmutableMatrix([right])))
+        assert check.explicit.lhs[0] == left

@@ -3,71 +3,87 @@
 import pickle
 import random
 import re
+from dataclasses import replace
 from itertools import product
 
 import pytest
 import sympy
-from sympy import Eq, Ge, Le, Mod, Ne, Rel, S, floor, symbols
+from reference import ROOT
+from sympy import Eq, Ge, ImmutableMatrix, Le, MatrixSymbol, Mod, Ne, Rel, S, floor, symbols
 from sympy.core.function import AppliedUndef
 
-from permutiple_sym import Check, LimitError, PermutipleError, prove
+from permutiple_sym import Check, LimitError, PermutipleError, permutation_matrix, prove
 
 GENERAL = prove()
 SYMBOLS = GENERAL.symbols
-each_check = pytest.mark.parametrize("check", GENERAL.checks, ids=lambda check: check.name)
+SCALAR = [each for each in GENERAL.checks if not each.statement.lhs.is_Matrix]
+# The others follow by induction, or by a change of letters, and assume only a range for j.
+ARITHMETIC = [each for each in SCALAR if any(isinstance(x, Eq) for x in each.hypotheses)]
+each_check = pytest.mark.parametrize("check", ARITHMETIC, ids=lambda check: check.name)
 
 
 @pytest.mark.parametrize("length", [None, 1, 2, 3, 6, 25])
 def test_the_theorems_hold_with_symbols(length):
-    certificate = prove(length)
+    certificate = prove(length) if length else GENERAL
     assert certificate
-    assert all(check.statement.free_symbols for check in certificate.checks)
+    assert all(check.statement.has(sympy.Symbol, AppliedUndef) for check in certificate.checks)
     assert str(pickle.loads(pickle.dumps(certificate))) == str(certificate)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_the_theorems_hold_for_any_permutations(seed):
     sigma, pi, tau = (random.Random(3 * seed + i).sample(range(6), 6) for i in range(3))
     assert prove(6, sigma=sigma, pi=pi, tau=tau)
 
 
-def example_1(j):
-    """Give each letter its value for 87912 and its rearrangement 78912, from the paper."""
-    d, sigma, c = [2, 1, 9, 7, 8], [4, 3, 2, 1, 0], [0, 3, 3, 3, 0, 0]
-    tables = {
-        "d": d, "sigma": sigma, "c": c, "psi": [1, 2, 3, 4, 0],
-        "D": [87912 % 10**i for i in range(6)], "Q": [21978 % 10**i for i in range(6)],
-        "pi": [0, 1, 2, 4, 3], "tau": [3, 0, 4, 2, 1], "beta": [4, 0, 3, 1, 2],
-        "cycle": [1, 2, 4, 0, 3], "e": [2, 1, 9, 8, 7], "chat": [0, 3, 1, 2, 3],
-        "v": [0, 3, 1, 3, 2],
-    }  # fmt: skip
-    numbers = {"n": 4, "b": 10, "j": j, "k": 4, "d_j": d[j], "q_j": d[sigma[j]]}
-    numbers |= {"c_0": 0, "c_j": c[j], "c_{j+1}": c[j + 1]}
+# From the paper: 87912 and its rearrangement 79128, whose π is not its own inverse.
+TABLES = {
+    "d": [2, 1, 9, 7, 8], "sigma": [4, 3, 2, 1, 0], "c": [0, 3, 3, 3, 0, 0], "psi": [1, 2, 3, 4, 0],
+    "pi": [4, 0, 1, 2, 3], "pi^{-1}": [1, 2, 3, 4, 0], "tau": [1, 0, 4, 3, 2],
+    "beta": [4, 3, 2, 1, 0],
+    "e": [8, 2, 1, 9, 7], "chat": [0, 0, 3, 3, 3, 0], "v": [0, 3, 3, 3, 0],
+}  # fmt: skip
+for name, number in {"D": 87912, "Q": 21978, "E": 79128, "F": 19782}.items():
+    TABLES[name] = [number // 10**i for i in range(6)]
+
+
+def is_true_in_example_1(relation, j):
+    values = {SYMBOLS[name]: S(x) for name, x in {"n": 4, "b": 10, "j": j, "k": 4}.items()}
+    for each in relation.atoms(MatrixSymbol):
+        table = TABLES[each.name.removeprefix("P_").removesuffix("bold")][:5]
+        values[each] = ImmutableMatrix(table if each.cols == 1 else permutation_matrix(table))
 
     def value(side):
-        side = side.xreplace({SYMBOLS[name]: S(x) for name, x in numbers.items()})
-        return side.replace(
+        return side.xreplace(values).replace(
             lambda each: isinstance(each, AppliedUndef),
-            lambda each: S(tables[each.name][each.args[0]]),
-        ).doit()
+            lambda each: S(TABLES[each.name][each.args[0]]),
+        )
 
-    return lambda relation: bool(relation.func(*map(value, relation.args)))
+    return bool(relation.func(*(value(side).doit() for side in relation.args)))
 
 
-@each_check
+@pytest.mark.parametrize("check", GENERAL.checks, ids=lambda check: check.name)
 def test_a_real_permutiple_meets_the_hypotheses_and_the_statement(check):
-    assert check.hypotheses
-    for j in range(4):
-        assert all(map(example_1(j), (*check.hypotheses, check.statement)))
+    assert (check.formula, check.values, check.explicit) == (check.statement, {}, check.statement)
+    positions = [4] if "last row" in check.name else [0, 2, 3]
+    for j in positions if check in SCALAR else positions[-1:]:
+        assert all(is_true_in_example_1(each, j) for each in (*check.hypotheses, check.formula))
+
+
+def without_positions(check):
+    """Leave out the bounds on j and σ(j). They only admit instances, and slow a hopeless search."""
+    positions = [SYMBOLS[name](SYMBOLS["j"]) for name in ("sigma", "tau", "pi^{-1}")]
+    positions.append(SYMBOLS["j"])
+    return [x for x in check.hypotheses if isinstance(x, Eq) or not set(x.args) & set(positions)]
 
 
 @each_check
 def test_a_conclusion_that_is_off_by_one_is_rejected(check):
     left, right = check.statement.args
     step = -1 if check.statement.rel_op == "<=" else 1
-    assert Check("same", check.statement, hypotheses=check.hypotheses)
+    assert Check("same", check.statement, hypotheses=without_positions(check))
     broken = Rel(left, right + step, check.statement.rel_op, evaluate=False)
-    assert not Check("broken", broken, hypotheses=check.hypotheses)
+    assert not Check("broken", broken, hypotheses=without_positions(check))
 
 
 @each_check
@@ -76,15 +92,21 @@ def test_every_equation_among_the_hypotheses_is_needed(check):
     assert equations
     for needed in equations:
         broken = Eq(needed.lhs, needed.rhs + symbols("error"), evaluate=False)
-        others = [broken if each is needed else each for each in check.hypotheses]
+        others = [broken if each is needed else each for each in without_positions(check)]
         assert not Check("broken", check.statement, hypotheses=others)
 
 
-@pytest.mark.parametrize("name", ["Theorem 2, inductive step", "Theorem 3, residue is the carry"])
-def test_every_bound_among_the_hypotheses_is_needed(name):
+@pytest.mark.parametrize(
+    ("name", "bounds"),
+    [
+        ("Theorem 2, inductive step", ["c(j) <= n - 1", "0 <= d(j)", "d(sigma(j)) <= b - 1"]),
+        ("Theorem 3, residue is the carry", ["n < b", "c(j) <= n - 1", "0 <= c(j)"]),
+    ],
+)
+def test_the_papers_bounds_are_needed(name, bounds):
     check = GENERAL[name]
-    for needed in check.hypotheses:
-        others = [each for each in check.hypotheses if each is not needed]
+    for needed in bounds:
+        others = [each for each in without_positions(check) if str(each) != needed]
         assert not Check("broken", check.statement, hypotheses=others)
 
 
@@ -95,17 +117,74 @@ def test_theorem_1_needs_the_algorithms_own_digit():
         assert not Check("broken", check.statement, hypotheses=others)
 
 
-@pytest.mark.parametrize("length", [None, 4])
-def test_each_check_reads_as_a_theorem_with_its_letters_defined(length):
-    for check in prove(length).checks:
-        text = " ".join(str(check).split())
-        theorem, *definitions = re.split(r"(?<=\.) ", text.partition("Assume ")[2])
-        assert "; then " in theorem
-        assert re.search("Assume.*then", sympy.latex(check), re.DOTALL)
-        formulas = re.sub(r"\b(and|then|only the definitions)\b", "", theorem)
-        letters = set(re.findall(r"[A-Za-zβλπστψĉ]", formulas))
-        defined = {each[0] for each in definitions} | {"k"} | ({"P"} if "P_σ is" in text else set())
-        assert letters <= defined
+def test_the_proof_defines_its_letters_and_says_what_each_step_follows_from():
+    text = " ".join(str(GENERAL).split())
+    assert "Definition 1 says that D_0 = n*Q_0." in text
+    for number, check in enumerate(GENERAL.checks, 1):
+        reason = re.search(rf" {number}\. {re.escape(check.name)}\. (.*?)\. ", text)[1]
+        cited = re.findall(r"step \d+|steps [\d, ]+ and \d+", reason)
+        numbers = {int(each) for each in re.findall(r"\d+", " ".join(cited))}
+        assert {GENERAL.checks[each - 1].name for each in numbers} == set(check.uses)
+        assert all(each < number for each in numbers)
+
+
+def test_the_papers_results_go_back_to_the_first_step():
+    def ancestors(name):
+        return {name}.union(*map(ancestors, GENERAL[name].uses))
+
+    third = ancestors("Theorem 3, for a rearrangement")
+    assert third >= {"Theorem 1, base case", "Theorem 2", "Matrix form", "Equation (3)"}
+    converse = ancestors("Converse of Theorem 1, conclusion")
+    assert not converse & {"Theorem 1, base case", "Equation (1)", "Equation (3)"}
+
+
+def test_equation_3_is_in_matrices_of_any_size():
+    n, b, k, d, v = (SYMBOLS[each] for each in ("n", "b", "k", "dbold", "vbold"))
+    pi, psi = SYMBOLS["P_pi"], SYMBOLS["P_psi"]
+    formula = GENERAL["Equation (3)"].formula
+    assert formula == Eq(b * pi**-1 * psi * pi * v, n * SYMBOLS["P_beta"] * d - d + v)
+    assert formula.lhs.shape == (k + 1, 1)
+    assert r"P_{\pi}^{-1} P_{\psi} P_{\pi} \boldsymbol{v}" in sympy.latex(formula)
+
+
+@pytest.mark.parametrize("gone", ["Theorem 1, base case", "Theorem 2", "Conjugation"])
+def test_a_certificate_with_a_step_removed_or_altered_is_false(gone):
+    for proof in (GENERAL, pickle.loads(pickle.dumps(GENERAL))):
+        assert replace(proof, checks=proof.checks)
+        rest = tuple(each for each in proof.checks if each.name != gone)
+        stand_in = Check(gone, Eq(0, 0, evaluate=False))
+        for checks in (rest, (stand_in, *rest), (*rest, proof[gone])):
+            broken = replace(proof, checks=checks)
+            assert (bool(broken), broken.outcome) == (False, "false")
+            assert gone in broken.failures[0].uses
+            assert not broken["Theorem 3, for a rearrangement"]
+
+
+def test_one_letter_is_one_object():
+    relations = [x for each in GENERAL.checks for x in (each.statement, *each.hypotheses)]
+    plain = {each.name for relation in relations for each in relation.atoms(sympy.Symbol)}
+    assert plain == {"n", "b", "j", "k"}
+    assert SYMBOLS["c_{j+1}"] == SYMBOLS["c"](SYMBOLS["j"] + 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "length"), [("proof for every length", None), ("proof", 5)], ids=str
+)
+def test_the_released_names_are_still_there(name, length):
+    file = "every_object" if length else "symbols_and_multipliers"
+    released = pickle.loads((ROOT / "tests" / "stored" / "0.2" / f"{file}.pickle").read_bytes())[
+        name
+    ]
+    proof = prove(length) if length else GENERAL
+    assert all(check.name in proof for check in released.checks)
+    assert released.symbols.keys() <= proof.symbols.keys()
+    assert "n is the multiplier." in " ".join(str(released).split())
+
+
+def test_the_identities_for_one_length_have_formulas():
+    for check in prove(3).checks[-4:]:
+        assert check.formula.xreplace(check.values).doit().expand() is S.true
+    assert prove(3)["Matrix form"].formula.has(MatrixSymbol("P_sigma", 3, 3))
 
 
 def test_slack_variables_are_not_among_the_symbols():

@@ -41,6 +41,9 @@ CHECKS = {
     f"{kind}: {check.name}": check
     for kind, certificate in CERTIFICATES.items()
     for check in swept(certificate.checks)
+    # A matrix of symbolic size has no entries to compare, and the two proofs share their start.
+    if not check.statement.has(sympy.MatrixSymbol)
+    and not (kind == "one length" and check.hypotheses)
 }
 COMPARE = {"==": operator.eq, "!=": operator.ne, "<=": operator.le, ">=": operator.ge}
 COMPARE |= {"<": operator.lt, ">": operator.gt}
