@@ -41,6 +41,7 @@ from .method.multiplication import latex_multiplication
 from .notation.exports import latex_body, latex_matrix, latex_permutation, latex_table
 from .parametric import ParametricPermutiple
 from .permutiple import Permutiple, multipliers
+from .polynomials.parts import Repeat
 from .proofs.certificate import Certificate
 from .proofs.check import Check
 from .proofs.equations import equation
@@ -72,6 +73,7 @@ __all__ = [
     "PermutipleSet",
     "Picture",
     "Rearrangement",
+    "Repeat",
     "Verdict",
     "are_conjugate",
     "bases_with_carries",

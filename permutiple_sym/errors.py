@@ -63,6 +63,10 @@ class TooManyError(LimitError, OverflowError):
     """A count that ``len`` cannot return."""
 
 
+class NoFixedLengthError(PermutipleError, AttributeError):
+    """An attribute such as ``sigma``, of a family whose length has symbols."""
+
+
 class UnknownNameError(PermutipleError, KeyError):
     """A name that no check of a certificate has."""
 

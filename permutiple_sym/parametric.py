@@ -2,46 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from functools import cached_property
 from math import prod
 from typing import Any, NoReturn, SupportsIndex
 
-from sympy import Expr, ImmutableMatrix, Symbol
+from sympy import Expr, ImmutableMatrix, Max, Symbol
 from sympy.combinatorics import Permutation
 from sympy.core.relational import Relational
 
 from .algebra import PermutationLike, as_permutation, column_vector, match_in_order
-from .errors import NotAPermutipleError, PermutipleError, WrongTypeError
+from .errors import NoFixedLengthError, NotAPermutipleError, PermutipleError, WrongTypeError
 from .notation.blocks import Block, Display
 from .notation.display import Displayable
 from .numerals.arguments import DEFAULT_BASE, as_integer
-from .numerals.definition import divide
+from .numerals.definition import by_dividing, divide
 from .numerals.radix import brief
 from .permutiple import Permutiple
-from .polynomials.arithmetic import Polynomial
-from .polynomials.claims import (
+from .polynomials.arithmetic import Point, value_at
+from .polynomials.claims import SymbolicClaim
+from .polynomials.conditions import at_least
+from .polynomials.domains import samples, with_conditions
+from .polynomials.judgement import (
+    carries_from_the_top,
+    is_too_long,
+    judge,
+    sigma_of,
+    telling_samples,
+)
+from .polynomials.parts import (
     ConditionsLike,
     DigitsLike,
     PolynomialLike,
-    SymbolicClaim,
+    Repeat,
+    as_entries,
+    as_source,
     claim_from_parts,
 )
-from .polynomials.conditions import Point
-from .polynomials.judgement import (
-    carries_from_the_top,
-    judge,
-    requirements,
-    sigma_of,
-    telling_samples,
-    with_conditions,
-)
-from .polynomials.writing import written, written_conditions
+from .polynomials.patterns import Pattern, digits_in, length_of, mapped
+from .polynomials.signs import implied
+from .polynomials.writing import written, written_conditions, written_numeral, written_ratio
 from .reading.reader import Settings, read_one
 
 
 class ParametricPermutiple(Displayable):
-    r"""A family of permutiples, whose digits, multiplier and base are polynomials.
+    r"""A family of permutiples, whose digits, multiplier, base and length are polynomials.
 
     It cannot be built unless it is proved for every integer value of its symbols that ``where``
     allows. It is immutable. Two are equal when their digits, multipliers, bases and conditions
@@ -49,15 +55,18 @@ class ParametricPermutiple(Displayable):
 
     Parameters
     ----------
-    digits : sequence of polynomials
+    digits : sequence of polynomials and `Repeat`, or text
         The product's digits as written. A polynomial is a SymPy expression, an integer, or text
-        such as ``"5t+2"``.
-    multiplier, base : polynomial
+        such as ``"5t+2"`` or ``"b/5"``.
+    multiplier : polynomial, or a ratio of two
+    base : polynomial, default 10
     where : list of relations or text, optional
-        With one symbol it can be left out, and is then the exact condition under which the parts
-        are digits, a multiplier and a base.
+        If the digits have one symbol, its condition can be left out, and is then the exact one
+        under which the parts are digits, a multiplier and a base. So can those on the counts.
     sigma : permutation, optional
         By default it is found by dividing, and equal digits are matched in order.
+    multiplicand : sequence of polynomials and `Repeat`, or text, optional
+        It is needed only where dividing does not give it blocks in the same places.
 
     Raises
     ------
@@ -84,25 +93,29 @@ class ParametricPermutiple(Displayable):
     """
 
     _claim: SymbolicClaim
-    _carries: tuple[Polynomial, ...]
+    # The allowed values, if they are so few that each was tried.
+    _cases: tuple[Point, ...]
 
     def __init__(
         self,
         digits: DigitsLike,
-        multiplier: PolynomialLike,
+        multiplier: PolynomialLike | Fraction,
         *,
         base: PolynomialLike = DEFAULT_BASE,
         where: ConditionsLike | None = None,
         sigma: PermutationLike | None = None,
+        multiplicand: DigitsLike | None = None,
     ) -> None:
         listed = list(digits) if isinstance(digits, Iterator) else digits
-        claim = with_conditions(claim_from_parts(listed, listed, multiplier, base, where))
-        size = len(claim.product)
-        chosen = _by_dividing(claim) if sigma is None else as_permutation(sigma, "sigma", size)
-        d = claim.product[::-1]
-        self._prove(
-            claim._replace(multiplicand=tuple(d[j] for j in chosen.array_form)[::-1]), chosen
-        )
+        other = listed if multiplicand is None else multiplicand
+        claim = with_conditions(claim_from_parts(listed, other, multiplier, base, where))
+        if sigma is not None:
+            require_fixed_length(claim, "sigma")
+            images = as_permutation(sigma, "sigma", len(claim.product)).array_form
+            claim = claim._replace(sigma=tuple(images))
+        if multiplicand is None:
+            claim = claim._replace(multiplicand=_multiplicand_of(claim))
+        self._prove(claim, is_guess=multiplicand is None)
 
     @classmethod
     def parse(
@@ -120,26 +133,23 @@ class ParametricPermutiple(Displayable):
             raise WrongTypeError(f"expected text, not {type(text).__name__}")
         if (typed := read_one(text, Settings(base=base, where=where)).family) is None:
             raise PermutipleError("there is no symbol here; for plain numbers use Permutiple")
-        family, claim = object.__new__(cls), with_conditions(typed)
-        family._prove(claim, sigma_of(claim))
+        family = object.__new__(cls)
+        family._prove(typed, is_guess=False)
         return family
 
-    def _prove(self, claim: SymbolicClaim, sigma: Permutation) -> None:
-        claim = claim._replace(sigma=tuple(sigma.array_form))
+    def _prove(self, claim: SymbolicClaim, *, is_guess: bool) -> None:
+        """Keep a claim that is proved. ``is_guess`` says that nobody gave its multiplicand."""
+        if not claim.counts:
+            claim = claim._replace(sigma=tuple(sigma_of(claim).array_form))
         judgement = judge(claim)
         if judgement.counterexample is not None:
-            raise _refuted(claim, judgement.counterexample)
+            raise _refuted(claim, judgement.counterexample, is_guess=is_guess)
         if not judgement.is_proved:
             raise PermutipleError(
                 "the claim is undecided: neither a proof nor a counterexample was found; "
                 "verify_claim shows which checks are open"
             )
-        carries = carries_from_the_top(claim)
-        if judgement.cases:
-            # Only the values at these points matter, and this makes the first carry plainly 0.
-            vanishing = prod(claim.base.ring.gens[0] - x for (x,) in judgement.cases)
-            carries = tuple(each % vanishing for each in carries)
-        self.__dict__.update(_claim=claim, _carries=carries)
+        self.__dict__.update(_claim=claim, _cases=judgement.cases)
 
     def at(
         self, values: Mapping[Symbol | str, SupportsIndex] | None = None, /, **named: SupportsIndex
@@ -161,29 +171,37 @@ class ParametricPermutiple(Displayable):
         if given.keys() != self.symbols.keys():
             raise PermutipleError(f"give a value to {', '.join(self.symbols)}, and to nothing else")
         point = tuple(as_integer(given[name], name) for name in self.symbols)
-        for condition in self._claim.where or ():
+        for condition in self._claim.conditions:
             if not condition.holds_at(point):
                 raise PermutipleError(
                     f"{brief(self._claim.spell(point))} does not meet the condition "
                     + brief(written_conditions([condition])[0].text)
                 )
         digits, _, multiplier, base = self._claim.at(point)
-        return Permutiple(digits, multiplier, base=base, sigma=self.sigma)
+        return Permutiple(digits, multiplier, base=base, sigma=self._claim.sigma)
 
     @property
-    def digits(self) -> tuple[Expr, ...]:
-        """The product's digits as written. Every polynomial is multiplied out."""
-        return _expressions(self._claim.product)
+    def digits(self) -> tuple[Expr | Repeat, ...]:
+        """The product's digits and blocks as written. Every polynomial is multiplied out."""
+        return as_entries(self._claim.product)
 
     @property
-    def multiplicand_digits(self) -> tuple[Expr, ...]:
-        """The multiplicand's digits as written."""
-        return _expressions(self._claim.multiplicand)
+    def multiplicand_digits(self) -> tuple[Expr | Repeat, ...]:
+        """The multiplicand's digits and blocks as written."""
+        return as_entries(self._claim.multiplicand)
+
+    @property
+    def length(self) -> Expr:
+        """The number of digits."""
+        own, other = (length_of(each, self._claim.base.ring) for each in self._claim[:2])
+        if implied(at_least(own, other), self._claim.conditions):
+            return own.as_expr()
+        return Max(own.as_expr(), other.as_expr())
 
     @property
     def multiplier(self) -> Expr:
         """The paper's :math:`n`."""
-        return self._claim.multiplier.as_expr()
+        return self._claim.p.as_expr() / self._claim.r.as_expr()
 
     @property
     def base(self) -> Expr:
@@ -192,17 +210,27 @@ class ParametricPermutiple(Displayable):
 
     @property
     def carries(self) -> tuple[Expr, ...]:
-        r"""The carries as written, :math:`(c_k, \ldots, c_0)`."""
-        return _expressions(self._carries)
+        r"""The carries as written, :math:`(c_k, \ldots, c_0)`, for a fixed length.
 
-    @cached_property
+        For a multiplier :math:`p/r` they are those of :math:`p` and :math:`r` as they stand, even
+        at values where the two have a common factor.
+        """
+        carries = carries_from_the_top(require_fixed_length(self._claim, "carries"))
+        if self._cases and len(self._claim.symbols) == 1:
+            # Only the values at these points matter, and this makes the first carry plainly 0.
+            vanishing = prod(self._claim.base.ring.gens[0] - x for (x,) in self._cases)
+            carries = tuple(each % vanishing for each in carries)
+        return as_entries(carries)
+
+    @property
     def sigma(self) -> Permutation:
         r"""The permutation that makes :math:`d_{\sigma(j)}` the multiplicand's digit :math:`j`."""
-        return Permutation(list(self._claim.sigma or ()))
+        return sigma_of(require_fixed_length(self._claim, "sigma"))
 
     @property
     def d(self) -> ImmutableMatrix:
         """The digits as a column vector, with the units digit first."""
+        require_fixed_length(self._claim, "d")
         return column_vector(reversed(self.digits))
 
     @property
@@ -213,7 +241,7 @@ class ParametricPermutiple(Displayable):
     @property
     def where(self) -> tuple[Relational, ...]:
         """The conditions on the symbols, all of which have to hold."""
-        return tuple(each.relation for each in self._claim.where or ())
+        return tuple(each.relation for each in self._claim.conditions)
 
     @property
     def symbols(self) -> dict[str, Symbol]:
@@ -231,9 +259,12 @@ class ParametricPermutiple(Displayable):
     @cached_property
     def _identity(self) -> tuple[object, ...]:
         claim = self._claim
-        forms = (each.normal_form for each in claim.where or ())
-        parts = (*claim.product, claim.multiplier, claim.base)
-        return *map(written, parts), frozenset((written(gap), sign) for gap, sign in forms)
+        forms = ((*each.normal_form, each.modulus) for each in claim.conditions)
+        return (
+            written_numeral(claim.product, claim.base),
+            written_ratio(claim.p, claim.r),
+            frozenset((written(gap), sign, modulus) for gap, sign, modulus in forms),
+        )
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a ParametricPermutiple is immutable")
@@ -244,24 +275,26 @@ class ParametricPermutiple(Displayable):
     # A pickle holds the constructor's arguments, so it is proved again when it is opened.
     def __getstate__(self) -> dict[str, Any]:
         parts = {"digits": self.digits, "multiplier": self.multiplier, "base": self.base}
-        return parts | {"where": self._typed_conditions, "sigma": self._claim.sigma}
+        parts |= {"where": self._typed_conditions, "sigma": self._claim.sigma}
+        return parts | {"multiplicand": self.multiplicand_digits} if self._claim.counts else parts
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         ParametricPermutiple.__init__(self, **state)
 
     @property
     def _typed_conditions(self) -> list[str]:
-        return [each.text for each in written_conditions(self._claim.where or ())]
+        return [each.text for each in written_conditions(self._claim.conditions)]
 
     def __repr__(self) -> str:
         claim = self._claim
-        options = f"base={_literal(claim.base)}, where={self._typed_conditions}"
-        if self.sigma != match_in_order(claim.product, claim.multiplicand):
+        n = as_source(claim.p) if claim.r == 1 else repr(written_ratio(claim.p, claim.r).text)
+        options = f"multiplier={n}, base={as_source(claim.base)}, where={self._typed_conditions}"
+        digits, multiplicand = (", ".join(map(as_source, each)) for each in claim[:2])
+        if claim.counts:
+            options += f", multiplicand=[{multiplicand}]"
+        elif self.sigma != match_in_order(claim.product, claim.multiplicand):
             options += f", sigma={self.sigma.array_form}"
-        digits = ", ".join(map(_literal, claim.product))
-        return (
-            f"ParametricPermutiple([{digits}], multiplier={_literal(claim.multiplier)}, {options})"
-        )
+        return f"ParametricPermutiple([{digits}], {options})"
 
     def _text(self, *, symbols: bool = True) -> str:
         return self._claim.equation().text
@@ -270,34 +303,43 @@ class ParametricPermutiple(Displayable):
         yield Display(self._claim.equation())
 
 
-def _expressions(polynomials: Iterable[Polynomial]) -> tuple[Expr, ...]:
-    return tuple(each.as_expr() for each in polynomials)
+def require_fixed_length(claim: SymbolicClaim, what: str) -> SymbolicClaim:
+    """Return a claim that has no repeated block, or say that something needs one."""
+    if claim.counts:
+        raise NoFixedLengthError(
+            f"a family with a repeated block has no one length, and so no {what}; "
+            "choose a member with .at(...)"
+        )
+    return claim
 
 
-def _literal(polynomial: Polynomial) -> str:
-    text = written(polynomial).text
-    return text if polynomial.is_ground else repr(text)
-
-
-def _by_dividing(claim: SymbolicClaim) -> Permutation:
-    """Find σ by dividing at a few points, and matching digits that agree at all of them."""
-    products, quotients = [], []
-    for point in telling_samples(claim):
-        digits, _, multiplier, base = claim.at(point)
-        if _reason(claim, point) is not None:
-            raise _refuted(claim, point)
-        products.append(digits)
-        quotients.append(divide(digits, multiplier, base).multiplicand)
-    if not products:
+def _multiplicand_of(claim: SymbolicClaim) -> Pattern:
+    """Divide at a few points, with each block written once, and see which digits come out."""
+    if claim.sigma is not None:
+        return tuple(claim.product[~image] for image in reversed(claim.sigma))
+    if not (points := telling_samples(claim)):
         raise PermutipleError("no integers were found that meet the conditions")
-    return match_in_order(list(zip(*products, strict=True)), list(zip(*quotients, strict=True)))
+    once, quotients = tuple(digits_in(claim.product)), []
+    for point in samples(claim) if claim.counts else points:
+        if _why_no_permutiple(claim, point) is not None:
+            raise _refuted(claim, point, is_guess=True)
+    for point in points:
+        digits, _, multiplier, base = claim._replace(product=once, multiplicand=once).at(point)
+        quotients.append(by_dividing(digits, multiplier, base).multiplicand)
+    by_values = {
+        tuple(value_at(d, point) for point in points): d for d in (claim.base.ring.zero, *once)
+    }
+    # Where the quotient has another digit, any will do, since the claim is then refuted.
+    found = (by_values.get(each, once[0]) for each in zip(*quotients, strict=True))
+    return mapped(claim.product, lambda _: next(found))
 
 
-def _reason(claim: SymbolicClaim, point: Point) -> str | None:
+def _why_no_permutiple(claim: SymbolicClaim, point: Point) -> str | None:
     """Say why the product is no permutiple at a point, whatever the multiplicand."""
-    for condition in requirements(claim):
-        if not condition.holds_at(point):
-            return f"it needs {brief(written_conditions([condition])[0].text)}"
+    if (unmet := claim.unmet_at(point)) is not None:
+        return f"it needs {brief(written_conditions([unmet.condition])[0].text)}"
+    if is_too_long(claim, point):
+        return None
     digits, _, multiplier, base = claim.at(point)
     try:
         divide(digits, multiplier, base)
@@ -306,11 +348,17 @@ def _reason(claim: SymbolicClaim, point: Point) -> str | None:
     return None
 
 
-def _refuted(claim: SymbolicClaim, point: Point) -> NotAPermutipleError:
-    reason = _reason(claim, point) or "the number is a permutiple, but by another sigma"
-    hint = (
-        "; with several symbols, give their bounds as where"
-        if len(point) > 1 and not claim.where
-        else ""
-    )
-    return NotAPermutipleError(f"the claim fails at {brief(claim.spell(point))}: {reason}{hint}")
+def _refuted(claim: SymbolicClaim, point: Point, *, is_guess: bool) -> PermutipleError:
+    reason = _why_no_permutiple(claim, point)
+    if reason is None and claim.counts and is_guess:
+        return PermutipleError(
+            "dividing does not give a multiplicand with its blocks in the same places; "
+            "give it as multiplicand=, or type the whole equation"
+        )
+    if reason is None:
+        reason = (
+            "the number is a permutiple, but by another sigma" if is_guess else "its sides differ"
+        )
+    if len(point) > 1 and not claim.where:
+        reason += "; with several symbols, give their bounds as where"
+    return NotAPermutipleError(f"the claim fails at {brief(claim.spell(point))}: {reason}")

@@ -63,7 +63,7 @@ DECORATIONS = commands(
 )
 
 _ARITIES = dict.fromkeys([*FRACTIONS, r"\binom"], 2) | dict.fromkeys(
-    [*TEXTS, *DECORATIONS, *commands("pmod sqrt substack")], 1
+    [*TEXTS, *DECORATIONS, *commands("pmod sqrt substack underbrace")], 1
 )
 _RELATIONS = (
     "leq geq neq le ge ne equiv in notin mid to mapsto implies iff Rightarrow subset subseteq sim"

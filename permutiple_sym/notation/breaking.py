@@ -108,6 +108,9 @@ def _opened(atom: Atom, room: float, aim: float) -> Iterator[Atom]:
 def _flattened(atom: Atom) -> str | None:
     """Write an atom with nothing stacked and no bracket tied to its partner, if there is a way."""
     head, arguments = atom.head, atom.arguments
+    if head == r"\underbrace":  # a repeated block, which is now set as it is typed
+        count = atom.subscript.removesuffix(r"\text{ times}")
+        return rf"[{arguments[0]}]\{{{count}\}}"
     if head == r"\left":
         opening, body, closing = arguments
         inside = atoms(body)

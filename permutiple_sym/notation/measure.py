@@ -20,6 +20,7 @@ _DIGIT = 5.01
 _SCRIPT_SCALE = 0.83
 _BOLD_SCALE = 1.17
 _ARRAY_GAP = 10
+_NARROWEST_BRACE = 18
 # What is not listed below is no wider than this.
 _SYMBOL = 11.2
 _UNKNOWN_CHARACTER = 50
@@ -131,6 +132,8 @@ def _nucleus(atom: Atom) -> Size:
         margins = 15 if head == r"\binom" else 2.5
         return Size(max(above.width, below.width) + margins, above.height + below.height)
     inside = size(arguments[0])
+    if head == r"\underbrace":
+        return Size(max(inside.width, _NARROWEST_BRACE) + 4, inside.height + LINE_HEIGHT)
     if head in (r"\mathbf", r"\boldsymbol"):
         return inside._replace(width=inside.width * 1.3)
     extra = 0 if head == "{" or head in DECORATIONS else 41 if head == r"\pmod" else _SYMBOL

@@ -18,7 +18,7 @@ class _UnstatedBase(int):
 DEFAULT_BASE: int = _UnstatedBase(10)
 
 
-def is_stated(base: SupportsIndex) -> bool:
+def is_stated(base: object) -> bool:
     """Tell a base that the caller chose from the default one."""
     return not isinstance(base, _UnstatedBase)
 

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Set
+from functools import reduce
 from itertools import islice
-from typing import NamedTuple, Protocol, SupportsIndex, runtime_checkable
+from typing import Any, NamedTuple, Protocol, SupportsIndex, runtime_checkable
 
 from ..errors import PermutipleError, WrongTypeError
 from ..limits import MAX_LENGTH, MAX_PART_DIGITS, refuse_long
@@ -41,10 +42,26 @@ def as_numeral(numeral: NumeralLike, base: SupportsIndex) -> Numeral:
         return Numeral(numeral.digits, agreed_base([numeral.base], base))
     checked_base = as_any_base(base)
     if isinstance(numeral, Iterable) and getattr(numeral, "shape", None) != ():
-        digits = as_written(numeral, "a digit")
+        digits = as_written(_without_blocks(numeral), "a digit")
     else:
         digits = _digits_of_value(numeral, checked_base)
     return Numeral(checked_digits(digits, checked_base), checked_base)
+
+
+def _without_blocks(entries: Iterable[Any]) -> Iterable[Any]:
+    """Write out each `Repeat` of a list."""
+    if not isinstance(entries, list | tuple) or not any(hasattr(x, "block") for x in entries):
+        return entries
+    digits: list[Any] = []
+    for entry in entries:
+        if hasattr(entry, "block"):
+            block = list(_without_blocks(entry.block))
+            count = as_integer(entry.times, "in a number, the count of a block")
+            refuse_long(len(digits) + len(block) * count)
+            digits += block * count
+        else:
+            digits.append(entry)
+    return digits
 
 
 def as_written(entries: object, name: str) -> tuple[int, ...]:
@@ -89,6 +106,12 @@ _LATEX_LAYOUT = re.compile(
 )
 _SHELTERED = re.compile(r"\\mathord\{((?:[^{}]|\{[^{}]*\})*)\}")
 _WORDS_IN_LATEX = re.compile(r"\\(?:text|mbox)\{([a-z ,]*)\}")
+_BALANCED = reduce(lambda inner, _: rf"(?:[^{{}}]|\{{{inner}\}})*", range(6), "[^{}]*")
+_BRACED_BLOCK = re.compile(
+    rf"\\(?:under|over)brace ?\{{({_BALANCED})\}} ?[_^] ?(?:\{{({_BALANCED})\}}|(\w))"
+)
+_ONE_DIGIT_WITH_DOTS = re.compile(r"([0-9])\1* ?(?:\\[cl]?dots|…|\.\.\.) ?\1+")
+_BLOCK = re.compile(r"(?:\(([\w ]*)\)|\[([\w ,]*)\]|\b(\w*)(\w)) ?\{ ?([0-9]+) ?\}")
 _MATH_DELIMITERS = ((r"\[", r"\]"), (r"\(", r"\)"))
 _SUBSCRIPT = re.compile(r"_ ?(?:\{ ?([0-9]+) ?\}|([0-9]+))$")
 # Pasting from a web page or a PDF brings a subscript down to the line.
@@ -118,6 +141,7 @@ def tidy(text: str) -> str:
         text = re.sub("[₀-₉]+", lambda run: "_" + run[0].translate(_SUBSCRIPT_DIGITS), text)
     if "\\" in text:
         text = _WORDS_IN_LATEX.sub(r" \1 ", _SHELTERED.sub(r"\1", text))
+        text = _with_blocks_as_typed(text)
     if text.count("$") % 2 == 0:
         text = text.replace("$", " ")
     if "(b" in text:
@@ -128,6 +152,17 @@ def tidy(text: str) -> str:
         if text.startswith(opening) and text.endswith(closing):
             return _without_punctuation(text[len(opening) : -len(closing)].strip())
     return text
+
+
+def _with_blocks_as_typed(latex: str) -> str:
+    r"""Write ``\underbrace{9\ldots9}_{k}`` as ``[9]{k}``, from the outermost block in."""
+
+    def typed(found: re.Match[str]) -> str:
+        same_digit = _ONE_DIGIT_WITH_DOTS.fullmatch(found[1].strip())
+        block = same_digit[1] if same_digit else _with_blocks_as_typed(found[1])
+        return f"[{block}]{{{(found[2] or found[3]).strip().removesuffix('times')}}}"
+
+    return _BRACED_BLOCK.sub(typed, latex.replace(r"\{", "{").replace(r"\}", "}"))
 
 
 def _without_punctuation(text: str) -> str:
@@ -225,6 +260,7 @@ def read_typed_numeral(text: str, base: SupportsIndex) -> Numeral:
     """Read ``87912``, ``87,912``, ``91CC3B``, ``[9, 1, 12]`` or ``(9,1,12)_{13}``."""
     numeral, remarked, _ = split_remarks(tidy(text))
     body, named = split_subscript(numeral)
+    body = _written_out(body)
     agreed = agreed_base([remarked, named], base)
     is_one = named is not None and body.endswith((")", "]"))
     return Numeral((read_digits if is_one else _read_lone_digits)(body, agreed), agreed)
@@ -275,6 +311,7 @@ def _unbracketed(text: str) -> str:
 
 def read_digits(text: str, base: int) -> Digits:
     """Read the digits of a tidy numeral that has no subscript."""
+    text = _written_out(text)
     body, groups = _unbracketed(text), _groups(text)
     if not all(map(_ALPHANUMERIC.fullmatch, groups)):
         raise PermutipleError(
@@ -285,6 +322,41 @@ def read_digits(text: str, base: int) -> Digits:
         groups = list("".join(groups))
     refuse_long(len(groups))
     return checked_digits(tuple(map(_read_digit, groups)), base)
+
+
+def _written_out(text: str) -> str:
+    """Write out each block that has a number for its count, as in ``87 9{20} 12``."""
+    if "{" not in text:
+        return text
+    is_list = "," in text
+
+    def copies(found: re.Match[str]) -> str:
+        in_round, in_square, before, digit, count = found.groups()
+        if is_list and in_square is None:
+            raise PermutipleError("in a list of digits a block takes square brackets: [9]{20}")
+        if before and not found.string[found.end() :][:1].isalnum():
+            raise unbracketed_block(before + digit)
+        block = (in_round or in_square or digit or "").replace(" ", "")
+        size = block.count(",") + 1 if is_list else len(block)
+        refuse_long(size * small_integer(count))
+        written = [block] * small_integer(count) if block else []
+        return ",".join(written) if is_list else f"{before or ''} {''.join(written)} "
+
+    while (found := _BLOCK.search(text)) is not None:
+        text = text[: found.start()] + copies(found) + text[found.end() :]
+        refuse_long((text.count(",") if is_list else len(text)) // 2)
+    if re.search(r"\{[^}]*[^\W\d_]", text):
+        raise PermutipleError(f"{quoted(text)} has a symbol, so give a whole equation")
+    # A block that is written no times leaves its comma.
+    return re.sub(r"(?<=[(,]) ?,|, ?(?=\))", "", text) if is_list else text.replace(" ", "")
+
+
+def unbracketed_block(digits: str) -> PermutipleError:
+    """Return the error for several digits before a count, which could repeat one or all."""
+    return PermutipleError(
+        f"a count after {quoted(digits)} could repeat its last digit or all of it; "
+        "put a space before the last digit, or brackets round the block"
+    )
 
 
 def _is_one_run(body: str, groups: list[str], base: int, *, bracketed: bool) -> bool:

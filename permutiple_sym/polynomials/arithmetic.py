@@ -1,11 +1,16 @@
-"""Polynomials over the integers, kept within limits at every step, so that refusal is quick."""
+"""Polynomials in integer symbols, kept within limits at every step, so that refusal is quick.
+
+Coefficients are rational, since a digit may be b/5 wherever 5 divides b.
+"""
 
 import re
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import reduce
+from math import lcm, prod
 from typing import TypeAlias
 
-from sympy import ZZ, Expr, Symbol
+from sympy import QQ, Expr, Symbol
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import LimitError, PermutipleError, WrongTypeError
@@ -13,6 +18,8 @@ from ..limits import MAX_PART, MAX_PART_DIGITS
 from ..numerals.radix import quoted
 
 Polynomial: TypeAlias = PolyElement
+# The value of each symbol, in the ring's order.
+Point = tuple[int, ...]
 
 MAX_SYMBOLS = 8
 MAX_DEGREE = 64
@@ -34,12 +41,38 @@ def ring_of(symbols: Iterable[Symbol], names: Iterable[str]) -> PolyRing:
     by_name = {name: Symbol(name) for name in names} | by_name
     if len(by_name) > MAX_SYMBOLS:
         raise LimitError(f"the claim is past the limit of {MAX_SYMBOLS} symbols")
-    return PolyRing([by_name[name] for name in sorted(by_name)], ZZ)
+    return PolyRing([by_name[name] for name in sorted(by_name)], QQ)
 
 
 def degree(polynomial: Polynomial) -> int:
     """Return the total degree, which is 0 for every constant."""
     return int(max(map(sum, polynomial.itermonoms()), default=0))
+
+
+def denominator(polynomial: Polynomial) -> int:
+    """Return the least number that makes every coefficient whole."""
+    return lcm(*(int(each.denominator) for each in polynomial.values()))
+
+
+def constant(polynomial: Polynomial) -> Fraction:
+    """Return the term with no symbol."""
+    return Fraction(value_at(polynomial, (0,) * polynomial.ring.ngens))
+
+
+def symbols_in(*polynomials: Polynomial) -> set[int]:
+    """Return the places in the ring of the symbols that occur."""
+    monomials = (powers for each in polynomials for powers in each)
+    return {index for powers in monomials for index, power in enumerate(powers) if power}
+
+
+def value_at(polynomial: Polynomial, point: Point) -> int | Fraction:
+    """Substitute integers for all the symbols, in Python's own arithmetic."""
+    total: int | Fraction = 0
+    for powers, coefficient in polynomial.items():
+        term = int(coefficient.numerator) * prod(map(pow, point, powers))
+        is_whole = coefficient.denominator == 1
+        total += term if is_whole else Fraction(term, int(coefficient.denominator))
+    return total.numerator if total.denominator == 1 else total
 
 
 def plus(left: Polynomial, right: Polynomial) -> Polynomial:
@@ -62,13 +95,19 @@ def power(base: Polynomial, exponent: int) -> Polynomial:
     return result
 
 
+def composed(polynomial: Polynomial, symbol: Polynomial, value: Polynomial) -> Polynomial:
+    """Substitute for a symbol, within the limits."""
+    power(value, max(polynomial.degree(symbol), 0))  # refuses before anything larger is worked out
+    return within_limits(polynomial.compose(symbol, value))
+
+
 def within_limits(polynomial: Polynomial) -> Polynomial:
     """Return a polynomial unless it is too large."""
     if degree(polynomial) > MAX_DEGREE:
         raise LimitError(f"a polynomial is past the limit of degree {MAX_DEGREE}")
     if len(polynomial) > MAX_TERMS:
         raise LimitError(f"a polynomial is past the limit of {MAX_TERMS} terms")
-    if polynomial.max_norm() >= MAX_PART:
+    if max(polynomial.max_norm(), denominator(polynomial)) >= MAX_PART:
         raise long_coefficient()
     return polynomial
 
@@ -84,35 +123,16 @@ def too_deep() -> LimitError:
 
 
 def from_expression(expression: Expr, ring: PolyRing, depth: int = 0) -> Polynomial:
-    """Multiply out a SymPy expression, or say why it is no polynomial over the integers."""
+    """Multiply out a SymPy expression, or say why it is no polynomial."""
     if depth > 2 * MAX_DEPTH:
         raise too_deep()
-    if expression.is_Integer or expression.is_Symbol:
+    if expression.is_Rational or expression.is_Symbol:
         return within_limits(ring(expression))
     if expression.is_Pow and expression.exp.is_Integer and expression.exp >= 0:
         return power(from_expression(expression.base, ring, depth + 1), int(expression.exp))
     if expression.is_Float:
-        raise WrongTypeError("a polynomial must have integer coefficients, not floats")
-    coefficient, rest = expression.as_coeff_Mul()
-    if coefficient.is_Rational and not coefficient.is_Integer:
-        raise not_whole(from_expression(rest, ring, depth + 1), int(coefficient.q))
+        raise WrongTypeError("a polynomial must have exact coefficients, not floats")
     if expression.is_Add or expression.is_Mul:
         parts = (from_expression(each, ring, depth + 1) for each in expression.args)
         return reduce(plus if expression.is_Add else times, parts)
-    raise PermutipleError(f"{quoted(str(expression))} is not a polynomial over the integers")
-
-
-def not_whole(dividend: Polynomial, divisor: int) -> PermutipleError:
-    """Return the error for a fraction, with the change of symbol that would clear it."""
-    names = [each.name for each in dividend.ring.symbols]
-    used = [name for name, top in zip(names, dividend.degrees(), strict=True) if top > 0] or names
-    if not used:
-        return PermutipleError("a polynomial must have integer coefficients")
-    fresh = next(letter for letter in "mtskuvwxy" if letter not in names)
-    # For (b + 1)/2 it is b + 1 that has to be even.
-    is_shift = degree(dividend) == 1 and len(dividend) == 2 and dividend.LC == 1
-    offset = -dividend.const() % divisor if is_shift else 0
-    return PermutipleError(
-        f"dividing by {divisor} leaves the polynomials over the integers; "
-        f"write {used[0]} = {divisor}{fresh}{f'+{offset}' if offset else ''} throughout"
-    )
+    raise PermutipleError(f"{quoted(str(expression))} is not a polynomial")

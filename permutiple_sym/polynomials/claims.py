@@ -1,42 +1,49 @@
-"""A claim whose digits, multiplier and base are polynomials, read from any form of its parts."""
+"""A claim whose digits, multiplier and base are polynomials, and what it asks of its symbols."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Set
-from itertools import islice
-from typing import Any, NamedTuple, SupportsIndex, TypeAlias
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
 
-from sympy import And, Basic, Expr, S, Symbol
-from sympy.core.relational import Relational
-from sympy.polys.rings import PolyRing
+from sympy import Symbol
 
-from ..errors import LimitError, PermutipleError, WrongTypeError
+from ..limits import refuse_long
 from ..notation import formulas
 from ..notation.blocks import Inline, Math, math
-from ..numerals.arguments import as_integer, is_stated
-from ..numerals.definition import Claim
-from ..numerals.typed_numerals import refuse_vector
-from .arithmetic import Polynomial, from_expression, not_whole, ring_of, within_limits
-from .conditions import Condition, Point, at_least, value_at
-from .grammar import PolynomialReader, SymbolicNumeral, names_in
-from .writing import as_factor, as_subscript, written, written_conditions
+from ..numerals.arguments import Multiplier
+from ..numerals.definition import Claim, padded_claim
+from .arithmetic import Point, Polynomial, denominator, value_at
+from .conditions import Condition, at_least, congruence
+from .patterns import Pattern, blocks_in, counted, digits_at, digits_in, length_of
+from .writing import written_conditions, written_numeral, written_ratio
 
-PolynomialLike: TypeAlias = Expr | SupportsIndex | str
-DigitsLike: TypeAlias = Iterable[PolynomialLike] | str
-ConditionsLike: TypeAlias = Iterable[Relational | str] | Relational | str
+NONZERO = "Definition 1, nonzero"
+_NO_RATIO = "the multiplier's denominator is not positive"
 
-MAX_SYMBOLIC_LENGTH = 10_000
+
+class Requirement(NamedTuple):
+    """A condition without which the parts of a claim are not numerals, a base or a multiplier."""
+
+    rule: str
+    condition: Condition
+    # What is wrong where it fails.
+    fault: str
 
 
 class SymbolicClaim(NamedTuple):
     """The parts of a claim. The digits and any claimed carries are as written."""
 
-    product: tuple[Polynomial, ...]
-    multiplicand: tuple[Polynomial, ...]
-    multiplier: Polynomial
+    product: Pattern
+    multiplicand: Pattern
+    # The multiplier is p/r, where r is 1 if it is whole.
+    p: Polynomial
+    r: Polynomial
     base: Polynomial
     # None leaves the conditions to be found.
     where: tuple[Condition, ...] | None
+    # Those of the conditions that nobody gave.
+    inferred: tuple[Condition, ...] = ()
     sigma: tuple[int, ...] | None = None
     carries: tuple[Polynomial, ...] | None = None
 
@@ -45,37 +52,78 @@ class SymbolicClaim(NamedTuple):
         """The symbols, in the order of their names."""
         return tuple(self.base.ring.symbols)
 
+    @property
+    def conditions(self) -> tuple[Condition, ...]:
+        """The conditions so far."""
+        return self.where or ()
+
+    @property
+    def digits(self) -> list[Polynomial]:
+        """The different digits of both numerals."""
+        return list(dict.fromkeys(digits_in(self.product + self.multiplicand)))
+
+    @property
+    def counts(self) -> list[Polynomial]:
+        """The different counts of the repeated blocks. With none, the length is fixed."""
+        blocks = blocks_in(self.product + self.multiplicand)
+        return list(dict.fromkeys(each.times for each in blocks))
+
+    @property
+    def digit_sum(self) -> Polynomial:
+        """The sum of the product's digits. Digits in range spell zero only if this is 0."""
+        ring = self.base.ring
+        return sum((d * count for d, count in counted(self.product, ring.one)), ring.zero)
+
+    def requirements(self) -> list[Requirement]:
+        """List what makes the parts a base, a multiplier, counts, and digits that are not all 0."""
+        b, digits = self.base, self.digits
+        too_small = "the multiplier is below 2" if self.r == 1 else "the multiplier is not above 1"
+        return [
+            *_whole("Base", [b], "the base"),
+            Requirement("Base", at_least(b, 2), "the base is below 2"),
+            *([Requirement("Denominator", at_least(self.r, 1), _NO_RATIO)] if self.r != 1 else []),
+            *_whole("Multiplier", [self.p], "the multiplier"),
+            Requirement("Multiplier", at_least(self.p, self.r + 1), too_small),
+            *_whole("Count", self.counts, "a count"),
+            *(Requirement("Count", at_least(t, 0), "a count is negative") for t in self.counts),
+            *_whole("Digit", digits, "a digit"),
+            *(Requirement("Digit range", at_least(d, 0), "a digit is negative") for d in digits),
+            *(
+                Requirement("Digit range", at_least(b - 1, d), "a digit is not below the base")
+                for d in digits
+            ),
+            Requirement(NONZERO, at_least(self.digit_sum, 1), "zero is not a permutiple"),
+        ]
+
+    def unmet_at(self, point: Point) -> Requirement | None:
+        """Return the first requirement that fails at a point."""
+        return next((x for x in self.requirements() if not x.condition.holds_at(point)), None)
+
+    def multiplier_at(self, point: Point) -> Multiplier:
+        """Return one member's multiplier."""
+        ratio = Fraction(value_at(self.p, point), value_at(self.r, point))
+        return ratio.numerator if ratio.denominator == 1 else ratio
+
+    def length_at(self, point: Point) -> int:
+        """Return one member's number of digits."""
+        return max(int(value_at(length_of(each, self.base.ring), point)) for each in self[:2])
+
     def at(self, point: Point) -> Claim:
-        """Substitute integers, whether or not that leaves digits of the base."""
-        product, multiplicand = (tuple(value_at(d, point) for d in each) for each in self[:2])
-        return Claim(
-            product, multiplicand, value_at(self.multiplier, point), value_at(self.base, point)
-        )
+        """Write out the member at a point that meets the requirements, unless it is too long."""
+        refuse_long(self.length_at(point))
+        product, multiplicand = (digits_at(each, point) for each in self[:2])
+        base = int(value_at(self.base, point))
+        return padded_claim(product, multiplicand, self.multiplier_at(point), base)
 
     def equation(self, *, whole: bool = True) -> Math:
         """Write the claim with its conditions, and unless whole, without its middle digits."""
-        base = as_subscript(written(self.base))
-        left, right = (
-            formulas.digit_tuple(
-                (list if whole else formulas.cut)(list(map(written, digits))), base
-            )
-            for digits in self[:2]
-        )
-        parts: list[Inline] = [
-            left,
-            " = ",
-            as_factor(self.multiplier),
-            Math(" * ", r"\cdot"),
-            right,
-        ]
+        left, right = (written_numeral(each, self.base, whole=whole) for each in self[:2])
+        multiplier = written_ratio(self.p, self.r)
+        parts: list[Inline] = [left, " = ", multiplier, Math(" * ", r"\cdot"), right]
         if self.where:
             conditions = formulas.joined(written_conditions(self.where), ", ")
             parts += [Math(" for ", r"\quad\text{for }"), conditions]
         return math(*parts)
-
-    def larger_first(self, *, is_written_so: bool) -> SymbolicClaim:
-        """Swap the numerals if the multiplier as typed is below 1."""
-        return self
 
     def spell(self, point: Point) -> str:
         """Write a point for a message, as in "m = 1, n = 2"."""
@@ -84,156 +132,7 @@ class SymbolicClaim(NamedTuple):
         return formulas.joined(written_conditions(pairs), ", ").text
 
 
-def uses_symbols(*parts: object) -> bool:
-    """Tell whether any of these values, or of these lists' entries, has a SymPy symbol."""
-    entries = (
-        each for part in parts for each in (part if isinstance(part, list | tuple) else [part])
-    )
-    return any(isinstance(each, Basic) and each.free_symbols for each in entries)
-
-
-def claim_from_parts(
-    product: DigitsLike,
-    multiplicand: DigitsLike,
-    multiplier: PolynomialLike,
-    base: PolynomialLike,
-    where: ConditionsLike | None,
-    named_bases: Iterable[int | None] = (),
-) -> SymbolicClaim:
-    """Read a claim whose parts are given one by one."""
-    numerals, conditions = [_listed(product), _listed(multiplicand)], listed_conditions(where)
-    ring = _ring_of(*numerals, multiplier, base, conditions)
-    left, right = (_numeral(each, ring) for each in numerals)
-    return _claim(left, right, as_polynomial(multiplier, ring), base, named_bases, conditions)
-
-
-def has_multiplier(claim: SymbolicClaim, multiplier: PolynomialLike) -> bool:
-    """Tell whether a multiplier that is given apart is the claim's own."""
-    return bool(as_polynomial(multiplier, claim.base.ring) == claim.multiplier)
-
-
-def as_polynomial(given: Any, ring: PolyRing) -> Polynomial:
-    """Read an integer, a SymPy expression or typed text."""
-    strangers = _names(given) - {each.name for each in ring.symbols}
-    if strangers:
-        raise PermutipleError(f"the claim has no symbol {min(strangers)}")
-    if isinstance(given, str):
-        return PolynomialReader(given, ring).polynomial()
-    if isinstance(given, Expr) and not given.is_Matrix:
-        return from_expression(given, ring)
-    if getattr(given, "denominator", 1) != 1:
-        raise not_whole(ring.zero, given.denominator)
-    return within_limits(ring(as_integer(given, "a part of the claim that has no symbol")))
-
-
-def as_digits(given: DigitsLike, ring: PolyRing) -> tuple[Polynomial, ...]:
-    """Read polynomials in written order."""
-    return _numeral(_listed(given), ring).digits
-
-
-def assumed(ring: PolyRing) -> Iterator[Condition]:
-    """Yield what the symbols' own assumptions say, as SymPy folds ``t >= 0`` into them."""
-    for symbol, x in zip(ring.symbols, ring.gens, strict=True):
-        for kind in ("even", "odd", "prime", "composite", "noninteger", "imaginary"):
-            if getattr(symbol, f"is_{kind}"):
-                raise PermutipleError(
-                    f"the symbol {symbol} is assumed to be {kind}, which a polynomial cannot "
-                    "say; use a plain symbol, and write 2*m for an even number"
-                )
-        if symbol.is_nonnegative:
-            yield at_least(x, int(bool(symbol.is_positive)))
-        elif symbol.is_nonpositive:
-            yield Condition(x, "<=", ring(-int(bool(symbol.is_negative))))
-        elif symbol.is_nonzero:
-            yield Condition(x, "!=", ring.zero)
-
-
-def _claim(
-    left: SymbolicNumeral,
-    right: SymbolicNumeral,
-    multiplier: Polynomial,
-    base: Any,
-    named_bases: Iterable[int | None],
-    given: list[Any],
-) -> SymbolicClaim:
-    ring = multiplier.ring
-    bases = {each.base for each in (left, right) if each.base is not None}
-    bases |= {ring(each) for each in named_bases if each is not None}
-    if is_stated(base) or not bases:
-        bases.add(as_polynomial(base, ring))
-    if len(bases) > 1:
-        listed = " and ".join(sorted(f"base {written(each).text}" for each in bases))
-        raise PermutipleError(f"both {listed} are given; use one base throughout")
-    length = max(len(left.digits), len(right.digits))
-    if length > MAX_SYMBOLIC_LENGTH:
-        raise LimitError(f"with symbols, the length is past the limit of {MAX_SYMBOLIC_LENGTH:,}")
-    product, multiplicand = (
-        (ring.zero,) * (length - len(each.digits)) + each.digits for each in (left, right)
-    )
-    where = tuple(each for one in given for each in _conditions(one, ring))
-    return SymbolicClaim(product, multiplicand, multiplier, bases.pop(), where if given else None)
-
-
-def _listed(digits: Any) -> str | list[Any]:
-    if isinstance(digits, str):
-        return digits
-    refuse_vector(digits)
-    if not isinstance(digits, Iterable) or isinstance(digits, bytes | Set | Mapping):
-        raise WrongTypeError(f"expected a list of digits, not {type(digits).__name__}")
-    if not (listed := list(islice(digits, MAX_SYMBOLIC_LENGTH + 1))):
-        raise PermutipleError("a numeral needs at least one digit")
-    return listed
-
-
-def _numeral(digits: str | list[Any], ring: PolyRing) -> SymbolicNumeral:
-    if isinstance(digits, str):
-        if digits.isdigit():
-            digits = ",".join(digits)
-        return PolynomialReader(digits if "(" in digits[:1] else f"({digits})", ring).numeral()
-    return SymbolicNumeral(tuple(as_polynomial(each, ring) for each in digits), None)
-
-
-def listed_conditions(where: Any) -> list[Any]:
-    """Return one condition or several as a list."""
-    if where is None:
-        return []
-    return [where] if isinstance(where, str) or not isinstance(where, Iterable) else list(where)
-
-
-def _conditions(given: Any, ring: PolyRing) -> list[Condition]:
-    if isinstance(given, str):
-        return PolynomialReader(given, ring).conditions()
-    if isinstance(given, Relational):
-        left, right = (as_polynomial(side, ring) for side in given.args)
-        return [Condition(left, given.rel_op, right)]
-    if isinstance(given, And):
-        return [each for part in given.args for each in _conditions(part, ring)]
-    if given is S.true:
-        return []
-    if given is S.false:
-        raise PermutipleError("no integers meet the conditions: SymPy found one of them false")
-    hint = (
-        "; Python's == and != do not build one, so use Eq and Ne" if isinstance(given, bool) else ""
-    )
-    raise WrongTypeError(
-        f"a condition must be a relation such as b >= 3, not {type(given).__name__}{hint}"
-    )
-
-
-def _ring_of(*parts: Any) -> PolyRing:
-    entries = [each for part in parts for each in (part if isinstance(part, list) else [part])]
-    symbols = (x for each in entries if isinstance(each, Basic) for x in each.free_symbols)
-    ring = ring_of(
-        symbols, (x for each in entries if isinstance(each, str) for x in names_in(each))
-    )
-    if not ring.symbols:
-        raise PermutipleError(
-            "there is no symbol here; for plain numbers use Permutiple, with no where"
-        )
-    return ring
-
-
-def _names(given: Any) -> set[str]:
-    if isinstance(given, str):
-        return names_in(given)
-    return {str(getattr(each, "name", each)) for each in getattr(given, "free_symbols", ())}
+def _whole(rule: str, parts: list[Polynomial], name: str) -> Iterator[Requirement]:
+    for each in parts:
+        if denominator(each) > 1:
+            yield Requirement(f"{rule}, whole", congruence(each, 1), f"{name} is not whole")

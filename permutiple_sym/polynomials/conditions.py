@@ -1,23 +1,124 @@
-"""Relations between polynomials, and the integers at which those in one symbol hold."""
+"""Conditions on integer symbols, and the values of one symbol that meet them, found exactly."""
 
 from __future__ import annotations
 
 import heapq
 import operator
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import count, pairwise
-from math import inf
+from math import inf, lcm, prod
 from typing import NamedTuple
 
-from sympy import Rel
+from sympy import Mod, Rel
 from sympy.core.relational import Relational
 
+from ..errors import LimitError, PermutipleError
 from ..limits import Meter
 from ..numerals.radix import value_of
-from .arithmetic import Polynomial
+from .arithmetic import Point, Polynomial, constant, denominator, symbols_in, value_at
 
 # Every relation is brought to "gap sign 0", with one of these signs.
 SIGNS = {">=": operator.ge, "==": operator.eq, "!=": operator.ne}
+MAX_MODULUS = 10_000
+
+_OPPOSITES = {"==": "!=", "!=": "==", ">=": "<", "<": ">=", "<=": ">", ">": "<="}
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A relation between two polynomials, with an operator as SymPy spells it.
+
+    With a modulus it is a congruence, as `congruence` makes it.
+    """
+
+    left: Polynomial
+    operator: str
+    right: Polynomial
+    modulus: int = 0
+
+    @cached_property
+    def normal_form(self) -> tuple[Polynomial, str]:
+        """The gap, with whole coefficients, and the sign with which it reads ``gap sign 0``."""
+        gap = self.right - self.left if "<" in self.operator else self.left - self.right
+        gap *= denominator(gap)
+        if self.operator in ("==", "!="):
+            return gap, self.operator
+        return gap - int(self.operator in "<>"), ">="
+
+    @property
+    def symbols(self) -> set[int]:
+        """The places in the ring of the symbols that it is about."""
+        return symbols_in(self.normal_form[0])
+
+    @property
+    def denied(self) -> Condition:
+        """Its opposite."""
+        return replace(self, operator=_OPPOSITES[self.operator])
+
+    @property
+    def relation(self) -> Relational:
+        """It as an unevaluated SymPy relation."""
+        left, right = self.left.as_expr(), self.right.as_expr()
+        if self.modulus:
+            left = Mod(left, self.modulus, evaluate=False)
+        return Rel(left, right, self.operator, evaluate=False)
+
+    def holds_at(self, point: Point) -> bool:
+        """Test it in integers."""
+        gap, sign = self.normal_form
+        value = value_at(gap, point)
+        return bool(SIGNS[sign](value % self.modulus if self.modulus else value, 0))
+
+
+def at_least(polynomial: Polynomial, bound: Polynomial | int) -> Condition:
+    """State a lower bound."""
+    return Condition(polynomial, ">=", polynomial.ring(bound))
+
+
+def congruence(gap: Polynomial, modulus: int, operator: str = "==") -> Condition:
+    """State that a polynomial is a multiple of the modulus, or with "!=" that it is not."""
+    scale = denominator(gap)
+    gap, modulus = gap * scale, modulus * scale
+    offset = int(constant(gap))
+    return Condition(gap - offset, operator, gap.ring(-offset % modulus), modulus)
+
+
+def remainder_is(
+    dividend: Polynomial, modulus: Polynomial, operator: str, remainder: Polynomial
+) -> Condition:
+    """State what a division leaves, as in b mod 3 = 2."""
+    m = as_modulus(modulus)
+    if (
+        operator not in ("==", "!=")
+        or not remainder.is_ground
+        or constant(remainder) not in range(m)
+    ):
+        raise PermutipleError(f"a remainder modulo {m} must be = or != one of 0 to {m - 1}")
+    return congruence(dividend - remainder, m, operator)
+
+
+def as_modulus(polynomial: Polynomial) -> int:
+    """Return a positive integer."""
+    if not polynomial.is_ground or denominator(polynomial) > 1 or constant(polynomial) < 1:
+        raise PermutipleError(
+            "a modulus or a divisor must be a positive integer; for n+1 dividing b, write "
+            "b = (n+1)m"
+        )
+    if constant(polynomial) > MAX_MODULUS:
+        raise LimitError(f"a modulus is past the limit of {MAX_MODULUS:,}")
+    return int(constant(polynomial))
+
+
+def period_of(conditions: Iterable[Condition]) -> int:
+    """Return the step after which the congruences among some conditions repeat."""
+    period = lcm(*(each.modulus for each in conditions if each.modulus))
+    if period > MAX_MODULUS:
+        raise LimitError(
+            f"the moduli and denominators together are past the limit of {MAX_MODULUS:,}"
+        )
+    return period
 
 
 class Run(NamedTuple):
@@ -27,12 +128,107 @@ class Run(NamedTuple):
     high: float
 
 
-# Runs in ascending order, with a gap between each and the next.
-Runs = list[Run]
-EVERYTHING = [Run(-inf, inf)]
+class Solutions:
+    """The values of one symbol that meet some conditions, with the other symbols fixed at a point.
+
+    They lie in runs, where only the congruences still have to be tested.
+    """
+
+    def __init__(self, conditions: Sequence[Condition], point: Point, free: int) -> None:
+        self._conditions, self._point, self._free = conditions, point, free
+        self._congruences = [each for each in conditions if each.modulus]
+        self._period = period_of(self._congruences)
+        runs = [Run(-inf, inf)]
+        for others in (_runs(each, point, free) for each in conditions if not each.modulus):
+            runs = [Run(max(a.low, b.low), min(a.high, b.high)) for a in runs for b in others]
+            runs = [each for each in runs if each.low <= each.high]
+        self.runs = list(filter(None, map(self._trimmed, runs)))
+
+    def __bool__(self) -> bool:
+        return bool(self.runs)
+
+    def __iter__(self) -> Iterator[int]:
+        """Yield them, nearest to 0 first."""
+        return self.beyond(0)
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether there is a least and a greatest."""
+        return all(abs(end) != inf for run in self.runs for end in run)
+
+    def failing(self, condition: Condition) -> Solutions:
+        """Keep those at which another condition fails."""
+        return Solutions([*self._conditions, condition.denied], self._point, self._free)
+
+    def beyond(self, distance: int) -> Iterator[int]:
+        """Yield those that are at least so far from 0, nearest first."""
+        upward = [self._along(max(low, distance), high, 1) for low, high in self.runs]
+        downward = [self._along(min(high, -max(distance, 1)), low, -1) for low, high in self.runs]
+        return heapq.merge(*upward, *downward, key=abs)
+
+    def points(self, values: Iterable[int]) -> Iterator[Point]:
+        """Give the whole point for each value."""
+        return ((*self._point[: self._free], x, *self._point[self._free + 1 :]) for x in values)
+
+    def described(self, symbol: Polynomial) -> Iterator[Condition]:
+        """Yield plain conditions that have just these solutions, of which there are some."""
+        ring, low, high = symbol.ring, self.runs[0].low, self.runs[-1].high
+        if low == high:
+            yield Condition(symbol, "==", ring(low))
+            return
+        if low != -inf:
+            yield at_least(symbol, low)
+        if high != inf:
+            yield Condition(symbol, "<=", ring(high))
+        for before, after in pairwise(self.runs):
+            if before.high + 2 == after.low:
+                yield Condition(symbol, "!=", ring(before.high + 1))
+            else:
+                yield at_least((symbol - before.high) * (symbol - after.low), 0)
+        residues = list(self._along(0, self._period - 1, 1))
+        step, left_over = divmod(self._period, len(residues))
+        if left_over or residues != list(range(residues[0], self._period, step)):
+            yield from dict.fromkeys(self._congruences)
+        elif step > 1:
+            yield congruence(symbol - residues[0], step)
+
+    def _along(self, start: float, stop: float, step: int) -> Iterator[int]:
+        """Walk from one end towards another, and give up if a whole period has no solution."""
+        missed = 0
+        for value in count(int(start), step):
+            if value * step > stop * step or missed == self._period:
+                return
+            [point] = self.points([value])
+            missed += 1
+            if all(each.holds_at(point) for each in self._congruences):
+                missed = 0
+                yield value
+
+    def _trimmed(self, run: Run) -> Run | None:
+        """Move a run's ends in to the nearest solutions."""
+        low, high = run
+        start, stop, step = (low, high, 1) if low != -inf else (min(high, 0), low, -1)
+        if next(self._along(start, stop, step), None) is None:
+            return None
+        return Run(
+            low if low == -inf else next(self._along(low, high, 1)),
+            high if high == inf else next(self._along(high, low, -1)),
+        )
 
 
-def solve_for_integers(coefficients: Sequence[int], sign: str) -> Runs:
+@lru_cache(maxsize=4096)
+def _runs(condition: Condition, point: Point, free: int) -> list[Run]:
+    gap, sign = condition.normal_form
+    others = (*point[:free], 1, *point[free + 1 :])
+    coefficients = [0] * (max(gap.degree(free), 0) + 1)
+    for powers, each in gap.items():
+        coefficients[~powers[free]] += int(each) * prod(map(pow, others, powers))
+    while len(coefficients) > 1 and not coefficients[0]:
+        del coefficients[0]
+    return solve_for_integers(coefficients, sign)
+
+
+def solve_for_integers(coefficients: Sequence[int], sign: str) -> list[Run]:
     """Solve ``polynomial sign 0``. The coefficients start at the highest power, and not with 0."""
     with Meter("solving an inequality") as meter:
         marks = _round_the_roots(coefficients, meter) or [0]
@@ -40,7 +236,7 @@ def solve_for_integers(coefficients: Sequence[int], sign: str) -> Runs:
     pieces = [(Run(-inf, marks[0] - 1), marks[0] - 1)]
     for mark, following in zip(marks, [*marks[1:], inf], strict=True):
         pieces += [(Run(mark, mark), mark), (Run(mark + 1, following - 1), mark + 1)]
-    runs: Runs = []
+    runs: list[Run] = []
     for run, sample in pieces:
         if run.low <= run.high and SIGNS[sign](value_of(coefficients, sample), 0):
             joins = runs and runs[-1].high + 1 == run.low
@@ -74,111 +270,3 @@ def _round_the_roots(coefficients: Sequence[int], meter: Meter) -> list[int]:
                     high = middle
             marks |= {low, high}
     return sorted(marks)
-
-
-def intersection(sets: Iterable[Runs]) -> Runs:
-    """Return the integers that lie in all the sets."""
-    runs = EVERYTHING
-    for other in sets:
-        overlaps = (Run(max(a.low, b.low), min(a.high, b.high)) for a in runs for b in other)
-        runs = [each for each in overlaps if each.low <= each.high]
-    return runs
-
-
-def difference(runs: Runs, removed: Runs) -> Runs:
-    """Return the integers of the first set that the second lacks."""
-    lows, highs = [-inf, *(a.high + 1 for a in removed)], [*(a.low - 1 for a in removed), inf]
-    ends = zip(lows, highs, strict=True)
-    gaps = [Run(low, high) for low, high in ends if low != inf and high != -inf]
-    return intersection([runs, gaps])
-
-
-def nearest_first(runs: Runs) -> Iterator[int]:
-    """Yield the integers of a set, nearest to 0 first."""
-
-    def outward(start: float, stop: float, step: int) -> Iterator[int]:
-        for value in count(int(start), step):
-            if value * step > stop * step:
-                return
-            yield value
-
-    upward = [outward(max(low, 0), high, 1) for low, high in runs]
-    downward = [outward(min(high, -1), low, -1) for low, high in runs]
-    return heapq.merge(*upward, *downward, key=abs)
-
-
-# Relations between polynomials, as conditions on their symbols.
-
-
-# The value of each symbol, in the ring's order.
-Point = tuple[int, ...]
-
-
-class Condition(NamedTuple):
-    """A relation between two polynomials, with an operator as SymPy spells it."""
-
-    left: Polynomial
-    operator: str
-    right: Polynomial
-
-    @property
-    def normal_form(self) -> tuple[Polynomial, str]:
-        """The gap and sign with which it reads ``gap sign 0`` over the integers."""
-        gap = self.right - self.left if "<" in self.operator else self.left - self.right
-        if self.operator in ("==", "!="):
-            return gap, self.operator
-        return gap - int(self.operator in "<>"), ">="
-
-    @property
-    def relation(self) -> Relational:
-        """It as an unevaluated SymPy relation."""
-        return Rel(self.left.as_expr(), self.right.as_expr(), self.operator, evaluate=False)
-
-    def holds_at(self, point: Point) -> bool:
-        """Test it in integers."""
-        gap, sign = self.normal_form
-        return bool(SIGNS[sign](value_at(gap, point), 0))
-
-
-def at_least(polynomial: Polynomial, bound: Polynomial | int) -> Condition:
-    """State a lower bound."""
-    return Condition(polynomial, ">=", polynomial.ring(bound))
-
-
-def value_at(polynomial: Polynomial, point: Point) -> int:
-    """Substitute integers for all the symbols."""
-    return int(polynomial(*point))
-
-
-def solutions(conditions: Iterable[Condition], point: Point = (0,), free: int = 0) -> Runs:
-    """Solve conditions for one symbol, with the others as they are at a point."""
-    return intersection(_solve(*each.normal_form, point, free) for each in conditions)
-
-
-def _solve(gap: Polynomial, sign: str, point: Point, free: int) -> Runs:
-    fixed = [
-        pair for index, pair in enumerate(zip(gap.ring.gens, point, strict=True)) if index != free
-    ]
-    by_power = {
-        powers[free]: int(each) for powers, each in (gap.subs(fixed) if fixed else gap).items()
-    }
-    return solve_for_integers(
-        [by_power.get(i, 0) for i in range(max(by_power, default=0), -1, -1)], sign
-    )
-
-
-def describing(runs: Runs, symbol: Polynomial) -> Iterator[Condition]:
-    """Yield conditions whose solutions are just these integers, of which there are some."""
-    ring, low, high = symbol.ring, runs[0].low, runs[-1].high
-    if low == high:
-        yield Condition(symbol, "==", ring(low))
-        return
-    if low != -inf:
-        yield at_least(symbol, low)
-    if high != inf:
-        yield Condition(symbol, "<=", ring(high))
-    for before, after in pairwise(runs):
-        if before.high + 2 == after.low:
-            yield Condition(symbol, "!=", ring(before.high + 1))
-        else:
-            yield at_least((symbol - before.high) * (symbol - after.low), 0)

@@ -1,24 +1,46 @@
-"""Whether a relation between integers follows from others. A yes is a proof; a no may be doubt.
+"""Whether a SymPy relation between integers follows from others.
 
-With one symbol the answer is exact. Otherwise equations are substituted, and the conclusion is
-denied. Each bound x ≥ y then becomes x = y + s, for a slack s ≥ 0, until some fact says that a
-negative constant, less terms that cannot be negative, is at least 0.
+SymPy rewrites some expressions wrongly as it builds them, such as a ``Mod`` inside another. So
+each residue, floor and power is first made a function that SymPy knows nothing about, and all that
+it ever does is add and multiply. The relations then become conditions on polynomials, for `signs`
+to decide, and whatever is proved is also tried at a few values in Python's own integers.
 """
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from math import comb, gcd, prod
+from math import prod
 from typing import NamedTuple
 
-from sympy import Add, Dummy, Expr, Mod, Mul, S, Symbol, div, expand, floor, sring
+from sympy import (
+    QQ,
+    Add,
+    Basic,
+    Dummy,
+    Expr,
+    Function,
+    Mod,
+    Mul,
+    Number,
+    Pow,
+    Rel,
+    S,
+    Symbol,
+    default_sort_key,
+    expand,
+    floor,
+)
+from sympy.core.facts import InconsistentAssumptions
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
+from sympy.polys.rings import PolyRing
 
-from .arithmetic import Polynomial
-from .conditions import SIGNS, Condition, Runs, difference, solutions
+from ..errors import LimitError
+from .arithmetic import Polynomial, constant, denominator
+from .conditions import Condition, at_least, congruence
+from .signs import MOST_TERMS, implied, terms_in_power
+from .spot_checks import fails_at_a_sample
 
-# Past so many terms, in one polynomial or in all the attempts, the answer is doubt.
-_MOST_TERMS, _MOST_TERMS_TRIED = 20_000, 200_000
+_MOD, _FLOOR, _POWER = (Function(f"<{name}>") for name in ("mod", "floor", "power"))
 
 
 class _Fact(NamedTuple):
@@ -32,24 +54,76 @@ class _NotAnIntegerError(Exception):
 
 
 def follows(conclusion: Relational, hypotheses: Sequence[Relational]) -> bool:
-    """Tell whether the conclusion holds for all integers that meet the hypotheses."""
-    goal, *facts = (_Fact(each.lhs, each.rel_op, each.rhs) for each in (conclusion, *hypotheses))
+    """Tell whether the conclusion is proved for all integers that meet the hypotheses."""
+    symbols = sorted({x for each in (conclusion, *hypotheses) for x in each.free_symbols}, key=str)
+    assumed = list(map(assumed_of, symbols))
+    if None in assumed:
+        return False
+    known = [*hypotheses, *(each for one in assumed for each in one or ())]
+    goal, *facts = (_Fact(_inert(x.lhs), x.rel_op, _inert(x.rhs)) for x in (conclusion, *known))
     # An equation that defines an unknown is used before one that has to be solved.
-    return _follows(goal, sorted(facts, key=lambda each: not _is_definition(each)))
+    facts.sort(key=lambda each: not _is_definition(each))
+    return not fails_at_a_sample(conclusion, hypotheses) and _follows(goal, facts)
 
 
 def always_holds(statement: Relational) -> bool:
     """Tell whether a relation holds for all values that its symbols' own assumptions allow."""
+    unknowns = statement.free_symbols | statement.atoms(AppliedUndef)
+    if statement.has(Mod) and all(each.is_integer for each in unknowns) and follows(statement, ()):
+        return True
+    gap = _inert(statement.lhs, only_residues=True) - _inert(statement.rhs, only_residues=True)
     try:
-        return statement.func(expand((statement.lhs - statement.rhs).doit()), 0) is S.true
+        is_proved = statement.func(expand(gap.doit()), 0) is S.true
     except TypeError:  # an order between numbers that are not real
         return False
+    return is_proved and not fails_at_a_sample(statement, ())
+
+
+@lru_cache(maxsize=256)
+def assumed_of(symbol: Symbol) -> tuple[Relational, ...] | None:
+    """Return what a symbol's assumptions say of its sign and parity, or None if it is no integer.
+
+    SymPy folds these into a relation as it is built, so that ``t >= 0`` may arrive as True.
+    """
+    if symbol.is_integer is False or not symbol.is_Symbol:
+        return None
+    try:
+        whole = Dummy(**symbol.assumptions0 | {"integer": True})
+    except InconsistentAssumptions:
+        return None
+    parity = Mod(symbol, 2, evaluate=False)
+    known = (
+        (whole.is_nonnegative, symbol, ">=", 1 if whole.is_positive else 0),
+        (whole.is_nonpositive, symbol, "<=", -1 if whole.is_negative else 0),
+        (whole.is_nonzero and whole.is_positive is None, symbol, "!=", 0),
+        (whole.is_even is not None, parity, "==", 0 if whole.is_even else 1),
+    )
+    return tuple(Rel(x, y, sign, evaluate=False) for holds, x, sign, y in known if holds)
+
+
+def _inert(expression: Basic, *, only_residues: bool = False) -> Basic:
+    """Hide from SymPy whatever it might rewrite."""
+    if not expression.args:
+        return expression
+    if isinstance(expression, floor) and not only_residues:
+        return _FLOOR(*map(_inert, expression.args[0].as_numer_denom()))
+    parts = [_inert(each, only_residues=only_residues) for each in expression.args]
+    if isinstance(expression, Mod):
+        is_plain = all(each.is_Rational for each in parts) and parts[1] != 0
+        return parts[0] % parts[1] if is_plain else _MOD(*parts)
+    if expression.is_Pow and not (only_residues or _is_natural(parts[1])):
+        return _POWER(*parts)
+    return expression.func(*parts)
+
+
+def _is_natural(expression: Expr) -> bool:
+    return bool(expression.is_Integer and expression >= 0)
 
 
 def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
-    if any(
-        _most_terms(each.left) + _most_terms(each.right) > _MOST_TERMS for each in (goal, *facts)
-    ):
+    """Substitute each equation that gives an unknown, also inside functions, and then decide."""
+    sizes = (_most_terms(each.left) + _most_terms(each.right) for each in (goal, *facts))
+    if max(sizes) > MOST_TERMS:
         return False
     for index, fact in enumerate(facts):
         if rules := list(_rules(fact)):
@@ -59,8 +133,8 @@ def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
                 for rule in rules
             )
     try:
-        return _Integers(facts).satisfy(goal)
-    except _NotAnIntegerError:
+        return _Translation(goal, facts).is_proved()
+    except (_NotAnIntegerError, LimitError):
         return False
 
 
@@ -68,28 +142,30 @@ def _most_terms(expression: Expr) -> int:
     """Bound the number of terms that multiplying out gives, without doing it."""
     sizes = [_most_terms(each) for each in expression.args]
     if expression.is_Pow and expression.exp.is_Integer:
-        return _terms_in_power(sizes[0], abs(int(expression.exp)))
+        return terms_in_power(sizes[0], abs(int(expression.exp)))
     return prod(sizes) if expression.is_Mul else sum(sizes) or 1
 
 
-def _terms_in_power(terms: int, exponent: int) -> int:
-    return comb(terms + exponent - 1, min(terms - 1, exponent, 20))
-
-
 def _is_unknown(expression: Expr) -> bool:
-    return isinstance(expression, Symbol | AppliedUndef)
+    is_known_function = expression.func in (_MOD, _FLOOR, _POWER)
+    return isinstance(expression, Symbol | AppliedUndef) and not is_known_function
 
 
 def _is_definition(fact: _Fact) -> bool:
-    return fact.operator == "==" and _is_unknown(fact.left) and not fact.right.has(fact.left)
+    is_solved = _is_unknown(fact.left) and not fact.right.has(fact.left)
+    return fact.operator == "==" and is_solved and _has_no_fraction(fact.right)
+
+
+def _has_no_fraction(expression: Expr) -> bool:
+    """Tell that an unknown can give way to an expression without losing that it is whole."""
+    return all(each.is_Integer for each in expression.atoms(Number))
 
 
 def _rules(fact: _Fact) -> Iterator[dict[Expr, Expr]]:
     """Yield the ways to solve an equation for one unknown without dividing."""
     if _is_definition(fact):
         yield {fact.left: fact.right}
-    elif fact.operator == "==":
-        gap = expand(fact.left - fact.right)
+    elif fact.operator == "==" and _has_no_fraction(gap := expand(fact.left - fact.right)):
         for term in Add.make_args(gap):
             sign, unknown = term.as_coeff_Mul()
             if sign in (1, -1) and _is_unknown(unknown) and not (gap - term).has(unknown):
@@ -100,123 +176,95 @@ def _replaced(fact: _Fact, rule: dict[Expr, Expr]) -> _Fact:
     return fact._replace(left=fact.left.xreplace(rule), right=fact.right.xreplace(rule))
 
 
-class _Integers:
-    """Facts as polynomials, in which whatever else is an integer stands as a symbol."""
+@lru_cache
+def _ring(size: int) -> PolyRing:
+    return PolyRing(f"x:{size}", QQ)
 
-    def __init__(self, facts: list[_Fact]) -> None:
-        self._standing_for: dict[object, Dummy] = {}
-        self._facts: list[_Fact] = []
+
+class _Translation:
+    """Facts as conditions on polynomials, in which each other integer has a symbol of its own."""
+
+    def __init__(self, goal: _Fact, facts: list[_Fact]) -> None:
+        sides = [side for each in (goal, *facts) for side in (each.left, each.right)]
+        symbols = sorted({x for each in sides for x in each.free_symbols}, key=default_sort_key)
+        functions = {x for each in sides for x in each.atoms(AppliedUndef)}
+        self._ring = _ring(1 + len(symbols) + len(functions))
+        self._symbols: dict[object, Polynomial] = dict(zip(symbols, self._ring.gens, strict=False))
+        self._goal, self._done = goal, dict[Expr, Polynomial]()
+        self._facts: list[Condition] = []
         # Plain facts come first, as they may be needed to show that a divisor is positive.
-        for fact in sorted(facts, key=lambda each: (each.left - each.right).has(Mod, floor)):
+        for fact in sorted(facts, key=lambda each: (each.left - each.right).has(_MOD, _FLOOR)):
             try:
-                self._facts.append(self._plain_fact(fact))
+                self._facts.append(self._condition(fact))
             except _NotAnIntegerError:
                 continue  # assuming less is always safe
 
-    def satisfy(self, goal: _Fact) -> bool:
-        facts = (self._plain_fact(goal), *self._facts)
-        _, sides = sring([side for each in facts for side in (each.left, each.right)])
-        operators = (each.operator for each in facts)
-        wanted, *known = map(Condition, sides[::2], operators, sides[1::2])
-        gap, sign = wanted.normal_form
-        if gap.is_ground and SIGNS[sign](gap.const(), 0):
-            return True
-        if gap.ring.ngens == 1:
-            return not difference(_allowed(tuple(known)), solutions([wanted]))
-        bounds = [each for condition in known for each in _bounds(condition)]
-        if sign == "!=":
-            return _is_impossible([*bounds, gap, -gap])
-        return all(_is_impossible([*bounds, -each - 1]) for each in _bounds(wanted))
+    def is_proved(self) -> bool:
+        return self._is_known(self._condition(self._goal))
 
-    def _plain_fact(self, fact: _Fact) -> _Fact:
-        return fact._replace(left=self._plain(fact.left), right=self._plain(fact.right))
+    def _is_known(self, condition: Condition) -> bool:
+        return implied(condition, tuple(self._facts))
 
-    def _plain(self, expression: Expr) -> Expr:
-        if expression.is_Integer or expression.is_Symbol:
-            return expression
-        if isinstance(expression, Add | Mul):
-            return expression.func(*map(self._plain, expression.args))
-        if isinstance(expression, AppliedUndef):
-            return self._symbol_for(expression)
-        if isinstance(expression, Mod):
-            dividend, divisor = map(self._plain, expression.args)
-            return dividend - divisor * self._quotient(dividend, divisor)
-        if isinstance(expression, floor):
-            return self._quotient(*map(self._plain, expression.args[0].as_numer_denom()))
+    def _condition(self, fact: _Fact) -> Condition:
+        sides = (fact.left, fact.right)
+        moduli = {each.args[1] for each in sides if each.func == _MOD}
+        if fact.operator in ("==", "!=") and len(moduli) == 1 and (m := moduli.pop()).is_Integer:
+            residues = [x.args[0] if x.func == _MOD else x for x in sides]
+            if m > 0 and all(x.func == _MOD or (_is_natural(x) and x < m) for x in sides):
+                left, right = map(self._polynomial, residues)
+                return congruence(left - right, int(m), fact.operator)
+        return Condition(self._polynomial(fact.left), fact.operator, self._polynomial(fact.right))
+
+    def _polynomial(self, expression: Expr) -> Polynomial:
+        if expression not in self._done:
+            self._done[expression] = self._translated(expression)
+        return self._done[expression]
+
+    def _translated(self, expression: Expr) -> Polynomial:
+        if expression.is_Rational:
+            return self._ring(expression)
+        if expression.is_Symbol:
+            return self._symbols[expression]
+        if not isinstance(expression, Add | Mul | Pow | AppliedUndef):
+            raise _NotAnIntegerError
+        parts = list(map(self._polynomial, expression.args))
+        if expression.is_Add or expression.is_Mul:
+            return sum(parts) if expression.is_Add else prod(parts)
         if expression.is_Pow:
-            return self._power(*map(self._plain, expression.args))
-        raise _NotAnIntegerError
-
-    def _power(self, base: Expr, exponent: Expr) -> Expr:
-        steps, rest = exponent.as_coeff_Add()
-        if steps < 0 or not (rest == 0 or self._is_at_least(rest, S.Zero)):
+            return self._power(*parts)
+        if not all(denominator(x) == 1 or self._is_known(congruence(x, 1)) for x in parts):
             raise _NotAnIntegerError
-        return base**steps * (1 if rest == 0 else self._symbol_for((base, "**", rest)))
+        if expression.func == _MOD:
+            return parts[0] - parts[1] * self._quotient(*parts)
+        if expression.func == _FLOOR:
+            return self._quotient(*parts)
+        if expression.func == _POWER:
+            return self._power(*parts)
+        return self._symbol_for((expression.func, *parts))
 
-    def _quotient(self, dividend: Expr, divisor: Expr) -> Expr:
+    def _power(self, base: Polynomial, exponent: Polynomial) -> Polynomial:
+        steps = constant(exponent)
+        rest = exponent - self._ring(QQ(*steps.as_integer_ratio()))
+        if steps < 0 or steps.denominator > 1 or not self._is_known(at_least(rest, 0)):
+            raise _NotAnIntegerError
+        if terms_in_power(len(base), int(steps)) > MOST_TERMS or steps > MOST_TERMS:
+            raise _NotAnIntegerError
+        known = base ** int(steps) if steps else self._ring.one
+        return known * self._symbol_for((base, "**", rest)) if rest else known
+
+    def _quotient(self, dividend: Polynomial, divisor: Polynomial) -> Polynomial:
         """Return the floor of a ratio, which is plain if the polynomials' remainder is in range."""
-        if not self._is_at_least(divisor, S.One):
+        if not self._is_known(at_least(divisor, 1)):
             raise _NotAnIntegerError
-        whole, rest = div(dividend, divisor) if divisor.is_Symbol else (S.Zero, expand(dividend))
-        if self._is_at_least(rest, S.Zero) and self._is_at_least(divisor - 1, rest):
+        whole, _ = dividend.div(divisor)
+        whole = self._ring.from_dict({at: x for at, x in whole.items() if x.denominator == 1})
+        rest = dividend - whole * divisor
+        if self._is_known(at_least(rest, 0)) and self._is_known(at_least(divisor - 1, rest)):
             return whole
-        return whole + self._symbol_for((rest, "//", divisor))
+        quotient = self._symbol_for((rest, "//", divisor))
+        residue = rest - divisor * quotient
+        self._facts += [at_least(residue, 0), at_least(divisor - 1, residue)]
+        return whole + quotient
 
-    def _is_at_least(self, left: Expr, right: Expr) -> bool:
-        return self.satisfy(_Fact(left, ">=", right))
-
-    def _symbol_for(self, key: object) -> Dummy:
-        return self._standing_for.setdefault(key, Dummy())
-
-
-@lru_cache(maxsize=64)
-def _allowed(conditions: tuple[Condition, ...]) -> Runs:
-    return solutions(conditions)
-
-
-def _bounds(condition: Condition) -> list[Polynomial]:
-    """Return polynomials that the condition makes nonnegative."""
-    gap, sign = condition.normal_form
-    return {">=": [gap], "==": [gap, -gap], "!=": []}[sign]
-
-
-def _is_impossible(bounds: list[Polynomial]) -> bool:
-    """Tell whether no integers make all these polynomials nonnegative."""
-    attempts = _with_slacks(list(map(_tightened, bounds)), [], 0)
-    terms = 0
-    for changed, slacks in attempts:
-        if any(_is_negative(each, slacks) for each in changed):
-            return True
-        terms += 50 + sum(map(len, changed))
-        if terms > _MOST_TERMS_TRIED:
-            break
-    return False
-
-
-def _with_slacks(
-    bounds: list[Polynomial], slacks: list[int], start: int
-) -> Iterator[tuple[list[Polynomial], list[int]]]:
-    """Yield the bounds under each change of variables that turns some symbols into slacks."""
-    yield bounds, slacks
-    for index, symbol in list(enumerate(bounds[0].ring.gens))[start:]:
-        for bound in bounds:
-            if (sign := bound.diff(symbol)) in (1, -1):
-                value = sign * (symbol - (bound - sign * symbol))
-                powers = (each[index] for one in bounds for each in one.itermonoms())
-                if sum(_terms_in_power(len(value), each) for each in powers) <= _MOST_TERMS:
-                    changed = [each.compose(symbol, value) for each in bounds]
-                    yield from _with_slacks(changed, [*slacks, index], index + 1)
-
-
-def _is_negative(polynomial: Polynomial, slacks: list[int]) -> bool:
-    return polynomial.const() < 0 and all(
-        coefficient < 0 and all(i in slacks or each % 2 == 0 for i, each in enumerate(powers))
-        for powers, coefficient in polynomial.items()
-    )
-
-
-def _tightened(bound: Polynomial) -> Polynomial:
-    """Divide by the common factor of the terms, as 2x - 3 ≥ 0 means x - 2 ≥ 0."""
-    constant = bound.const()
-    factor = gcd(*map(int, (bound - constant).coeffs())) or 1
-    return (bound - constant).quo_ground(factor) + constant // factor
+    def _symbol_for(self, key: object) -> Polynomial:
+        return self._symbols.setdefault(key, self._ring.gens[len(self._symbols)])

@@ -1,6 +1,6 @@
 """Whether a claim holds for every allowed value of its symbols: proved, refuted or undecided."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
@@ -8,29 +8,28 @@ from typing import NamedTuple
 from sympy.combinatorics import Permutation
 
 from ..algebra import match_in_order
-from ..errors import PermutipleError
 from ..limits import Meter
-from ..numerals.definition import carries_of, multiplies_out, rearranges
-from .arithmetic import Polynomial, degree
-from .claims import SymbolicClaim, assumed
-from .conditions import (
-    Condition,
-    Point,
-    Run,
-    Runs,
-    at_least,
-    describing,
-    difference,
-    intersection,
-    nearest_first,
-    solutions,
-    value_at,
+from ..numerals.definition import carries_of, fits_sigma, multiplies_out, rearranges
+from .arithmetic import Point, Polynomial, composed, degree, symbols_in, value_at
+from .claims import SymbolicClaim
+from .conditions import Condition, Solutions, at_least
+from .domains import FAR, every_point, lines, samples
+from .patterns import (
+    Pattern,
+    Repeated,
+    counted,
+    gap_coefficients,
+    length_of,
+    lined_up,
+    mapped,
+    residue_at,
 )
-from .implication import follows
+from .signs import implied
 
-_VALUES_OF_A_SYMBOL = 5
-_LINES_FOR_A_SYMBOL = 150
-_FAR = 1_000_003
+# A longer member is compared modulo these primes, and is never written out.
+LONGEST_WRITTEN_OUT = 1000
+_PRIMES = (1_000_000_007, 2**61 - 1, 2**89 - 1)
+_MOST_CASES = 200
 
 
 class Judgement(NamedTuple):
@@ -42,65 +41,144 @@ class Judgement(NamedTuple):
     cases: tuple[Point, ...] = ()
 
 
-def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:
-    """Settle which values are allowed. For one symbol, by default, all that give digits are."""
-    ring = claim.base.ring
-    given = [*(claim.where or ()), *assumed(ring)]
-    if ring.ngens > 1:
-        return claim._replace(where=tuple(dict.fromkeys(given)))
-    allowed = solutions(given)
-    if not allowed:
-        raise PermutipleError("no integers meet the conditions, so the claim says nothing")
-    if claim.where is None:
-        # If no value gives digits, the claim is left to be refuted in a base that makes sense.
-        for needs in (requirements(claim), requirements(claim)[:2]):
-            if valid := intersection([allowed, solutions(needs)]):
-                allowed = valid
-                break
-    return claim._replace(where=tuple(describing(allowed, ring.gens[0])))
+class Mismatch(NamedTuple):
+    """Two integers that are equal if a member is a permutiple, and are not."""
+
+    left: int
+    right: int
+    # They count this digit in each numeral, or else they are the two sides modulo a prime.
+    digit: int | None = None
+    prime: int | None = None
 
 
-def requirements(claim: SymbolicClaim) -> list[Condition]:
-    """List what makes the parts a base, a multiplier, and digits that are not all 0."""
-    digits = dict.fromkeys(claim.product + claim.multiplicand)
-    return [
-        at_least(claim.base, 2),
-        at_least(claim.multiplier, 2),
-        *(at_least(each, 0) for each in digits),
-        *(at_least(claim.base - 1, each) for each in digits),
-        at_least(sum(claim.product), 1),
-    ]
+class SymbolicColumn(NamedTuple):
+    """A digit of each numeral, and the carries on either side of them."""
+
+    d: Polynomial
+    q: Polynomial
+    carry_in: Polynomial
+    carry_out: Polynomial
 
 
 def judge(claim: SymbolicClaim) -> Judgement:
     """Decide a claim with settled conditions. Trying values is a proof only if all are tried."""
+    has_one_symbol = len(claim.symbols) == 1
     with Meter("deciding the claim") as meter:
-        first = samples(claim)[: 1 if len(claim.symbols) == 1 else None]
+        first = samples(claim)[: 1 if has_one_symbol else None]
         if (failure := _first_failure(claim, first, meter)) is not None:
             return Judgement(False, failure)
         is_identity = bool(first) and _is_identity(claim)
-        needs, where = requirements(claim), [each.relation for each in claim.where or ()]
-        if is_identity and all(follows(each.relation, where) for each in needs):
+        needs = (each.condition for each in claim.requirements())
+        doubts = [each for each in needs if not implied(each, claim.conditions)]
+        if is_identity and not doubts:
             return Judgement(True)
-        for point, free, allowed in _lines(claim):
-            meter.spend(100 * len(needs))
-            invalid = difference(allowed, solutions(needs, point, free))
-            # Off an identity a line has few true points, each the root of some polynomial.
-            suspects = invalid or ([] if is_identity else allowed)
-            tried = list(islice(_along(point, free, suspects), _most_true_points(claim) + 1))
-            if (failure := _first_failure(claim, tried, meter)) is not None:
+        for line in lines(claim):
+            meter.spend(100 * (1 + len(doubts)))
+            suspects = _suspects(claim, line, doubts, is_identity=is_identity)
+            if (failure := _first_failure(claim, suspects, meter)) is not None:
                 return Judgement(False, failure)
-            if len(point) == 1 and len(tried) <= _most_true_points(claim):
-                return Judgement(True, cases=tuple(tried))
+        cases = every_point(claim, _most_true_points(claim) if has_one_symbol else _MOST_CASES)
+        if (failure := _first_failure(claim, cases or (), meter)) is not None:
+            return Judgement(False, failure)
+    if cases and not any(is_too_long(claim, each) for each in cases):
+        return Judgement(True, cases=tuple(cases))
     return Judgement(False)
 
 
-def samples(claim: SymbolicClaim) -> list[Point]:
-    """Return some allowed points: for one symbol, enough to tell any two digits apart."""
-    enough = 1 + max(map(degree, claim.product + claim.multiplicand))
-    points = (islice(_along(*line), enough) for line in _lines(claim))
-    lines = 1 if len(claim.symbols) == 1 else 3 * _VALUES_OF_A_SYMBOL
-    return list(chain.from_iterable(islice(points, lines)))
+def _suspects(
+    claim: SymbolicClaim, line: Solutions, doubts: list[Condition], *, is_identity: bool
+) -> Iterator[Point]:
+    """Yield the points of a line at which the claim is likeliest to fail."""
+    invalid = sorted((x for each in doubts for x in islice(line.failing(each), 1)), key=abs)
+    yield from line.points(invalid)
+    if not is_identity:
+        # What is no identity holds only at the roots of some polynomial, so the next point fails.
+        enough = _most_true_points(claim) + 1
+        far = islice(line.beyond(FAR), enough if claim.counts else 0)
+        yield from line.points(chain(islice(line, enough), far))
+
+
+def _most_true_points(claim: SymbolicClaim) -> int:
+    """Bound the roots of the equation's gap, or of the differences between digits or carries."""
+    lengths = (length_of(each, claim.base.ring) for each in claim[:2])
+    parts = (*claim.digits, *(claim.carries or ()), claim.p, claim.r, claim.base, *lengths)
+    return (max(map(len, claim[:2])) + 2) * max(map(degree, (*parts, *claim.counts)))
+
+
+def _first_failure(claim: SymbolicClaim, points: Iterable[Point], meter: Meter) -> Point | None:
+    for point in points:
+        size = int(value_at(claim.base, point)).bit_length() // 1000
+        meter.spend(len(claim.product) * (50 + size**2))
+        if not holds_at(claim, point):
+            return point
+    return None
+
+
+def holds_at(claim: SymbolicClaim, point: Point) -> bool:
+    """Check the whole claim at a point, in integers. A member that is too long can only fail."""
+    if claim.unmet_at(point) is not None:
+        return False
+    if is_too_long(claim, point):
+        return mismatch_at(claim, point) is None
+    member = claim.at(point)
+    carries = claim.carries and tuple(value_at(each, point) for each in claim.carries)
+    return (
+        multiplies_out(member)
+        and (rearranges(member) if claim.sigma is None else fits_sigma(member, claim.sigma))
+        and carries in (None, carries_of(member))
+    )
+
+
+def is_too_long(claim: SymbolicClaim, point: Point) -> bool:
+    """Tell whether a member has too many copies of its blocks to be worth writing out."""
+    return bool(claim.counts) and claim.length_at(point) > LONGEST_WRITTEN_OUT
+
+
+def mismatch_at(claim: SymbolicClaim, point: Point) -> Mismatch | None:
+    """Look for proof that a member fails, without writing it out."""
+    base = int(value_at(claim.base, point))
+    for prime in _PRIMES:
+        left, right = (
+            int(value_at(factor, point)) * residue_at(pattern, base, point, prime) % prime
+            for factor, pattern in ((claim.r, claim.product), (claim.p, claim.multiplicand))
+        )
+        if left != right:
+            return Mismatch(left, right, prime=prime)
+    totals: list[Counter[int]] = [Counter(), Counter()]
+    for total, pattern in zip(totals, claim[:2], strict=True):
+        for digit, count in counted(pattern, claim.base.ring.one):
+            total[int(value_at(digit, point))] += int(value_at(count, point))
+    # Leading zeros make up any difference in the zeros.
+    for digit in sorted(filter(None, totals[0] | totals[1])):
+        if totals[0][digit] != totals[1][digit]:
+            return Mismatch(totals[0][digit], totals[1][digit], digit=digit)
+    return None
+
+
+def _assumed_equations(claim: SymbolicClaim) -> list[Condition]:
+    if len(claim.symbols) == 1 and not claim.counts:
+        return []  # an equation then leaves so few values that each is tried
+    return [each for each in claim.conditions if each.operator == "==" and not each.modulus]
+
+
+def _is_identity(claim: SymbolicClaim) -> bool:
+    where = claim.conditions if len(claim.symbols) > 1 or claim.counts else ()
+
+    def agree(left: Polynomial, right: Polynomial) -> bool:
+        return left == right or implied(Condition(left, "==", right), where)
+
+    zero = claim.base.ring.zero
+    if claim.counts:
+        is_rearranged = all(agree(*pair) for pair in digit_counts(claim).values())
+        return is_rearranged and all(agree(each, zero) for each in gap_of_blocks(claim))
+    d, q = claim.product[::-1], claim.multiplicand[::-1]
+    if not all(map(agree, (d[j] for j in sigma_of(claim).array_form), q)):
+        return False
+    carries = carries_from_the_top(claim)
+    return agree(carries[-1], zero) and all(map(agree, claim.carries or (), carries))
+
+
+# A fixed length.
 
 
 def sigma_of(claim: SymbolicClaim) -> Permutation:
@@ -116,104 +194,102 @@ def sigma_of(claim: SymbolicClaim) -> Permutation:
 
 def telling_samples(claim: SymbolicClaim) -> list[Point]:
     """Return the first samples, as many as it takes to tell the different digits apart."""
-    digits = set(claim.product + claim.multiplicand)
-    values: dict[Polynomial, tuple[int, ...]] = dict.fromkeys(digits, ())
+    values: dict[Polynomial, tuple[object, ...]] = dict.fromkeys(claim.digits, ())
     points = []
     for point in samples(claim):
         points.append(point)
         values = {d: (*known, value_at(d, point)) for d, known in values.items()}
-        if len(set(values.values())) == len(digits):
+        if len(set(values.values())) == len(values):
             break
     return points
 
 
 def carries_from_the_top(claim: SymbolicClaim) -> tuple[Polynomial, ...]:
-    """Solve Theorem 1 downward from c_{k+1} = 0. The last is the product less n·multiplicand."""
-    carry, carries = claim.base.ring.zero, []
+    """Solve Theorem 1 downward from c_{k+1} = 0. The last is the gap between the two sides."""
+    pairs = tuple(zip(claim.product, claim.multiplicand, strict=True))
     with Meter("finding the carries") as meter:
-        for d, q in zip(claim.product, claim.multiplicand, strict=True):
-            size = 1 + int(carry.max_norm()).bit_length() // 1000
-            meter.spend(10 + len(carry) * len(claim.base) * size)
-            carry = claim.base * carry + d - claim.multiplier * q
-            carries.append(carry)
-    return tuple(carries)
+        return tuple(x.carry_in for x in _columns(claim, pairs, claim.base.ring.zero, meter))
 
 
-def holds_at(claim: SymbolicClaim, point: Point) -> bool:
-    """Check the whole claim at a point, in integers."""
-    if not all(each.holds_at(point) for each in requirements(claim)):
-        return False
-    numbers = claim.at(point)
-    d, q = numbers.product[::-1], numbers.multiplicand[::-1]
-    return (
-        multiplies_out(numbers)
-        and (rearranges(numbers) if claim.sigma is None else tuple(d[j] for j in claim.sigma) == q)
-        and (
-            claim.carries is None
-            or tuple(value_at(each, point) for each in claim.carries) == carries_of(numbers)
-        )
+def _columns(
+    claim: SymbolicClaim, pairs: Pattern, carry: Polynomial, meter: Meter
+) -> Iterator[SymbolicColumn]:
+    """Yield the columns from the top. A repeated block must pass on the carry that it was given."""
+    equations = [each.left - each.right for each in _assumed_equations(claim)]
+    for entry in pairs:
+        if isinstance(entry, Repeated):
+            inner = list(_columns(claim, entry.block, carry, meter))
+            if not implied(Condition(inner[-1].carry_in, "==", carry), claim.conditions):
+                raise LookupError
+            yield from inner
+            continue
+        size = 1 + int(carry.max_norm()).bit_length() // 1000
+        meter.spend(10 + len(carry) * len(claim.base) * size)
+        d, q = entry
+        carry, carry_out = claim.base * carry + claim.r * d - claim.p * q, carry
+        carry = min([carry, *(carry.rem(each) for each in equations if each)], key=len)
+        yield SymbolicColumn(d, q, carry, carry_out)
+
+
+# Repeated blocks.
+
+
+def gap_of_blocks(claim: SymbolicClaim) -> list[Polynomial]:
+    """Return polynomials that are 0 wherever the arithmetic is right for all the counts."""
+
+    def gap(given: SymbolicClaim) -> list[Polynomial]:
+        return gap_coefficients(given.product, given.multiplicand, (given.r, given.p), given.base)
+
+    coefficients = gap(claim)
+    return gap(solved) if coefficients and (solved := _solved(claim)) != claim else coefficients
+
+
+def digit_counts(claim: SymbolicClaim) -> dict[Polynomial, list[Polynomial]]:
+    """Count each digit but 0 in the two numerals. Leading zeros make up any difference in those."""
+    ring, rules = claim.base.ring, _rules(claim)
+    names: dict[Polynomial, Polynomial] = {}
+    counts: defaultdict[Polynomial, list[Polynomial]] = defaultdict(lambda: [ring.zero] * 2)
+    for side, pattern in enumerate(claim[:2]):
+        for digit, count in counted(pattern, ring.one):
+            if value := _substituted(digit, rules):
+                counts[names.setdefault(value, digit)][side] += count
+    return dict(counts)
+
+
+def pattern_columns(claim: SymbolicClaim) -> list[SymbolicColumn] | None:
+    """Return each column of the pattern once, from the top, or None if it does not line up."""
+    solved = _solved(claim)
+    try:
+        pairs = lined_up(*solved[:2], lambda each: implied(at_least(each, 0), claim.conditions))
+        with Meter("finding the carries") as meter:
+            return list(_columns(claim, pairs, claim.base.ring.zero, meter))
+    except LookupError:
+        return None
+
+
+def _solved(claim: SymbolicClaim) -> SymbolicClaim:
+    """Put the assumed equations into the counts, so that with j = k the two are one symbol."""
+    rules = _rules(claim)
+    product, multiplicand = (
+        mapped(each, lambda digit: digit, lambda count: _substituted(count, rules))
+        for each in claim[:2]
     )
+    return claim._replace(product=product, multiplicand=multiplicand)
 
 
-def _first_failure(claim: SymbolicClaim, points: Iterable[Point], meter: Meter) -> Point | None:
-    for point in points:
-        size = value_at(claim.base, point).bit_length() // 1000
-        meter.spend(len(claim.product) * (50 + size**2))
-        if not holds_at(claim, point):
-            return point
-    return None
+def _rules(claim: SymbolicClaim) -> list[tuple[Polynomial, Polynomial]]:
+    """Solve each assumed equation for a symbol in which it is linear, if there is one."""
+    rules: list[tuple[Polynomial, Polynomial]] = []
+    for each in _assumed_equations(claim):
+        gap = _substituted(each.left - each.right, rules)
+        for symbol in (gap.ring.gens[index] for index in sorted(symbols_in(gap))):
+            if (slope := gap.diff(symbol)).is_ground:
+                rules.append((symbol, symbol - gap.quo_ground(slope.const())))
+                break
+    return rules
 
 
-def _is_identity(claim: SymbolicClaim) -> bool:
-    # With several symbols, an equation among the conditions may be what makes two sides agree.
-    where = [each.relation for each in claim.where or ()] if len(claim.symbols) > 1 else []
-
-    def agree(left: Polynomial, right: Polynomial) -> bool:
-        return left == right or follows(Condition(left, "==", right).relation, where)
-
-    d, q = claim.product[::-1], claim.multiplicand[::-1]
-    if not all(map(agree, (d[j] for j in sigma_of(claim).array_form), q)):
-        return False
-    carries = carries_from_the_top(claim)
-    return agree(carries[-1], claim.base.ring.zero) and all(
-        map(agree, claim.carries or (), carries)
-    )
-
-
-def _most_true_points(claim: SymbolicClaim) -> int:
-    """Bound the roots of the equation's gap, or of the differences between digits or carries."""
-    parts = (*claim.product, *claim.multiplicand, *(claim.carries or ()), *claim[2:4])
-    return (len(claim.product) + 2) * max(map(degree, parts))
-
-
-def _along(point: Point, free: int, runs: Runs) -> Iterator[Point]:
-    return ((*point[:free], x, *point[free + 1 :]) for x in nearest_first(runs))
-
-
-def _lines(claim: SymbolicClaim) -> Iterator[tuple[Point, int, Runs]]:
-    """Yield lines on which one symbol is free and the rest are fixed, with its allowed values."""
-    size, where = len(claim.symbols), claim.where or ()
-    for free in reversed(range(size)):
-        others = [index for index in range(size) if index != free]
-        for point in islice(_fixed((0,) * size, others, {free}, where), _LINES_FOR_A_SYMBOL):
-            if allowed := solutions(where, point, free):
-                yield point, free, allowed
-
-
-def _fixed(
-    point: Point, order: list[int], free: set[int], where: tuple[Condition, ...]
-) -> Iterator[Point]:
-    """Give symbols values in turn: the first few that are allowed, the ends, and a far one."""
-    if not order:
-        yield point
-        return
-    index, *later = order
-    ready = [
-        each for each in where if all(each.normal_form[0].degree(i) < 1 for i in (*later, *free))
-    ]
-    runs = solutions(ready, point, index)
-    far = difference(runs, [Run(-_FAR, _FAR)])
-    ends = (end for run in runs for end in run if isinstance(end, int))
-    near = islice(nearest_first(runs), _VALUES_OF_A_SYMBOL)
-    for x in dict.fromkeys(chain(near, ends, islice(nearest_first(far), 1))):
-        yield from _fixed((*point[:index], x, *point[index + 1 :]), later, free, where)
+def _substituted(polynomial: Polynomial, rules: list[tuple[Polynomial, Polynomial]]) -> Polynomial:
+    for symbol, value in rules:
+        polynomial = composed(polynomial, symbol, value)
+    return polynomial

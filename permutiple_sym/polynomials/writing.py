@@ -1,13 +1,15 @@
-"""Polynomials and conditions in text and LaTeX, in forms that the grammar reads back."""
+"""Polynomials, numerals and conditions in text and LaTeX, as the grammar reads them back."""
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
 from ..notation.blocks import Math, math
-from ..notation.formulas import joined
+from ..notation.formulas import cut, entry, joined
 from ..numerals.radix import decimal
-from .arithmetic import Polynomial
+from .arithmetic import Polynomial, constant, denominator
 from .conditions import Condition
+from .patterns import Pattern, Repeated, blocks_in, digits_in
 
 GREEK = (
     *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa"),
@@ -27,18 +29,22 @@ def written_name(name: str) -> Math:
 
 def written(polynomial: Polynomial) -> Math:
     """Write a polynomial with no spaces, as in ``5t+2``, and with a positive term first."""
+    fractions = [powers for powers, each in polynomial.items() if each.denominator > 1]
+    if len(fractions) > 1:
+        below = denominator(polynomial)
+        return _over(written(polynomial * below), decimal(below))
     terms = sorted(polynomial.items(), key=lambda term: (sum(term[0]), term[0]), reverse=True)
     if positive := next((each for each in terms if each[1] > 0), None):
         terms.sort(key=lambda each: each is not positive)
     names = [written_name(each.name) for each in polynomial.ring.symbols]
-    text, latex = joined((_term(int(each), powers, names) for powers, each in terms), "")
+    text, latex = joined((_term(each, powers, names) for powers, each in terms), "")
     return Math(text.removeprefix("+") or "0", latex.removeprefix("+") or "0")
 
 
 def as_factor(polynomial: Polynomial) -> Math:
     """Write a polynomial with the brackets that it needs in a product."""
     text, latex = written(polynomial)
-    return Math(f"({text})", f"({latex})") if re.search("[+-]", text) else Math(text, latex)
+    return Math(f"({text})", f"({latex})") if re.search("[+/-]", text) else Math(text, latex)
 
 
 def as_subscript(base: Math) -> Math:
@@ -47,24 +53,81 @@ def as_subscript(base: Math) -> Math:
     return base if is_bare else base._replace(text=f"{{{base.text}}}")
 
 
+def written_ratio(above: Polynomial, below: Polynomial) -> Math:
+    """Write a multiplier, with the brackets that it needs in a product."""
+    if below == 1:
+        return as_factor(above)
+    text = (
+        as_factor(below).text
+        if below.is_ground or below.is_generator
+        else f"({written(below).text})"
+    )
+    return Math(
+        f"{as_factor(above).text}/{text}", _over(written(above), written(below).latex).latex
+    )
+
+
+def written_numeral(pattern: Pattern, base: Polynomial, *, whole: bool = True) -> Math:
+    """Write ``(b-1,[b-1]{k},1)_b``, or in base 10 ``87 9{k} 12``. Unless whole, it may be cut."""
+    if base == 10 and any(blocks_in(pattern)) and is_decimal(pattern):
+        return written_entries(pattern, as_run=True, whole=whole)
+    (text, latex), below = written_entries(pattern, whole=whole), as_subscript(written(base))
+    return Math(f"({text})_{below.text}", f"({latex})_{{{below.latex}}}")
+
+
+def is_decimal(pattern: Pattern) -> bool:
+    """Tell whether a pattern's digits can run together with no commas."""
+    return all(each.is_ground and constant(each) in range(10) for each in set(digits_in(pattern)))
+
+
+def written_entries(pattern: Pattern, *, as_run: bool = False, whole: bool = True) -> Math:
+    """Write digits and blocks, with commas between or else as a run of decimal digits."""
+
+    def one(given: object) -> Math:
+        if not isinstance(given, Repeated):
+            return entry(given) if isinstance(given, str) else written(given)
+        text, latex = written_entries(given.block, as_run=as_run, whole=whole)
+        count, is_one_digit = written(given.times), len(text) == 1
+        if as_run:
+            text = f" {text if is_one_digit else f'({text})'}{{{count.text}}} "
+        else:
+            text = f"[{text}]{{{count.text}}}"
+        label = count.latex if len(given.block) == 1 else rf"{count.latex}\text{{ times}}"
+        return Math(text, rf"\underbrace{{{latex}}}_{{{label}}}")
+
+    text, latex = joined(map(one, pattern if whole else cut(pattern)), "" if as_run else ",")
+    return Math(" ".join(text.split()), latex)
+
+
 def written_conditions(conditions: Iterable[Condition]) -> list[Math]:
     """Write each condition, in ASCII and in LaTeX."""
-    return [
-        math(written(left), _operator(operator), written(right))
-        for left, operator, right in conditions
-    ]
+    return list(map(_condition, conditions))
 
 
-def _operator(operator: str) -> Math:
-    return Math(f" {'=' if operator == '==' else operator} ", _OPERATORS.get(operator, operator))
+def _condition(condition: Condition) -> Math:
+    left, right, operator = written(condition.left), written(condition.right), condition.operator
+    sign = Math(f" {'=' if operator == '==' else operator} ", _OPERATORS.get(operator, operator))
+    if not (modulus := condition.modulus):
+        return math(left, sign, right)
+    if operator == "==" and not condition.right:
+        return math(modulus, Math(" | ", r"\mid"), left)
+    sign = sign._replace(latex=r"\equiv" if operator == "==" else r"\not\equiv")
+    return math(left, sign, right, f" (mod {modulus})")
 
 
-def _term(coefficient: int, powers: tuple[int, ...], names: list[Math]) -> Math:
+def _over(above: Math, below: str) -> Math:
+    text = f"({above.text})" if re.search(".[+-]", above.text) else above.text
+    return Math(f"{text}/{below}", rf"\tfrac{{{above.latex}}}{{{below}}}")
+
+
+def _term(coefficient: Any, powers: tuple[int, ...], names: list[Math]) -> Math:
     factors = [
         name if power == 1 else Math(f"{name.text}^{power}", f"{name.latex}^{{{power}}}")
         for name, power in zip(names, powers, strict=True)
         if power
     ]
-    size = "" if factors and abs(coefficient) == 1 else decimal(abs(coefficient))
-    lead = ("-" if coefficient < 0 else "+") + size
-    return Math(lead + joined(factors, "*").text, lead + joined(factors, " ").latex)
+    above, below = abs(int(coefficient.numerator)), int(coefficient.denominator)
+    size = "" if factors and above == 1 else decimal(above)
+    term = Math(size + joined(factors, "*").text, size + joined(factors, " ").latex)
+    sign = "-" if coefficient < 0 else "+"
+    return Math(*(sign + each for each in (term if below == 1 else _over(term, decimal(below)))))

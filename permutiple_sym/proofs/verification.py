@@ -29,18 +29,18 @@ from ..numerals.typed_numerals import (
     split_remarks,
     tidy,
 )
-from ..parametric import ParametricPermutiple
+from ..parametric import ParametricPermutiple, require_fixed_length
 from ..permutiple import Permutiple, claim_of, unwrapped
-from ..polynomials.claims import (
+from ..polynomials.claims import SymbolicClaim
+from ..polynomials.domains import with_conditions
+from ..polynomials.parts import (
     ConditionsLike,
     DigitsLike,
     PolynomialLike,
-    SymbolicClaim,
     as_digits,
     claim_from_parts,
     uses_symbols,
 )
-from ..polynomials.judgement import with_conditions
 from ..reading.equation_forms import is_equation
 from ..reading.reader import Reading, Settings, about_numeral, read_claims
 from .certificate import Certificate, Ruling, assuming, reworded
@@ -125,8 +125,8 @@ def verify(
         sigma=sigma,
     )
     readings = read_claims(p, settings) if isinstance(p, str) else [_read_value(p, settings)]
-    is_known = isinstance(p, Permutiple | ParametricPermutiple) and multiplier is None
-    if sigma is None and isinstance(p, Permutiple | ParametricPermutiple) and is_known:
+    is_known = isinstance(p, Permutiple) and multiplier is None
+    if sigma is None and is_known and isinstance(p, Permutiple):
         sigma = p.sigma
     rearrangement = {"pi": pi, "tau": tau, "beta": beta}
 
@@ -210,7 +210,7 @@ def verify_claim(
 def certify_reading(reading: Reading, sigma: Any = None, carries: Any = None) -> Certificate:
     """Certify what was read. Of several multipliers, it takes the first that has these carries."""
     if reading.family is not None:
-        found = _certify(with_conditions(reading.family), sigma, carries)
+        found = _certify(reading.family, sigma, carries)
         return assuming(found, reading.assumptions)
     if not reading.claims:
         return assuming(_for_no_multiplier(reading), reading.assumptions)
@@ -301,8 +301,15 @@ def _of_rearrangement(
 
 def _certify(claim: Claim | SymbolicClaim, sigma: Any, carries: Any) -> Certificate:
     size = len(claim.product)
+    if isinstance(claim, SymbolicClaim) and (sigma is not None or carries is not None):
+        require_fixed_length(claim, "sigma or carries")
     if carries is not None:
         if isinstance(claim, SymbolicClaim):
+            if claim.r != 1 and not (claim.p.is_ground and claim.r.is_ground):
+                raise PermutipleError(
+                    "the carries of a fraction depend on its lowest terms, which change with the "
+                    "symbols; check those of a member from .at(...)"
+                )
             carries = as_digits(carries, claim.base.ring)
         else:
             carries = as_written(carries, "a carry")
@@ -316,7 +323,7 @@ def _certify(claim: Claim | SymbolicClaim, sigma: Any, carries: Any) -> Certific
         chosen = None if given["sigma"] is None else as_permutation(given["sigma"], "sigma", size)
         if isinstance(claim, Claim):
             return certify_numeric(claim, chosen, carries)
-        images = None if chosen is None else tuple(chosen.array_form)
+        images = claim.sigma if chosen is None else tuple(chosen.array_form)
         return certify_symbolic(claim._replace(sigma=images, carries=carries))
 
     return _with_hint(attempt, {"sigma": sigma})

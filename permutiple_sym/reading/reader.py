@@ -21,11 +21,12 @@ from ..numerals.typed_numerals import (
     split_remarks,
     tidy,
 )
-from ..polynomials.claims import (
+from ..polynomials.claims import SymbolicClaim
+from ..polynomials.domains import with_conditions
+from ..polynomials.parts import (
     ConditionsLike,
-    SymbolicClaim,
+    as_multiplier_parts,
     claim_from_parts,
-    has_multiplier,
     listed_conditions,
     uses_symbols,
 )
@@ -44,9 +45,8 @@ _SYMBOL = re.compile(
     rf"|{_LETTER} ?[-−+^²³]|[-−+^] ?[0-9]*{_LETTER}"  # in arithmetic
     r"|\([0-9]+[a-z],|, ?[0-9]+[a-z] ?[,)]"  # with a coefficient, in a list
 )
-_LIST_OR_BASE = re.compile(
-    r"\001|[0-9)\]}] ?_|[0-9\]] ?\{|[0-9] [0-9(]|^\(\0*\) ?\{|\\(?:und|ov)er"
-)
+_DECIMAL_RUN = re.compile(r"[][()0-9 ]+")
+_COUNT = re.compile(r"\{(?:[^{}]|\{[^{}]*\})*\}")
 
 
 class Settings(NamedTuple):
@@ -155,7 +155,9 @@ def _read(text: str, settings: Settings) -> list[Reading]:
     equation, conditions = split_conditions(tidy(text))
     body, base, remark = split_remarks(equation)
     if conditions or settings.has_symbols or _SYMBOL.search(with_plain_signs(body)):
-        return [Reading(text, family=_with_symbols(equation, conditions, settings))]
+        return [
+            Reading(text, family=with_conditions(_with_symbols(equation, conditions, settings)))
+        ]
     multipliers = list(map(as_multiplier, settings.multipliers))
     claim, assumed = read_numbers(with_plain_signs(body), base, settings.base, multipliers)
     return [Reading(text, (claim,), assumptions=(*assumed, *assumed_of_remark(remark, claim.base)))]
@@ -193,23 +195,46 @@ def _with_symbols(equation: str, conditions: str, settings: Settings) -> Symboli
         settings.base,
         [*filter(None, [conditions]), *listed_conditions(settings.where)],
         named_bases=[named_base, closing_base],
-    ).larger_first(is_written_so=roles.stands_alone)
-    if settings.multipliers and not any(has_multiplier(claim, n) for n in settings.multipliers):
+    )
+    claim = _larger_first(claim, is_written_so=roles.stands_alone)
+    given = [as_multiplier_parts(each, claim.base.ring) for each in settings.multipliers]
+    if given and not any(p * claim.r == r * claim.p for p, r in given):
         raise PermutipleError("the equation has another multiplier than the one given")
     return claim
 
 
+def _larger_first(claim: SymbolicClaim, *, is_written_so: bool) -> SymbolicClaim:
+    """Swap the numerals if the multiplier is below 1. Where symbols hide that, go by the form."""
+    if claim.p.is_ground and claim.r.is_ground:
+        is_below_1 = 0 < claim.p.const() < claim.r.const()
+    else:
+        is_below_1 = claim.p == 1 or (not is_written_so and (claim.p - claim.r).LC < 0)
+    if not is_below_1:
+        return claim
+    return claim._replace(
+        product=claim.multiplicand, multiplicand=claim.product, p=claim.r, r=claim.p
+    )
+
+
 def _roles_of_polynomials(text: str) -> Roles:
     """Take the operands that look most like numerals for the numerals."""
-    roles = list(possible_roles(text, lambda each: not _LIST_OR_BASE.search(outline(each))))
+    roles = list(possible_roles(text, lambda each: not _is_plainly_a_numeral(each)))
     if not roles:
         raise PermutipleError(f"cannot read {quoted(text)}: expected one numeral on each side")
-    chosen = max(roles, key=lambda each: (each.right.isdigit(), len(each.right)))
-    for operand in (*chosen.above, *chosen.below):
-        is_a_side = operand in map(str.strip, text.split("="))
-        if re.search(r".[-−–+]", outline(operand)) and not is_a_side:
-            raise PermutipleError(
-                f"cannot read {quoted(text)}: put a multiplier with a sum, and the digits in "
-                "brackets, as in (b-1)*(1,0,b-2,b-1)_b"
-            )
+    chosen = max(roles, key=lambda x: (bool(_DECIMAL_RUN.fullmatch(x.right)), len(x.right)))
+    sides = list(map(str.strip, text.split("=")))
+    factors = [outline(each) for each in (*chosen.above, *chosen.below) if each not in sides]
+    is_bare = any(re.search("[,+]|.-", outline(each).partition("_")[0]) for each in chosen[:2])
+    if is_bare or any(re.search(".[-−–+]", each) for each in factors):
+        raise PermutipleError(
+            f"cannot read {quoted(text)}: put a multiplier with a sum, and a list of digits in "
+            "brackets, as in (b-1)*(1,0,b-2,b-1)_b"
+        )
     return chosen
+
+
+def _is_plainly_a_numeral(operand: str) -> bool:
+    """Tell a list, a numeral with a base, or decimal digits with a repeated block."""
+    if re.search(r"\001|[0-9)\]}] ?_", outline(operand)):
+        return True
+    return "{" in operand and bool(_DECIMAL_RUN.fullmatch(_COUNT.sub("", operand)))

@@ -21,7 +21,8 @@ from permutiple_sym.notation.blocks import Math
         lambda: conjugacy_classes(87912)[1][0],
         lambda: verify(98901, pi="(2,4)"),
         lambda: verify("6534 = 3/2 * 4356"),
-        lambda: verify("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2}"),
+        lambda: verify("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2} for k >= 0"),
+        lambda: verify("87 9{k} 12 = 4 * 21 9{k} 78 for k >= 0"),
     ],
 )
 def test_no_formula_is_built_before_it_is_asked_for(make, monkeypatch):

@@ -36,7 +36,7 @@ FIRST = "(2k+1,k)_{3k+2} = 2*(k,2k+1)_{3k+2}"
 @pytest.mark.parametrize(
     "ending",
     [
-        *(" for k >= 0 or k < 5", " for k >= 3 odd", ", all k >= 3", " for k mod 2 = 0"),
+        *(" for k >= 0 or k < 5", " for k >= 3 odd", ", all k >= 3", " for k prime"),
         *(" for not (k < 0)", " (k negative)", " (for all integers k)", " for k >= -1 (k odd)"),
     ],
 )
@@ -67,11 +67,6 @@ def test_letters_that_are_digits_stay_digits():
 @pytest.mark.parametrize(
     ("digit", "message"),
     [
-        (b / 5, "write b = 5m"),
-        ("b/5", "write b = 5m"),
-        (r"\frac{4b}{5}", "write b = 5m"),
-        ("(b+1)/2", r"write b = 2m\+1"),
-        ((b + 1) / 2, "write b = 2m"),
         (Rational(1, 2), "integer"),
         (0.5 * b, "not floats"),
         (1.0, "not float"),
@@ -85,7 +80,7 @@ def test_letters_that_are_digits_stay_digits():
         ("exit()", "cannot read"),
         (Symbol("b", positive=True), "two different symbols"),
         (Symbol(r"\input{x}"), "cannot name a symbol"),
-        (Symbol("e", even=True), "assumed to be even"),
+        (Symbol("e", prime=True), "assumed to be prime"),
     ],
     ids=str,
 )

@@ -1,0 +1,121 @@
+"""A last guard on a symbolic proof: the statement at a few values, in Python's own arithmetic.
+
+It shares nothing with the prover, and asks SymPy only for the parts of an expression.
+"""
+
+import operator
+import random
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from math import floor, prod
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.core.relational import Relational
+
+_SAMPLES = 12
+_SMALL = (*range(8), *range(-3, 13))
+_MOST_BITS = 100_000
+_COMPARISONS = {
+    **{"==": operator.eq, "!=": operator.ne, "<": operator.lt},
+    **{"<=": operator.le, ">": operator.gt, ">=": operator.ge},
+}
+_UNDERSTOOD = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Mod, sympy.floor, sympy.Symbol, AppliedUndef)
+_PROPERTIES = (
+    *("integer", "zero", "even", "prime", "composite"),
+    *("extended_positive", "extended_negative"),
+)
+
+# A symbol, or an unknown function with the values of its arguments.
+_Unknown = tuple[sympy.Expr, tuple[Fraction, ...]]
+
+
+class _NoValueError(Exception):
+    """An expression that has no rational value here, or one too large to work out."""
+
+
+def fails_at_a_sample(conclusion: Relational, hypotheses: Sequence[Relational]) -> bool:
+    """Look for values that meet the hypotheses and not the conclusion."""
+    for seed in range(_SAMPLES):
+        sample = _Sample(seed)
+        try:
+            if all(map(sample.is_made_to_meet, hypotheses)) and not sample.meets(conclusion):
+                return True
+        except (_NoValueError, ZeroDivisionError):
+            continue
+    return False
+
+
+class _Sample:
+    """Gives each unknown a small value when it is first met."""
+
+    def __init__(self, seed: int) -> None:
+        self._random = random.Random(seed)
+        self._values: dict[_Unknown, int] = {}
+        self._latest: tuple[_Unknown, sympy.Expr] | None = None
+
+    def meets(self, relation: Relational) -> bool:
+        return bool(_COMPARISONS[relation.rel_op](self._gap(relation), 0))
+
+    def is_made_to_meet(self, relation: Relational) -> bool:
+        """If a hypothesis fails, move an unknown that it was the first to use to near a root."""
+        self._latest = None
+        if (is_met := self.meets(relation)) or self._latest is None:
+            return is_met
+        (unknown, expression), gap = self._latest, self._gap(relation)
+        self._values[unknown] += 1
+        slope = self._gap(relation) - gap
+        root = self._values[unknown] - 1 - floor(gap / slope) if slope else 0
+        for offset in self._random.sample(range(-3, 4), 7):
+            self._values[unknown] = root + offset
+            if _may_be(expression, root + offset) and self.meets(relation):
+                return True
+        return False
+
+    def _gap(self, relation: Relational) -> Fraction:
+        right = self._value(relation.rhs)
+        return self._value(relation.lhs) - right
+
+    def _value(self, expression: sympy.Expr) -> Fraction:
+        if expression.is_Rational:
+            return Fraction(expression.p, expression.q)
+        if not isinstance(expression, _UNDERSTOOD):
+            raise _NoValueError
+        parts = tuple(map(self._value, expression.args))
+        if expression.is_Add or expression.is_Mul:
+            return Fraction(sum(parts) if expression.is_Add else prod(parts))
+        if isinstance(expression, sympy.Mod):
+            return parts[0] % parts[1]
+        if isinstance(expression, sympy.floor):
+            return Fraction(floor(parts[0]))
+        if expression.is_Pow:
+            base, exponent = parts
+            bits = max(map(int.bit_length, base.as_integer_ratio()))
+            if exponent.denominator > 1 or abs(exponent) * bits > _MOST_BITS:
+                raise _NoValueError
+            return base**exponent.numerator
+        return Fraction(self._unknown(expression, parts))
+
+    def _unknown(self, expression: sympy.Expr, arguments: tuple[Fraction, ...]) -> int:
+        unknown = (expression.func if arguments else expression, arguments)
+        if unknown not in self._values:
+            if not (allowed := [each for each in _SMALL if _may_be(expression, each)]):
+                raise _NoValueError
+            self._values[unknown], self._latest = (
+                self._random.choice(allowed),
+                (unknown, expression),
+            )
+        return self._values[unknown]
+
+
+def _may_be(unknown: sympy.Expr, value: int) -> bool:
+    """Tell whether an unknown's own assumptions allow it a value."""
+    assumed = _assumed(unknown)
+    return all(getattr(sympy.Integer(value), name) == truth for name, truth in assumed)
+
+
+@lru_cache(maxsize=1024)
+def _assumed(unknown: sympy.Expr) -> list[tuple[str, bool]]:
+    known = ((f"is_{name}", getattr(unknown, f"is_{name}")) for name in _PROPERTIES)
+    return [(name, truth) for name, truth in known if truth is not None]

@@ -1,0 +1,102 @@
+"""A verdict says what was chosen or ignored, and text with two meanings is refused."""
+
+import pickle
+import re
+
+import pytest
+
+from permutiple_sym import Permutiple, PermutipleError, from_letters, verify, verify_claim
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        *("dozenal", "radix twelve", "ternary", "quinary", "Senary", "in hex", "duodecimal"),
+        *("vigesimal", "sexagesimal", "nonary", "base twelve"),
+    ],
+)
+def test_a_remark_that_names_a_base_is_refused(remark):
+    for text in (f"8712 = 4*2178 ({remark})", f"8712 ({remark})"):
+        with pytest.raises(PermutipleError, match="seems to name a base"):
+            verify(text)
+
+
+@pytest.mark.parametrize(
+    "certificate",
+    [
+        lambda: verify("8712 = 4*2178 (im Zwoelfersystem)"),
+        lambda: verify("8713 = 4*2178 (im Zwoelfersystem)"),
+        lambda: verify("8712 (im Zwoelfersystem)"),
+        lambda: verify("8713 (im Zwoelfersystem)"),
+        lambda: verify("8712 (im Zwoelfersystem)", pi="(0,1)"),
+        lambda: verify("9801 = 9*1089; 8712 = 4*2178 (im Zwoelfersystem)"),
+        lambda: verify_claim(8712, "2178 (im Zwoelfersystem)", 4),
+    ],
+)
+def test_ignored_words_are_quoted_with_the_base(certificate):
+    verdict = certificate().verdict
+    assert ("'im Zwoelfersystem'" in verdict, "base 10" in verdict) == (True, True)
+
+
+def test_a_choice_of_multiplier_is_stated():
+    assert verify("857142").assumptions == ("It takes the multiplier 2; 3 and 6 also fit",)
+    assert verify(857142).verdict == verify("857142").verdict
+    assert not verify("857142", multiplier=3).assumptions
+    assert "with 10 it would hold" in verify("20 = 2 * 10").verdict
+    assert "as one number" in verify("87, 912").verdict
+
+
+def test_sigma_or_carries_pick_among_the_multipliers_that_fit():
+    # 857142 = 6 * 142857, which has the carries below and moves three digits.
+    assert verify("857142", sigma="psi^3")
+    assert "multiplier 6" in verify("857142", carries=(2, 1, 5, 3, 4, 0)).verdict
+
+
+def test_a_larger_multiplier_is_named():
+    assert ("34" in verify("510").verdict, "beyond_base" in verify("510").verdict) == (True, True)
+    assert verify("702", beyond_base=True)
+    assert "any whole multiplier" in verify("701", beyond_base=True).verdict
+
+
+def test_the_outcome_is_data():
+    certificate = pickle.loads(pickle.dumps(verify("84 = 4 * 21 (a note)")))
+    assert (certificate.outcome, certificate.reason) == ("false", "the digits differ")
+    assert certificate.verdict == f"False: the digits differ. {certificate.assumptions[0]}."
+
+
+def test_arguments_mean_the_same_for_every_kind_of_input():
+    options = {"multiplier": 2, "pi": [0, 1, 2, 4, 3]}
+    assert verify(Permutiple(87912), **options).verdict == verify(87912, **options).verdict
+    assert not verify(87912, **options)
+    assert verify("87912, 87192", carries=iter((0, 3, 3, 3, 0)), sigma=None)
+    assert verify("8712, 9801", sigma=iter([3, 2, 1, 0]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("(8,7,1,2)_10 = 4(2,1,7,8)_10", "7(461538) = 6(538461)", "1042(b8)*2 = 2104(b8)"),
+        *("9513/1359 = 7; 8712/2178 = 4", "8,712 = 4 * 2,178 and 9,801 = 9 * 1,089"),
+        *("6534 = 3/2(4356)", "1042 (base 8) * 2 = 2104 (base 8)", "[8712, 9801],"),
+        "(2k+1,k)_{3k+2} / (k,2k+1)_{3k+2} = 2 for k >= 0; 8712 = 4 * 2178",
+        r"$(b-1,b-2,0,1)_b / (1,0,b-2,b-1)_b = b-1$ for $b \ge 3$",
+        "3(2m,2m-1,3m-1,3m)_{5m} = 2(3m,3m-1,2m-1,2m)_{5m}",
+        "87 9{k} 12 = 4 x 21 9{k} 78 in base 10",
+    ],
+)
+def test_ordinary_forms(text):
+    assert verify(text).outcome == "true"
+    spoilt = re.sub("[1-8]", lambda digit: str(int(digit[0]) + 1), text, count=1)
+    assert verify(spoilt).outcome == "false"
+
+
+@pytest.mark.parametrize(
+    "puzzle", ["7 * ABCDEF = 6 * DEFABC", "7(ABCDEF) = 6(DEFABC)", r"\frac{DEFABC}{ABCDEF} = 7/6"]
+)
+def test_a_puzzle_takes_the_forms_of_an_equation(puzzle):
+    assert [p.multiplicand for p in from_letters(puzzle)] == [461538]
+
+
+def test_a_base_after_the_last_of_several_claims_is_refused():
+    with pytest.raises(PermutipleError, match="every claim, or of the last"):
+        verify("71 = 4*17; 31 = 2*13 (base 5)")
