@@ -16,7 +16,7 @@ from ..numerals.arguments import (
     as_multiplier,
     is_stated,
 )
-from ..polynomials.claims import ConditionsLike, listed_conditions
+from ..polynomials.parts import ConditionsLike, listed_conditions
 from ..progress import progress_bar
 from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of

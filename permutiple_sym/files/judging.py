@@ -11,7 +11,8 @@ from ..numerals.arguments import Multiplier, as_multiplier, shown_ratio
 from ..numerals.definition import Claim, carries_of, fits_sigma, padded_claim, require_claim
 from ..numerals.radix import Digits, brief, decimal, pad, quoted, spell_equation, value_of
 from ..numerals.typed_numerals import Numeral, agreed_base, as_numeral, small_integer
-from ..polynomials.claims import SymbolicClaim, as_digits
+from ..polynomials.claims import SymbolicClaim
+from ..polynomials.parts import as_digits, as_multiplier_parts
 from ..proofs.verification import certify_reading
 from ..reading.equation_forms import is_equation
 from ..reading.reader import Reading, Settings, Written, about_numeral, lone_number, read_claims
@@ -143,12 +144,11 @@ def _check_columns_of_family(family: SymbolicClaim, cells: Cells) -> None:
         if name in ("product", "multiplicand"):
             raise PermutipleError(f"the {name} column cannot be compared with a claim in symbols")
         if name == "multiplier":
-            given, right = [plain_number(cell)], (family.multiplier,)
-        elif name in parts:
-            given, right = _entries(cell), parts[name]
+            p, r = as_multiplier_parts(plain_number(cell), family.base.ring)
+            agrees = p * family.r == r * family.p
         else:
-            continue
-        if as_digits(given, family.base.ring) != right:
+            agrees = name not in parts or as_digits(_entries(cell), family.base.ring) == parts[name]
+        if not agrees:
             raise NotAPermutipleError(f"the {name} column has {quoted(cell)}, unlike the equation")
 
 
