@@ -18,7 +18,7 @@ from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, as_row, column_name
 
 _LONGEST_DOCUMENT = 500_000_000
 _START = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
-_BETWEEN = re.compile(r"(?:[\s,]+|```\w*)*")  # with the fences of Markdown
+_BETWEEN = re.compile(r"(?:[\s,]+|```[a-z]*)*")  # with the fences of Markdown
 _NESTED = re.compile(r'\{|\[[^\]"{\[]*["{\[]')
 _NEXT_RECORD = re.compile(r"\n(?=[ \t,]*[{\]])")
 _LISTS_OF_CLAIMS = ("results", "claims")

@@ -1,7 +1,7 @@
 """The verdict on a record: its claim must hold, and its columns must agree with the claim."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -103,7 +103,7 @@ def _decided(record: FileRecord, settings: Settings) -> Finding:
             certificate = certify_reading(readings[0], settings.sigma, carries)
             verdict, reason, case, assumed = certificate._ruling
             reason = f"{case}, {reason}" if case else reason
-            _check_columns_of_family(family, cells)
+            reason = "; ".join([reason, *_check_columns(cells, [family], settings.written)])
     except TrivialClaimError as error:
         is_trivial = len(cells) == 1 or _has_trivial_columns(cells)
         verdict, reason = ("skipped", _TRIVIAL) if is_trivial else ("unreadable", str(error))
@@ -122,34 +122,7 @@ def _check_numbers(readings: list[Reading], cells: Cells, settings: Settings) ->
         if not fits_sigma(claim, sigma.array_form):
             raise NotAPermutipleError(f"{_written(claim)}, but not with the given sigma")
     remarks = [] if is_equation(cells.get("equation", "")) else list(map(_written, claims))
-    for name, cell in cells.items():
-        try:
-            right = [_disagreement(name, cell, each, settings.written) for each in claims]
-        except SpoiltError as error:
-            remarks.append(f"the {name} column is not checked, as {error}")
-            continue
-        except PermutipleError as error:
-            raise PermutipleError(f"in the {name} column, {error}") from None
-        claims = [each for each, other in zip(claims, right, strict=True) if not other]
-        if not claims:
-            raise NotAPermutipleError(
-                f"the {name} column has {quoted(cell)}, not {brief(right[0])}"
-            )
-    return "; ".join(remarks)
-
-
-def _check_columns_of_family(family: SymbolicClaim, cells: Cells) -> None:
-    parts = {"digits": family.product, "multiplicand_digits": family.multiplicand}
-    for name, cell in cells.items():
-        if name in ("product", "multiplicand"):
-            raise PermutipleError(f"the {name} column cannot be compared with a claim in symbols")
-        if name == "multiplier":
-            p, r = as_multiplier_parts(plain_number(cell), family.base.ring)
-            agrees = p * family.r == r * family.p
-        else:
-            agrees = name not in parts or as_digits(_entries(cell), family.base.ring) == parts[name]
-        if not agrees:
-            raise NotAPermutipleError(f"the {name} column has {quoted(cell)}, unlike the equation")
+    return "; ".join([*remarks, *_check_columns(cells, claims, settings.written)])
 
 
 def _written(claim: Claim) -> str:
@@ -233,11 +206,34 @@ def _entries(cell: str) -> list[str]:
     return [re.sub(r"\.0+$", "", each) for each in re.findall(r"[^\s,()\[\]]+", cell)]
 
 
-# Whether a column agrees with a claim in numbers.
+# Whether the columns agree with the claim.
 
 
-def _disagreement(name: str, cell: str, claim: Claim, written: Written | None) -> str:
+def _check_columns(
+    cells: Cells, claims: Sequence[Claim | SymbolicClaim], written: Written | None
+) -> Iterator[str]:
+    """Raise unless one of the claims has all the cells, and name each that a spreadsheet spoilt."""
+    for name, cell in cells.items():
+        try:
+            right = [_disagreement(name, cell, each, written) for each in claims]
+        except SpoiltError as error:
+            yield f"the {name} column is not checked, as {error}"
+            continue
+        except PermutipleError as error:
+            raise PermutipleError(f"in the {name} column, {error}") from None
+        if all(right):
+            raise NotAPermutipleError(
+                f"the {name} column has {quoted(cell)}, not {brief(right[0])}"
+            )
+        claims = [each for each, other in zip(claims, right, strict=True) if not other]
+
+
+def _disagreement(
+    name: str, cell: str, claim: Claim | SymbolicClaim, written: Written | None
+) -> str:
     """Return what a column should say, if it says anything else."""
+    if not isinstance(claim, Claim):
+        return _other_polynomials(name, cell, claim)
     match name:
         case "product" | "multiplicand":
             return _other_number(cell, getattr(claim, name), claim.base, written)
@@ -252,6 +248,22 @@ def _disagreement(name: str, cell: str, claim: Claim, written: Written | None) -
         case "carries":
             return _other_list(cell, carries_of(claim))
     return ""
+
+
+def _other_polynomials(name: str, cell: str, family: SymbolicClaim) -> str:
+    # The base and the carries have gone into the proof.
+    match name:
+        case "product" | "multiplicand":
+            raise PermutipleError("a number cannot be compared with a claim in symbols")
+        case "multiplier":
+            p, r = as_multiplier_parts(plain_number(cell), family.base.ring)
+            agrees = p * family.r == r * family.p
+        case "digits" | "multiplicand_digits":
+            right = family.product if name == "digits" else family.multiplicand
+            agrees = as_digits(_entries(cell), family.base.ring) == right
+        case _:
+            agrees = True
+    return "" if agrees else "what the equation has"
 
 
 def _other_number(cell: str, digits: Digits, base: int, written: Written | None) -> str:

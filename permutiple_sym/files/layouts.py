@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal, SupportsIndex
 
 from ..errors import PermutipleError, TrivialClaimError
@@ -19,7 +19,8 @@ from .spreadsheets import unquoted
 Layout = Literal["lines", "list", "bfile"]
 
 _LINES_AHEAD = 20
-_EMPTY = re.compile(r'[\s,;|"]*|[\s|:]*[-=_*]{3}[-=_*|:\s]*|\s*```\w*\s*')
+_LINES_IN_A_SENTENCE = 4
+_EMPTY = re.compile(r'[\s,;|"]*|[\s|:]*[-=_*]{3}[-=_*|:\s]*|\s*```[A-Za-z{}\s]*')
 # A spreadsheet's #VALUE! or #### is a cell that has been lost, and starts no comment.
 _HASH = r"#(?![A-Z/0]+[!?]|N/A|#+[,;\t|]+[^,;\t|])"
 _COMMENT = re.compile(rf'\s*"?(?:{_HASH}|%(?![STU] )|//)|"?sep=.{{1,2}}"?[,;\t]*$')
@@ -29,7 +30,7 @@ _BULLET = re.compile(r"(?:[-*•]|[0-9]{1,6}[.)])\s+")
 _WORD = re.compile(r"(?<![\\\w])(?:[^\W\d_]{3,}|[Ab][0-9]{6})\b")
 # Words that may hide a claim are not skipped, even if the reader can make nothing of them.
 _MAY_HOLD_A_CLAIM = re.compile(
-    r"[0-9)}] ?[=＝] ?[0-9(]|[=＝].*\w ?[*×·/] ?[\w(]|\w ?[*×·/] ?[\w(].*[=＝]"
+    r"[0-9)}] ?[=＝] ?[0-9(]|[=＝].*\w ?[*×·] ?[\w(]|\w ?[*×·] ?[\w(].*[=＝]"
     r"|\)_|[0-9)\]]\{|: ?[0-9]{2}[0-9, ]*$|\b[0-9]{3,},? [0-9]{3,}$"
 )
 _OEIS_HEADER = re.compile(r"n[\s,;]+a\(n\)")
@@ -37,12 +38,12 @@ _OEIS_HEADER = re.compile(r"n[\s,;]+a\(n\)")
 _NUMERAL = r"(?:[0-9]+|\([0-9,]+\)_[0-9]+)"
 _PRINTED_EQUATION = re.compile(rf"(?<!\S){_NUMERAL} = [0-9/]+ \* {_NUMERAL}(?=[.:]?(?:\s|$))")
 _ABRIDGED = re.compile(r"(?<!\S)[0-9(][0-9,]*(?:…|\.\.\.)[0-9,][0-9,)_]*")
+# Unlike the number in "12 members.", or one in an opening sentence that was wrapped.
+_STARTS_WITH_A_TERM = re.compile(r'[-+*•\s\[{"$]*[0-9](?![0-9,]* [a-z]{2}|.*\):$|.*\([a-z][^)]*$)')
 # The reader would take the Greek for symbols, in "σ = (0,1)ψ" and in a row that ends with carries.
 _WITH_PERMUTATIONS = re.compile(r"(?<!\S)[^\W\dA-Z]+ = [^*]*$|\* [^*]*\s\([0-9,.…]+\)$")
 # How the text of find and lift starts, and that of a printed set or a census.
-_REPORT = re.compile(
-    rf"Known example: |[A-Z].*(?:\(.*[,;] base [0-9]+.*\).*| {_NUMERAL} = \S+ \* {_NUMERAL}):$"
-)
+_REPORT = re.compile(r"Known example:|[A-Z].*(?:\(.*[,;] base [0-9]+.*\).*| = \S+ \* \S+):$")
 
 
 class EntryReader:
@@ -59,12 +60,12 @@ class EntryReader:
             is_open = self._layout in (None, "report")
             if line.is_too_long:
                 yield _too_long(line)
+            elif is_open and starts_json(line.text):
+                yield from JsonReader(line, self._lines)
             elif is_open and (header := _header_of(line)):
                 yield from self._table(line, header)
             elif _is_nothing(line):
                 yield Blank(line.number)
-            elif is_open and starts_json(line.text):
-                yield from JsonReader(line, self._lines)
             else:
                 self._notice_layout(line, text := _bare(line))
                 try:
@@ -95,13 +96,18 @@ class EntryReader:
     def _notice_layout(self, line: TextLine, text: str) -> None:
         if self._layout is not None:
             return
-        if _REPORT.match(text):
+        if text[:1].isupper() and any(map(_REPORT.match, self._with_next_lines(text))):
             self._layout = "report"
         elif self._may_be_b_file and index_and_term(text):
             self._may_be_b_file = False
             first = (line, *self._lines.peek(_LINES_AHEAD))
             if is_b_file(_bare(each) for each in first if not _is_nothing(each)):
                 self._layout = "bfile"
+
+    def _with_next_lines(self, text: str) -> Iterator[str]:
+        """Yield a line with more and more of what follows, since a long sentence is wrapped."""
+        following = map(_bare, self._lines.peek(_LINES_IN_A_SENTENCE))
+        return accumulate(following, "{} {}".format, initial=text)
 
     def _entries(self, line: TextLine, text: str) -> Iterator[FileEntry]:
         if self._layout == "report":
@@ -149,14 +155,11 @@ class EntryReader:
 
     def _in_report(self, number: int, text: str) -> Iterator[FileEntry]:
         """Find the claims in a line of the package's own prose or tables, or of what was added."""
-        following = (each.text for each in self._lines.peek(1))
-        # A long count, or a long row of carries, takes a line to itself within its sentence.
-        if re.fullmatch("[^=]*[0-9,()]{60}", text) and re.match("[a-z]", next(following, "")):
-            yield Finding(number, text, "skipped", "part of a sentence")
-            return
         rest = _ABRIDGED.sub("", _PRINTED_EQUATION.sub("", text))
-        is_numbers = re.match(r"[^\w(]*[0-9]", rest) and not _WORD.search(rest)
-        if is_numbers or _MAY_HOLD_A_CLAIM.search(rest) or has_oeis_marks(text):
+        is_marked = _STARTS_WITH_A_TERM.match(rest) or has_oeis_marks(text)
+        if self._is_within_a_sentence(text):
+            yield Finding(number, text, "skipped", "part of a sentence")
+        elif is_marked or _MAY_HOLD_A_CLAIM.search(rest):
             yield from self._claims(number, text)
         elif not _WITH_PERMUTATIONS.search(text) and self._is_claim(text):
             yield typed(number, text)
@@ -164,6 +167,12 @@ class EntryReader:
             yield from (typed(number, each) for each in equations)
         else:
             yield Finding(number, text, "skipped", "no whole equation")
+
+    def _is_within_a_sentence(self, text: str) -> bool:
+        """Tell a count or a row of carries that was too long to share a line with the next word."""
+        if not re.fullmatch("[^=]*[0-9,()]{60}", text):
+            return False
+        return any(re.match(r"\(?[a-z]{3}", each.text) for each in self._lines.peek(1))
 
     def _is_claim(self, text: str) -> bool:
         try:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ..errors import PermutipleError
 from .decoding import TextLine, TextLines
@@ -53,7 +54,7 @@ def header_in(text: str) -> Header | None:
     for separator in sorted(_SEPARATORS, key=text.count, reverse=True):
         cells = _cells(text, separator)
         if set(names := tuple(map(column_name, cells))) & CLAIM_COLUMNS:
-            has_claim = any(_NUMBER_OR_EQUATION.fullmatch(unquoted(each)) for each in cells)
+            has_claim = any(_NUMBER_OR_EQUATION.match(unquoted(each)) for each in cells)
             return None if has_claim else Header(names, separator)
     return None
 
@@ -80,7 +81,7 @@ def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
     cells: dict[str, str] = {}
     doubtful = []
     for name, cell in named_cells:
-        text = unquoted(cell)
+        text = unquoted(normalize("NFKC", cell) if name == "multiplier" else cell)
         doubtful += [name] if text and name in PERHAPS else []
         if name in COLUMNS and text and cells.setdefault(name, text) != text:
             raise PermutipleError(f"two columns are named {name}, and they differ")

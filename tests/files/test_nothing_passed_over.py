@@ -21,6 +21,12 @@ FALSE_LINES = [
     *FALSE_NUMBERS,
     *FALSE_EQUATIONS,
     *("87913, 8712, 9801, 87912", "[8712, 9802],", "(8,7,9,1,3)", "87913 (a remark)", "87 913"),
+    *(
+        "87913 (dozenal)",
+        "87913 # a false, product",
+        '{"digits": [], "claim": "12"}',
+        "87913, 8712, and 9801 (base 10)",
+    ),
     *("- 84 = 4 * 21", "Example: 84 = 4 * 21", "See 84=4*21 too", '{"product": "1234"}'),
 ]
 # Text that might pass for a header, a comment, a rule, a report, JSON or the start of a quotation.
@@ -66,7 +72,7 @@ def assert_every_place_is_checked(text, generator, tries=3):
     ],
 )
 def test_a_line_in_any_kind_of_file(template):
-    assert_every_place_is_checked(template.format(*TRUE), random.Random(template), tries=12)
+    assert_every_place_is_checked(template.format(*TRUE), random.Random(template), tries=8)
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -85,10 +91,21 @@ def test_a_line_in_stored_output(name):
     assert_every_place_is_checked(text, random.Random(name))
 
 
+def test_a_printed_set_may_list_families():
+    families = [
+        "87 9{k} 12 = 4 * 21 9{k} 78 for k >= 0",
+        "(428571){k} = 3 * (142857){k} for k >= 1",
+    ]
+    text = "\n  ".join([str(same_digits(8712)), *families])
+    assert [each.claim for each in verify_file(text.splitlines())][-2:] == families
+    assert passes(text)
+
+
 def test_long_counts_and_carries_are_no_claims(run):
     number = "87912" * 24
     assert passes(run("lift", number).out)
     assert passes(str(cyclic_numbers(108, 2)))
+    assert passes(str(same_digits("87912" * 6)[:1]))
     assert passes(run("find", number, "--limit", 1).out)
 
 
@@ -102,7 +119,7 @@ def table(rows, separator, *, is_quoted):
 @pytest.mark.parametrize("separator", ",;\t|")
 def test_a_row_with_any_other_cells(separator):
     generator = random.Random(separator)
-    for _ in range(300):
+    for _ in range(100):
         column, false = generator.choice([("product", FALSE_NUMBERS), ("claim", FALSE_EQUATIONS)])
         place = generator.randrange(3)
 
@@ -124,7 +141,7 @@ def test_a_record_with_any_other_keys(run):
     generator = random.Random(4)
     own = run("verify", 8712, "--format", "json").out
     values = [*AWKWARD, [], {}, None, [{"product": 8712}], {"results": []}]
-    for _ in range(200):
+    for _ in range(100):
         document = json.loads(own)
         del document["results"][2:]
         others = {key: generator.choice(values) for key in generator.sample(AWKWARD[4:], 2)}

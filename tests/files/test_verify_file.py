@@ -200,7 +200,7 @@ def test_multiplicands():
             {},
             ["true", "false"],
         ),
-        ("product;multiplier\n2000;1,000\n2000;1.000", {}, ["true", "true"]),
+        ("product;multiplier\n2000;1,000\n2673;１．１２５", {}, ["true", "true"]),
         ("510, 511", {"layout": "list", "beyond_base": True}, ["true", "false"]),
         ("8712, 87912, 7128", {"sigma": "rho"}, ["true", "true", "false"]),
         ("428571, 3103448275862068965517241379", {"sigma": "psi^-1"}, ["false", "true"]),
@@ -414,6 +414,7 @@ def test_thousands_that_happen_to_count_up_are_not_taken_for_a_b_file(text):
     ("text", "expected"),
     [
         ("87912 // 21978 = 5", ["unreadable"]),
+        ("Exported 12/05/2024, n = 4\n``` text\n8712\n```", ["true"]),
         ("87912 % 4 = 1", ["unreadable"]),
         ("87912 // 4 times 21978", ["true"]),
         ("A031877 8713 9801\n8712", ["false", "true", "true"]),

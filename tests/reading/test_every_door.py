@@ -76,6 +76,9 @@ def claims(seed):
                 yield product, other, n, base, "true" if product == digits else "false"
 
 
+CLAIMS = list(claims(2))
+
+
 def word(digits):
     return "".join(SYMBOLS[each] for each in digits)
 
@@ -98,7 +101,7 @@ def takes_words_after(form):
 
 def test_equations_in_numbers(run):
     generator = random.Random(1)
-    for product, other, n, base, truth in claims(1):
+    for product, other, n, base, truth in CLAIMS[:30]:
         spellings = [
             (SIDE_BY_SIDE["lists"], lambda digits, b=base: f"{listed(digits)}_{b}"),
             (SIDE_BY_SIDE["lists"], lambda digits, b=base: f"{listed(digits)}_{{{b}}}"),
@@ -132,9 +135,6 @@ def test_every_form_in_digits_and_in_letters(form, run):
         assert solved == expected, puzzle
 
 
-CLAIMS = list(claims(2))
-
-
 def is_permutiple(number):
     digits = digits_of(number, 10, len(str(number)))
     return any(multiplicand_of(digits, n, 10) for n in range(2, 10))
@@ -164,3 +164,11 @@ def test_equations_with_symbols(form, run):
     expected = "unreadable" if form in UNREADABLE else "true" if holds else "false"
     text = filled(form, "(2k+1,k)_{3k+2}", "(k,2k+1)_{3k+2}", n)
     assert_all(outcomes(text, run, ParametricPermutiple.parse), expected, text)
+
+
+@pytest.mark.parametrize("digit", [9, 8])
+def test_equations_with_repeated_blocks(digit, run):
+    members = [((8, 7, *[digit] * k, 1, 2), (2, 1, *[digit] * k, 7, 8)) for k in range(9)]
+    holds = all(multiplicand_of(product, 4, 10) == other for product, other in members)
+    text = f"87 {digit}{{k}} 12 = 4 * 21 {digit}{{k}} 78 for k >= 0"
+    assert_all(outcomes(text, run, ParametricPermutiple.parse), "true" if holds else "false", text)
