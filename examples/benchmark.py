@@ -85,7 +85,16 @@ def _long_indices() -> Iterator[tuple[ps.PermutipleSet, int]]:
 
 
 def _oeis_list(n: int, also: Sequence[int] = ()) -> Iterator[int]:
-    return (p.multiplicand for length in count(1) for p in ps.with_length(length, n, also=also))
+    return ps.permutiples(multiplier=n, also=also).multiplicands()
+
+
+def _least_rotations() -> None:
+    rotations = partial(ps.cyclic_numbers, shift=1, leading_zeros="multiplicand")
+    drain(rotations(multiplier=n)[0] for n in range(2, 1001))
+
+
+def _a222809(longest: int) -> None:
+    drain(ps.palintiples(length, beyond_base=True).count() for length in range(1, longest + 1))
 
 
 def _random_permutations() -> Iterator[tuple[list[int], int]]:
@@ -170,6 +179,20 @@ ROWS = [
         0.1,
         lambda: [ps.palintiples(1000, n, leading_zeros=n == 12).count() for n in ("3/2", 12)],
     ),
+    Row("every length, x2: S[10**9]", 0.5, lambda: ps.permutiples(multiplier=2)[10**9]),
+    Row(
+        "palintiples of every length, x4: S[10**30]",
+        0.5,
+        lambda: ps.palintiples(multiplier=4)[10**30],
+    ),
+    Row("the least rotation with shift 1, x2 to x1000", 2, _least_rotations),
+    Row(
+        "count by length 7, every whole multiplier",
+        2,
+        lambda: ps.with_length(7, beyond_base=True).count(),
+    ),
+    Row("A222809 to 13 digits", 0.5, partial(_a222809, 13)),
+    Row("A222809 to 20 digits", 15, partial(_a222809, 20)),
     Row("multipliers with palintiples, bases to 100", 6, _young_graphs),
     Row(
         "a random permutation of 20 digits",

@@ -1,23 +1,19 @@
 """Reproduce one of OEIS A023086 to A023093, then go far past its b-file of 10,001 terms."""
 
 import argparse
-from itertools import chain, count, islice
+from itertools import islice
 
-from permutiple_sym import with_length
+from permutiple_sym import permutiples
 
 
 def first_terms(multiplier: int, size: int) -> list[int]:
     """List the sequence. OEIS lists multiplicands, and starts with 0."""
-    members = (p for length in count(1) for p in with_length(length, multiplier))
-    return list(islice(chain([0], (p.multiplicand for p in members)), size))
+    return [0, *islice(permutiples(multiplier=multiplier).multiplicands(), size - 1)]
 
 
 def term(multiplier: int, index: int) -> int:
-    """Return a(index) for an index above 1, by counting past the shorter terms."""
-    place, length = index - 2, 1
-    while place >= (members := with_length(length, multiplier)).count():
-        place, length = place - members.count(), length + 1
-    return members[place].multiplicand
+    """Return a(index) for an index above 1. The earlier terms are counted, not listed."""
+    return permutiples(multiplier=multiplier)[index - 2].multiplicand
 
 
 if __name__ == "__main__":

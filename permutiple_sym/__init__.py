@@ -47,7 +47,7 @@ from .proofs.check import Check
 from .proofs.equations import equation
 from .proofs.theorems import prove
 from .proofs.verification import verify, verify_claim
-from .sets.constructors import same_digits, smallest, with_digits, with_length
+from .sets.constructors import permutiples, same_digits, smallest, with_digits, with_length
 from .sets.interface import PermutipleSet
 
 __version__ = "0.2.0"
@@ -103,6 +103,7 @@ __all__ = [
     "palintiples",
     "permutation_matrix",
     "permutiple_graph",
+    "permutiples",
     "prove",
     "psi",
     "realize_carries",

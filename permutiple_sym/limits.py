@@ -93,10 +93,13 @@ def current_budget() -> float:
 
 
 @contextmanager
-def one_budget(task: str) -> Iterator[Meter]:
-    """Charge every search that starts inside a ``with`` block to a single meter."""
-    with Meter(task) as meter:
-        token = _whole_call.set(meter)
+def one_budget(task: str, shares: int = 1) -> Iterator[Meter]:
+    """Charge all the work inside a ``with`` block to a single meter, or to the one in force.
+
+    With several shares the whole has that many budgets, and each search still has only one.
+    """
+    with Meter(task, shares) as meter:
+        token = _whole_call.set(_whole_call.get() or meter)
         try:
             yield meter
         finally:
@@ -182,8 +185,8 @@ def _how_to_raise(factor: int) -> str:
 class Meter:
     """Counts the steps of one task, shows its progress, and stops it at the budget."""
 
-    def __init__(self, task: str) -> None:
-        self._task, self._whole_call = task, _whole_call.get()
+    def __init__(self, task: str, shares: int = 1) -> None:
+        self._task, self._shares = task, shares
         self._bar: Bar | None = None
         self.restart()
 
@@ -194,17 +197,17 @@ class Meter:
 
     def spend(self, steps: int) -> None:
         """Account for work, best before doing it."""
-        if self._whole_call is not None:
-            self._whole_call.spend(steps)
-            return
+        whole_call = _whole_call.get() or self
+        if whole_call is not self:
+            whole_call.spend(steps)
         self._spent += steps
         if self._spent <= self._checkpoint:
             return
-        allowance = steps_allowed()
+        allowance = steps_allowed() * self._shares
         if self._spent > allowance:
             raise _over_budget(f"{self._task} takes more work than")
         self._checkpoint = min(allowance, self._spent + _STEPS_BETWEEN_UPDATES)
-        if self._spent > _STEPS_BEFORE_BAR:
+        if self._spent > _STEPS_BEFORE_BAR and whole_call is self:
             if self._bar is None:
                 layout = "{desc}: {percentage:3.0f}% of the budget |{bar}| {elapsed}"
                 self._bar = progress_bar(self._task, allowance, bar_format=layout)
@@ -218,5 +221,7 @@ class Meter:
     def __enter__(self) -> Meter:
         return self
 
-    def __exit__(self, *exception: object) -> None:
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
         self._close_bar()
+        if isinstance(error, MemoryError):
+            raise LimitError(f"the machine ran out of memory while {self._task}") from None

@@ -20,6 +20,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (PermutipleError, OSError) as error:
         remark(f"permutiple: error: {error}")
         return ExitCode.BAD_INPUT.value
+    except MemoryError:
+        remark("permutiple: error: the machine ran out of memory")
+        return ExitCode.BAD_INPUT.value
     except KeyboardInterrupt:
         return ExitCode.INTERRUPTED.value
     except Exception:

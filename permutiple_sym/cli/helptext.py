@@ -73,13 +73,19 @@ cycle type and order, and the number of members, which it counts without listing
     ),
     "list": Help(
         "list by digits, length or permutation",
-        "A b-file is the format of OEIS: an index and a term on each line.",
-        ("--length 6 --multiplier 2", "--length 1..6 --multiplier 3 --format bfile"),
+        """\
+With no length the list has no end: it streams into a pipe, and on a terminal it stops
+after a screenful. A b-file is the format of OEIS: an index and a term on each line.""",
+        ("--length 6 --multiplier 2", "--multiplier 3 --format bfile --limit 20"),
     ),
     "smallest": Help(
         "find the smallest permutiple",
         "It gives one for each multiplier and base.",
-        ("--multiplier 2 --base 12", "-m 2 -b 3..10 --format bfile --terms multiplicands"),
+        (
+            "--multiplier 2 --base 12",
+            "--shift 1",
+            "-m 2 -b 3..10 --format bfile --terms multiplicands",
+        ),
     ),
     "palintiples": Help(
         "list multiples of their reversal",

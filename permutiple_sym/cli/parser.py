@@ -1,9 +1,9 @@
 """The commands, and which options each has."""
 
+import re
 from argparse import (
     SUPPRESS,
     ArgumentParser,
-    BooleanOptionalAction,
     Namespace,
     RawDescriptionHelpFormatter,
 )
@@ -141,18 +141,37 @@ def _add_set_commands(commands: Any) -> None:
         add_lengths(command)
         keep_abbreviation(command, "--le", dest="lengths", action=Each, type=read_lengths)
         command.add_argument("--count", action="store_true", help="count them instead")
-    cyclic.add_argument(
-        "--shift",
-        type=read_integer,
-        help="how many last digits move to the front; with -1, the first moves to the end",
-    )
+    add_sigma(smallest, "the permutation that gives the multiplicand")
+    for command in (cyclic, smallest):
+        command.add_argument(
+            "--shift",
+            type=read_integer,
+            help="how many last digits move to the front; with -1, the first moves to the end",
+        )
     for command in (count, listing, smallest, palintiples, cyclic):
         add_multipliers(command)
         add_bases(command)
         command.add_argument(
             "--leading-zeros",
-            action=BooleanOptionalAction,
-            help="admit them, as in 1053 = 3 * 0351; by default only --digits does",
+            action="store",
+            nargs="?",
+            const=True,
+            choices=["multiplicand"],
+            help="admit them, as in 1053 = 3 * 0351; by default only --digits does. "
+            "With 'multiplicand', the product has none, as in OEIS",
+        )
+        command.add_argument(
+            "--no-leading-zeros",
+            dest="leading_zeros",
+            action="store_const",
+            const=False,
+            help="admit none",
+        )
+    for command in (count, listing, palintiples, cyclic):
+        command.add_argument(
+            "--beyond-base",
+            action="store_true",
+            help="cover every whole multiplier; the multiplicand may then start with zeros",
         )
     for command in (count, listing, smallest):
         command.add_argument(
@@ -164,7 +183,7 @@ def _add_set_commands(commands: Any) -> None:
             help="further multipliers, each of which must rearrange the same multiplicand",
         )
     for command in (listing, palintiples, cyclic):
-        add_limit(command)
+        add_limit(command, default=SUPPRESS)
         command.add_argument("--verify", action="store_true", help="certify each member with SymPy")
     for command in (listing, smallest, palintiples, cyclic):
         add_terms(
@@ -225,6 +244,8 @@ def _command(
         formatter_class=RawDescriptionHelpFormatter,
     )
     command.register("action", None, Last)
+    # By itself, argparse takes a value such as -1,2,0 or -3/2 for an unknown option.
+    command._negative_number_matcher = re.compile(r"-(\.?\d|[^-].*,)")
     command.set_defaults(run=run)
     command.add_argument("--format", choices=formats, default="text", help="default: text")
     command.add_argument(
@@ -301,7 +322,7 @@ def add_lengths(command: Any, **options: Any) -> None:
         metavar="LENGTH",
         action=Each,
         type=read_lengths,
-        help="the number of digits, or a range such as 1..9",
+        help="the number of digits, or a range such as 1..9 (default: every length)",
         **options,
     )
 

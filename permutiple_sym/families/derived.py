@@ -6,26 +6,23 @@ from typing import SupportsIndex
 
 from ..errors import PermutipleError
 from ..notation import formulas
-from ..notation.blocks import Inline
 from ..numerals.arguments import (
     DEFAULT_BASE,
-    MultiplierLike,
     as_base,
-    as_literal,
-    as_multiplier,
+    as_length,
     shown_ratio,
 )
-from ..numerals.typed_numerals import NumeralLike
+from ..numerals.typed_numerals import NumeralLike, as_written
 from ..permutiple import Permutiple, as_permutiple, claim_of, multipliers
 from ..search.choice import engine_for_carries
-from ..search.machine import Machine
-from ..sets.defined import DefinedSet, as_carries, describe
-from ..sets.interface import PermutipleSet, Shape
+from ..sets.defined import Definition, Multipliers, as_carries, as_scope, call_for
+from ..sets.interface import PermutipleSet, Scope
+from ..sets.union import set_for
 
 
 def with_carries(
     carries: Iterable[SupportsIndex],
-    multiplier: MultiplierLike,
+    multiplier: Multipliers = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
 ) -> PermutipleSet:
@@ -36,8 +33,9 @@ def with_carries(
     carries : sequence of int
         As written, :math:`(c_k, \ldots, c_0)`, so the last is 0. For a fraction :math:`p/r`, they
         lie strictly between :math:`-r` and :math:`p`.
-    multiplier : int, fraction or str
-        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
+    multiplier : int, fraction, str or an iterable of these, optional
+        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
+        below the base. Of several, those too small for the carries are left out.
     base : int, default 10
 
     Returns
@@ -54,22 +52,29 @@ def with_carries(
     >>> list(with_carries((0, 3, 3, 3, 0), 4).values())
     [87192, 87912]
     """
-    n, b = as_multiplier(multiplier), as_base(base)
-    machine = Machine([n], b)
-    given = as_carries(carries, n)
-    shape = Shape(len(given), n, b)
-
-    def description() -> list[Inline]:
-        written = formulas.digit_tuple(formulas.cut(given))
-        return describe(["Permutiples with the carries ", written], shape, leading_zeros=True)
-
-    return DefinedSet(
-        shape,
-        description=description,
-        admits=lambda p: p.carries == given,
-        engine=partial(engine_for_carries, given, machine),
-        recipe=partial(with_carries, given, as_literal(n), base=b),
+    listed = as_written(carries, "a carry")
+    length = as_length(len(listed), "the number of carries")
+    scope = as_scope(length, multiplier, base, leading_zeros=True)
+    multipliers = scope.multipliers or ()
+    fitting = tuple(
+        n for n in multipliers if -n.denominator < min(listed) <= max(listed) < n.numerator
     )
+    for n in (fitting or multipliers)[-1:]:
+        as_carries(listed, n)  # says why, if none fits
+
+    def recipe(scope: Scope) -> partial[PermutipleSet]:
+        return partial(with_carries, *call_for(with_carries, scope, listed).args, base=scope.base)
+
+    definition = Definition(
+        subject=lambda _: [
+            "Permutiples with the carries ",
+            formulas.digit_tuple(formulas.cut(listed)),
+        ],
+        recipe=recipe,
+        engine=lambda _, machine, leading_zeros: engine_for_carries(listed, machine),
+        admits=lambda p: p.carries == listed,
+    )
+    return set_for(scope._replace(multipliers=fitting), definition)
 
 
 def derived_from(p: Permutiple | NumeralLike, *, base: SupportsIndex = 12) -> PermutipleSet:

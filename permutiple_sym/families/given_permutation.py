@@ -1,26 +1,37 @@
 """The paper's (n, b, σ)-permutiples: those with a given permutation of the digits."""
 
-from functools import partial
+from collections.abc import Sequence
+from functools import lru_cache, partial
 from typing import SupportsIndex
 
 from ..algebra import PermutationLike, as_permutation
+from ..errors import PermutipleError
+from ..limits import MAX_LENGTH
 from ..notation import formulas
 from ..notation.blocks import Inline, math
-from ..numerals.arguments import DEFAULT_BASE, MultiplierLike, as_flag, as_length, as_literal
+from ..numerals.arguments import DEFAULT_BASE, LeadingZeros, as_length
 from ..permutiple import Permutiple
-from ..search.choice import engine_for_permutation
-from ..search.machine import Machine
-from ..sets.defined import DefinedSet, as_shape, describe, has_no_leading_zero, of_length
-from ..sets.interface import PermutipleSet
+from ..search.choice import engine_for_permutation, runs_for_permutation
+from ..search.merging import SortedRun
+from ..search.work import Work
+from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for, of_length
+from ..sets.interface import PermutipleSet, Scope
+from ..sets.union import set_for
+from .cyclic import cyclic_numbers, rotation_runs
+from .palintiples import palintiples
+
+# A name is read at these two sizes, to see whether it means the same at each.
+_TELLING_SIZES = (2000, 2001)
 
 
 def with_permutation(
     sigma: PermutationLike,
-    multiplier: MultiplierLike,
+    multiplier: Multipliers = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
-    leading_zeros: bool = False,
-    length: SupportsIndex | None = None,
+    leading_zeros: LeadingZeros = False,
+    length: Lengths = None,
+    beyond_base: bool = False,
 ) -> PermutipleSet:
     r"""Return the :math:`(n, b, \sigma)`-permutiples, each with this ``sigma``.
 
@@ -29,13 +40,18 @@ def with_permutation(
     sigma : permutation
         The multiplicand's digit :math:`j` is :math:`d_{\sigma(j)}`, counted from the units.
         See :ref:`permutation-forms`.
-    multiplier : int, fraction or str
+    multiplier : int, fraction, str or an iterable of these, optional
+        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
+        below the base.
     base : int, default 10
-    leading_zeros : bool, default False
+    leading_zeros : bool or "multiplicand", default False
         With True, either number may start with zeros.
-    length : int, optional
-        The number of digits, where ``sigma`` does not show it, as for ``"rho"`` or for cycles
-        that leave the top digit in place.
+    length : int or iterable of int, optional
+        The number of digits, where ``sigma`` does not show it, as for cycles that leave the top
+        digit in place. Without it, ``"rho"`` gives the `palintiples` of every length, and a
+        power of ``"psi"`` the `cyclic_numbers`.
+    beyond_base : bool, default False
+        With True, every whole multiplier. The multiplicand may then start with zeros.
 
     Returns
     -------
@@ -53,28 +69,70 @@ def with_permutation(
     >>> list(with_permutation("rho", 9, length=5).values())
     [98901]
     """
-    permutation = as_permutation(sigma, "sigma", None if length is None else as_length(length))
-    images = tuple(permutation.array_form)
-    size = as_length(len(images), "the size of sigma")
-    shape = as_shape(size, multiplier, base)
-    zeros = as_flag(leading_zeros, "leading_zeros")
+    scope = as_scope(length, multiplier, base, leading_zeros, beyond_base)
+    if length is None:
+        try:
+            sigma = as_permutation(sigma, "sigma")
+        except PermutipleError:
+            if isinstance(sigma, str) and (named := _of_every_length(sigma, scope)) is not None:
+                return named
+            raise
+        scope = scope._replace(lengths=(as_length(sigma.size, "the size of sigma"),))
+    lengths = scope.lengths or ()
+    at_length = lru_cache(maxsize=2)(partial(as_permutation, sigma, "sigma"))
+    # What reads at the shortest and the longest length reads at each.
+    ends = [at_length(each) for each in (*lengths[:1], *lengths[-1:])]
+    # Text may name another σ at each length. Anything else only gains fixed points.
+    given = sigma if isinstance(sigma, str) or not ends else ends[0]
+
+    def images(size: int) -> tuple[int, ...]:
+        return tuple(at_length(size).array_form)
 
     def admits(p: Permutiple) -> bool:
-        rearranged = tuple(p.digits[-1 - image] for image in reversed(images))
-        return rearranged == p.multiplicand_digits and (zeros or has_no_leading_zero(p))
+        rearranged = tuple(p.digits[-1 - image] for image in reversed(images(len(p.digits))))
+        return rearranged == p.multiplicand_digits
 
-    def description() -> list[Inline]:
-        name = math("σ = ", formulas.brief_permutation(permutation))
-        subject = [*of_length("Permutiples", size), " with ", name]
-        return describe(subject, shape, leading_zeros=zeros)
+    def subject(scope: Scope) -> list[Inline]:
+        names = dict.fromkeys(math("σ = ", formulas.brief_permutation(each)) for each in ends)
+        parts = [part for name in names for part in (" up to ", name)]
+        return [*of_length("Permutiples", scope), *([" with ", *parts[1:]] if parts else [])]
 
-    machine = Machine([shape.multiplier], shape.base)
-    literal = as_literal(shape.multiplier)
-    return DefinedSet(
-        shape,
-        description=description,
+    def recipe(scope: Scope) -> partial[PermutipleSet]:
+        if scope.length:
+            return call_for(with_permutation, scope, images(scope.length))
+        return call_for(with_permutation, scope, given, length=scope.lengths)
+
+    def every_multiplier(size: int) -> Work[list[SortedRun]]:
+        if shift := _shift_of(images(size)):
+            return rotation_runs(size, shift, scope)
+        return runs_for_permutation(images(size), scope.base, scope.leading_zeros)
+
+    definition = Definition(
+        subject=subject,
+        recipe=recipe,
+        engine=lambda size, machine, **rule: engine_for_permutation(images(size), machine, **rule),
         admits=admits,
-        engine=partial(engine_for_permutation, images, machine, leading_zeros=zeros),
-        recipe=partial(with_permutation, images, literal, base=shape.base, leading_zeros=zeros),
-        sigma=lambda p: permutation,
+        sigma=lambda p: at_length(len(p.digits)),
+        every_multiplier=every_multiplier,
+        padding=lambda _: MAX_LENGTH,
     )
+    return set_for(scope, definition)
+
+
+def _of_every_length(name: str, scope: Scope) -> PermutipleSet | None:
+    """Return the set for a name that means the reversal, or one shift, at each length."""
+    read = [as_permutation(name, "sigma", size).array_form for size in _TELLING_SIZES]
+    shifts = set(map(_shift_of, read))
+    if all(images == sorted(images, reverse=True) for images in read):
+        return call_for(palintiples, scope)()
+    if len(shifts) == 1 and all(shifts):
+        return call_for(cyclic_numbers, scope, shift=shifts.pop())()
+    return None
+
+
+def _shift_of(images: Sequence[int]) -> int:
+    """Return the shift nearest to 0 of a rotation, and 0 for any other permutation."""
+    size, first = len(images), images[0]
+    if list(images) != [*range(first, size), *range(first)]:
+        return 0
+    return -first if first < size // 2 else size - first

@@ -1,53 +1,61 @@
 """Palintiples: multiples of their own reversal."""
 
 from collections import Counter
-from functools import cache, partial
+from functools import lru_cache, partial
 from typing import SupportsIndex
 
 from sympy import ZZ, Expr, Integer, Poly, Symbol, factor_terms
 from sympy.polys.matrices import DomainMatrix
 
 from ..algebra import rho
-from ..limits import Meter
+from ..limits import one_budget
 from ..numerals.arguments import (
     DEFAULT_BASE,
+    LeadingZeros,
     MultiplierLike,
     as_base,
-    as_flag,
-    as_literal,
+    as_leading_zeros,
     as_multiplier,
 )
+from ..search.choice import engine_for_reversal, runs_for_permutation
 from ..search.machine import Machine
 from ..search.reversals import (
     START,
     CarryPair,
     YoungStep,
     ends_even,
+    has_palintiples,
     middle_digit,
-    palintiple_engine,
     young_steps,
 )
-from ..sets.defined import DefinedSet, as_shape, describe, has_no_leading_zero, of_length
+from ..search.work import finish
+from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for, of_length
 from ..sets.interface import PermutipleSet
+from ..sets.union import set_for
 
 
 def palintiples(
-    length: SupportsIndex,
-    multiplier: MultiplierLike,
+    length: Lengths = None,
+    multiplier: Multipliers = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
-    leading_zeros: bool = False,
+    leading_zeros: LeadingZeros = False,
+    beyond_base: bool = False,
 ) -> PermutipleSet:
     """Return the numbers that are the multiplier times their reversal.
 
     Parameters
     ----------
-    length : int
-    multiplier : int, fraction or str
-        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
+    length : int or iterable of int, optional
+        One length, or several such as ``range(1, 8)``. By default, every length.
+    multiplier : int, fraction, str or an iterable of these, optional
+        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
+        below the base.
     base : int, default 10
-    leading_zeros : bool, default False
+    leading_zeros : bool or "multiplicand", default False
         With True, either number may start with zeros, which count towards the length.
+    beyond_base : bool, default False
+        With True, every whole multiplier. The multiplicand may then start with zeros.
 
     Returns
     -------
@@ -66,24 +74,32 @@ def palintiples(
     [87128712, 87999912]
     >>> palintiples(100, 9).count()
     7778742049
-    >>> print(palintiples(3, 12, leading_zeros=True)[0])
+    >>> print(palintiples(multiplier=12, leading_zeros="multiplicand")[0])
     540 = 12 * 045
     """
-    shape, zeros = as_shape(length, multiplier, base), as_flag(leading_zeros, "leading_zeros")
-    size, n, b = shape
-    reversal = cache(partial(rho, size))
-    return DefinedSet(
-        shape,
-        description=lambda: describe(of_length("Palintiples", size), shape, leading_zeros=zeros),
-        admits=lambda p: p.is_palintiple and (zeros or has_no_leading_zero(p)),
-        engine=partial(palintiple_engine, size, Machine([n], b), leading_zeros=zeros),
-        recipe=partial(palintiples, size, as_literal(n), base=b, leading_zeros=zeros),
-        sigma=lambda _: reversal(),
+    scope = as_scope(length, multiplier, base, leading_zeros, beyond_base)
+    _, _, b, zeros = scope
+    reversal = lru_cache(maxsize=1)(rho)
+    definition = Definition(
+        subject=partial(of_length, "Palintiples"),
+        recipe=partial(call_for, palintiples),
+        engine=engine_for_reversal,
+        admits=lambda p: p.is_palintiple,
+        sigma=lambda p: reversal(len(p.digits)),
+        every_multiplier=lambda length: runs_for_permutation(range(length)[::-1], b, zeros),
+        exists=lambda machine: finish(has_palintiples(machine, zeros), "building the Young graph"),
+        obstacle="no walk in the Young graph can be finished",
+        # Each zero in front of the product is matched by one at its end.
+        padding=lambda digits: digits,
     )
+    return set_for(scope, definition)
 
 
 def palintiple_generating_function(
-    multiplier: MultiplierLike, *, base: SupportsIndex = DEFAULT_BASE, leading_zeros: bool = False
+    multiplier: MultiplierLike,
+    *,
+    base: SupportsIndex = DEFAULT_BASE,
+    leading_zeros: LeadingZeros = False,
 ) -> Expr:
     """Return the rational function whose coefficient of ``x**k`` counts k-digit palintiples.
 
@@ -92,7 +108,7 @@ def palintiple_generating_function(
     multiplier : int, fraction or str
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
-    leading_zeros : bool, default False
+    leading_zeros : bool or "multiplicand", default False
         With True, either number may start with zeros, which count towards the length.
 
     Returns
@@ -113,9 +129,9 @@ def palintiple_generating_function(
     0
     """
     machine = Machine([as_multiplier(multiplier)], as_base(base))
-    zeros = as_flag(leading_zeros, "leading_zeros")
-    with Meter("finding the generating function") as meter:
-        steps = young_steps(machine, meter, leading_zeros=zeros)
+    zeros = as_leading_zeros(leading_zeros)
+    with one_budget("finding the generating function") as meter:
+        steps = finish(young_steps(machine, zeros), "building the Young graph")
         if not steps:
             return Integer(0)
         edges = sum(map(len, steps.values()))
@@ -130,7 +146,7 @@ def palintiple_generating_function(
     denominator = Poly(transfer.charpoly()[::-1], x).compose(Poly(x**2, x))
     series = Poly(_counts_by_length(steps, machine)[::-1], x)
     numerator = (series * denominator).slice(0, 2 * len(steps))
-    if zeros:  # zero is a walk of each length from 2 on, and is no palintiple
+    if zeros is True:  # zero is a walk of each length from 2 on, and is no palintiple
         numerator, denominator = numerator * (1 - x) - denominator * x**2, denominator * (1 - x)
     numerator, denominator = numerator.cancel(denominator, include=True)
     sign = denominator.eval(0)

@@ -7,12 +7,14 @@ from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 from ..errors import LimitError
-from ..limits import MAX_GRAPH_EDGES, Meter
+from ..limits import MAX_GRAPH_EDGES
 from ..numerals.arguments import (
     DEFAULT_BASE,
+    LeadingZeros,
     MultiplierLike,
     as_base,
     as_flag,
+    as_leading_zeros,
     as_literal,
     as_multiplier,
     shown,
@@ -160,7 +162,7 @@ def young_graph(
     multiplier: MultiplierLike,
     *,
     base: SupportsIndex = DEFAULT_BASE,
-    leading_zeros: bool = False,
+    leading_zeros: LeadingZeros = False,
     portable: bool = False,
 ) -> DiGraph[Any]:
     """Return Sloane's Young graph, whose walks are the palintiples.
@@ -170,7 +172,7 @@ def young_graph(
     multiplier : int, fraction or str
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
-    leading_zeros : bool, default False
+    leading_zeros : bool or "multiplicand", default False
         With True, a walk may start with zeros. The walk that has only zeros is no palintiple.
     portable : bool, default False
         With True there are no tuples, which GraphML and GEXF cannot hold: nodes are numbers or
@@ -200,8 +202,8 @@ def young_graph(
     """
     n, b, is_portable = as_multiplier(multiplier), as_base(base), as_flag(portable, "portable")
     machine = Machine([n], b)
-    with Meter("building the Young graph") as meter:
-        steps = young_steps(machine, meter, leading_zeros=as_flag(leading_zeros, "leading_zeros"))
+    search = young_steps(machine, as_leading_zeros(leading_zeros))
+    steps = finish(search, "building the Young graph")
     names = {node: "start" if node == START else _named(node, is_portable) for node in steps}
     graph = DiGraph[Any](multiplier=as_literal(n), base=b)
     for node, name in names.items():

@@ -4,7 +4,7 @@ import numbers
 import operator
 import re
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from typing import Any, Literal, SupportsIndex
 
 from ..errors import LimitError, PermutipleError, WrongTypeError
 from ..limits import MAX_BASE, MAX_PART, MAX_PART_DIGITS, refuse_long
@@ -48,6 +48,20 @@ def as_flag(value: object, name: str) -> bool:
     if not _is_boolean(value):
         raise WrongTypeError(f"{name} must be True or False, not {type(value).__name__}")
     return bool(value)
+
+
+# Which numbers may start with 0: both, neither, or the multiplicand alone.
+LeadingZeros = bool | Literal["multiplicand"]
+
+
+def as_leading_zeros(value: object) -> LeadingZeros:
+    """Return the rule for leading zeros."""
+    if _is_boolean(value):
+        return bool(value)
+    if isinstance(value, str) and value == "multiplicand":
+        return "multiplicand"
+    given = quoted(value) if isinstance(value, str) else type(value).__name__
+    raise WrongTypeError(f"leading_zeros must be True or False, or 'multiplicand', not {given}")
 
 
 def as_any_base(value: SupportsIndex) -> int:

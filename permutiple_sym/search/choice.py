@@ -15,17 +15,19 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
-from math import prod
+from math import factorial, prod
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import LimitError
 from ..limits import Cost, refusal, steps_allowed
+from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits
 from .engine import COUNTING, LISTING, RANKING, Empty, Engine, Listed, WithoutZero, by_trial, listed
 from .machine import Machine
+from .merging import SortedRun, run_of
 from .permuted import by_carry_halves, by_multiplicands
 from .race import Contender, Race
-from .reversals import palintiple_engine
+from .reversals import by_young_graph
 from .rotations import CyclicEngine
 from .work import Work, finish, first_to_finish, within
 
@@ -42,6 +44,8 @@ _SMALL_BASE, _SHORT = 16, 10
 _FEW_CYCLES = 2**8
 # Trying one cycle costs about as much as this many states of the layers.
 _STATES_FOR_A_CYCLE = 8
+# An engine for one multiplier costs about as much as trying this many orderings of the digits.
+_ORDERINGS_FOR_A_MULTIPLIER = 100
 
 # An estimate this many times the budget is not worth putting to the test.
 _HOPELESS = 10
@@ -51,7 +55,7 @@ _MARGIN = 2
 _PARTS = 10
 
 
-def engine_for_digits(digits: Digits, machine: Machine, *, leading_zeros: bool) -> Engine:
+def engine_for_digits(digits: Digits, machine: Machine, *, leading_zeros: LeadingZeros) -> Engine:
     """Return an engine for the permutiples with these digits."""
     if not any(digits) or not machine.admits_digit_sum(sum(digits)):
         return Empty()
@@ -65,13 +69,13 @@ def engine_for_digits(digits: Digits, machine: Machine, *, leading_zeros: bool) 
     return finish(search, COUNTING)
 
 
-def engine_for_length(length: int, machine: Machine, *, leading_zeros: bool) -> Engine:
+def engine_for_length(length: int, machine: Machine, *, leading_zeros: LeadingZeros) -> Engine:
     """Return an engine for the permutiples of this length."""
     if length == 1 or (machine.needs_leading_zeros and not leading_zeros):
         return Empty()
     choose = _for_length if len(machine.ratios) == 1 else _for_length_and_several
     engine = choose(length, machine, leading_zeros)
-    return WithoutZero(engine) if leading_zeros else engine
+    return WithoutZero(engine) if leading_zeros is True else engine
 
 
 def engine_for_carries(carries: Digits, machine: Machine) -> Engine:
@@ -94,19 +98,19 @@ def has_carries(carries: Digits, machine: Machine) -> Work[bool]:
 
 
 def engine_for_permutation(
-    images: tuple[int, ...], machine: Machine, *, leading_zeros: bool
+    images: tuple[int, ...], machine: Machine, *, leading_zeros: LeadingZeros
 ) -> Engine:
     """Return an engine for the products whose multiplicand has digit σ(j) in place j."""
-    (p, r), b, length, first = machine.first, machine.base, len(images), images[0]
+    length, first = len(images), images[0]
     if images == tuple(range(length)):
         return Empty()
     if images == (*range(first, length), *range(first)):
         return CyclicEngine(length, machine, length - first, leading_zeros=leading_zeros)
     if images == tuple(reversed(range(length))):
-        return palintiple_engine(length, machine, leading_zeros=leading_zeros)
+        return engine_for_reversal(length, machine, leading_zeros=leading_zeros)
     if machine.needs_leading_zeros and not leading_zeros:
         return Empty()
-    least = 1 if leading_zeros else -(-(b ** (length - 1)) * p // r)
+    least, b = machine.least_product(length, leading_zeros), machine.base
     race = first_to_finish(
         _by_diagram(images, machine, leading_zeros),
         _listed_from(by_carry_halves(images, machine), least, b),
@@ -115,7 +119,53 @@ def engine_for_permutation(
     return finish(race, COUNTING)
 
 
-def least_by_shift(machine: Machine, length: int, *, leading_zeros: bool) -> list[int] | None:
+def engine_for_reversal(length: int, machine: Machine, *, leading_zeros: LeadingZeros) -> Engine:
+    """Return an engine for the palintiples of this length."""
+    search = by_young_graph(length, machine, leading_zeros)
+    if not machine.digits_fix_carries:
+        # There may be more carries to explore than multiplicands to try.
+        trial = by_multiplicands(range(length)[::-1], machine)
+        least = machine.least_product(length, leading_zeros)
+        search = first_to_finish(search, _listed_from(trial, least, machine.base))
+    return finish(search, COUNTING)
+
+
+def runs_for_length(length: int, b: int, leading_zeros: LeadingZeros) -> Work[list[SortedRun]]:
+    """Return the permutiples of this length, for every whole multiplier."""
+    from .every_multiplier import runs_by_factors
+
+    return runs_by_factors(length, b, leading_zeros)
+
+
+def runs_for_digits(digits: Digits, b: int, leading_zeros: LeadingZeros) -> Work[list[SortedRun]]:
+    """Return the permutiples with these digits, for every whole multiplier."""
+    from .every_multiplier import runs_by_orderings
+
+    counts, length = Counter(digits), len(digits)
+    orderings = factorial(length) // prod(map(factorial, counts.values()))
+    # The multiplicand cannot start with more zeros than there are, which bounds the multiplier.
+    end = b ** (counts[0] + 1)
+    if orderings < end * _ORDERINGS_FOR_A_MULTIPLIER:
+        return (yield from runs_by_orderings(counts, orderings, b, leading_zeros))
+    yield end * length
+    engine = partial(engine_for_digits, digits, leading_zeros=leading_zeros)
+    return [run_of(engine(Machine([n], b)), length, n) for n in range(2, end)]
+
+
+def runs_for_permutation(
+    images: Sequence[int], b: int, leading_zeros: LeadingZeros
+) -> Work[list[SortedRun]]:
+    """Return the permutiples with this σ, for every whole multiplier."""
+    from .every_multiplier import runs_by_division, runs_by_ratios
+
+    if list(images) == sorted(images, reverse=True):
+        return runs_by_ratios(len(images), b, leading_zeros)
+    return runs_by_division(images, b, leading_zeros)
+
+
+def least_by_shift(
+    machine: Machine, length: int, *, leading_zeros: LeadingZeros
+) -> list[int] | None:
     """Return a list with the least product of a length, if any, for an n that divides the base.
 
     None means that this shortcut does not apply, or is not the quicker way.
@@ -128,11 +178,11 @@ def least_by_shift(machine: Machine, length: int, *, leading_zeros: bool) -> lis
         return None
     from .tables.shift import least_product
 
-    search = least_product(Machine([b // n], b), length, leading_zeros)
+    search = least_product(Machine([b // n], b), length, bool(leading_zeros))
     return finish(within(steps_allowed() // 2, search), LISTING)
 
 
-def _for_digits(digits: Digits, machine: Machine, leading_zeros: bool) -> Work[Engine]:
+def _for_digits(digits: Digits, machine: Machine, leading_zeros: LeadingZeros) -> Work[Engine]:
     from .layers import LayerEngine
     from .states import DigitSpace
     from .tables.finding import all_tables, for_digits
@@ -158,7 +208,7 @@ def _for_digits(digits: Digits, machine: Machine, leading_zeros: bool) -> Work[E
     return Race([Contender(solve)], listing=layers.batches)
 
 
-def _for_length(length: int, machine: Machine, leading_zeros: bool) -> Engine:
+def _for_length(length: int, machine: Machine, leading_zeros: LeadingZeros) -> Engine:
     """Choose for one multiplier. With leading zeros, zero itself is the first product."""
     from .layers import LayerEngine
     from .states import ComputedSpace
@@ -180,7 +230,7 @@ def _for_length(length: int, machine: Machine, leading_zeros: bool) -> Engine:
     return Race(contenders, listing=lister.batches)
 
 
-def _for_length_and_several(length: int, machine: Machine, leading_zeros: bool) -> Engine:
+def _for_length_and_several(length: int, machine: Machine, leading_zeros: LeadingZeros) -> Engine:
     """Choose for several multipliers. With leading zeros, zero itself is the first product."""
     from .layers import LayerEngine
     from .states import ListedSpace
@@ -213,7 +263,7 @@ def _race_for_several(
     program: Program,
     others: Sequence[Contender],
     lister: LayerEngine,
-    leading_zeros: bool,
+    leading_zeros: LeadingZeros,
 ) -> Race:
     """Race other searches against each way to list the tables that solve an integer program."""
     from .tables import solver
@@ -232,14 +282,14 @@ def _race_for_several(
 
 
 def _by_tables(
-    search: Work[ColumnTables], machine: Machine, length: int, leading_zeros: bool
+    search: Work[ColumnTables], machine: Machine, length: int, leading_zeros: LeadingZeros
 ) -> Work[Engine]:
     from .tables.table_engine import engine_for_tables
 
     return engine_for_tables((yield from search), machine, length, leading_zeros)
 
 
-def _by_cycles(machine: Machine, length: int, leading_zeros: bool) -> Work[Engine]:
+def _by_cycles(machine: Machine, length: int, leading_zeros: LeadingZeros) -> Work[Engine]:
     from .tables.finding import tables_of_length
 
     return _by_tables(tables_of_length(machine, length), machine, length, leading_zeros)
@@ -254,7 +304,7 @@ def _by_listing(hashed: LayerEngine, length: int, base: int) -> Work[Engine]:
     return (yield from listed(hashed.batches(), length, base))
 
 
-def _by_filtering(machine: Machine, length: int, leading_zeros: bool) -> Work[Engine]:
+def _by_filtering(machine: Machine, length: int, leading_zeros: LeadingZeros) -> Work[Engine]:
     """List the permutiples of the simplest multiplier, and test each for the others.
 
     In a large base they are few. Length 5, times 2 and 3, in base 100,000 needs this.
@@ -267,12 +317,14 @@ def _by_filtering(machine: Machine, length: int, leading_zeros: bool) -> Work[En
     return Listed([each // machine.first.r * machine.first.p for each in kept], machine.base)
 
 
-def _by_diagram(images: Sequence[int], machine: Machine, leading_zeros: bool) -> Work[Engine]:
+def _by_diagram(
+    images: Sequence[int], machine: Machine, leading_zeros: LeadingZeros
+) -> Work[Engine]:
     from .diagrams import DiagramEngine, build_diagram
 
     diagram = yield from build_diagram(images, machine, leading_zeros=leading_zeros)
     engine = DiagramEngine(diagram, machine.base)
-    return WithoutZero(engine) if leading_zeros else engine
+    return WithoutZero(engine) if leading_zeros is True else engine
 
 
 def _listed_from(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
@@ -285,7 +337,7 @@ def cheapest(
     program: Callable[[], Program],
     by_tables: Callable[[], Work[Engine]],
     *,
-    leading_zeros: bool,
+    leading_zeros: LeadingZeros,
 ) -> Work[Engine]:
     """Choose by cost for given digits and one multiplier, or raise `LimitError`.
 
@@ -314,7 +366,7 @@ class _Plan(NamedTuple):
     """The layers and the tables for some digits, each with an estimate of its cost."""
 
     space: DigitSpace
-    leading_zeros: bool
+    leading_zeros: LeadingZeros
     layers: LayerEngine
     layer_steps: int
     by_tables: Callable[[], Work[Engine]]

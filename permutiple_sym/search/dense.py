@@ -18,7 +18,7 @@ from __future__ import annotations
 import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from itertools import pairwise
 from math import prod
 from operator import mul
@@ -27,6 +27,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..limits import Cost, bytes_allowed, refusal
+from ..numerals.arguments import LeadingZeros
 from .arrays import Array, ElementType
 from .engine import COUNTING, RANKING, Engine
 from .layers import LayerEngine, Lookup
@@ -63,7 +64,9 @@ class DenseEngine(LayerEngine):
 
     _space: DigitSpace
 
-    def __init__(self, space: DigitSpace, forecast: Forecast, *, leading_zeros: bool) -> None:
+    def __init__(
+        self, space: DigitSpace, forecast: Forecast, *, leading_zeros: LeadingZeros
+    ) -> None:
         super().__init__(space, leading_zeros=leading_zeros)
         self.forecast = forecast
         self._total: int | None = None
@@ -339,10 +342,14 @@ def _bound(terms: Iterable[_SumTerm]) -> int:
 
 
 def _summed_together(batch: Sequence[Sequence[_SumTerm]]) -> list[CountMatrix]:
-    if threads() == 1 or sum(map(_cells, batch)) < _CELLS_FOR_THREADS * len(batch):
-        return list(map(_summed, batch))
-    with ThreadPoolExecutor(threads()) as pool:
-        return list(pool.map(_summed, batch))
+    if threads() > 1 and sum(map(_cells, batch)) >= _CELLS_FOR_THREADS * len(batch):
+        # No thread starts when memory is short, and Python refuses this import while it exits.
+        with suppress(RuntimeError):
+            from concurrent.futures import ThreadPoolExecutor
+
+            with ThreadPoolExecutor(threads()) as pool:
+                return list(pool.map(_summed, batch))
+    return list(map(_summed, batch))
 
 
 def _summed(terms: Sequence[_SumTerm]) -> CountMatrix:

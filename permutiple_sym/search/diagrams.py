@@ -21,10 +21,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..limits import Meter, reserve_memory
+from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits
 from .arrays import MACHINE_BOUND, Array
 from .engine import LISTING, RANKING, Engine
-from .machine import Machine
+from .machine import Machine, may_lead
 from .work import Work
 
 _BYTES_KEPT_FOR_AN_EDGE = 12
@@ -166,7 +167,9 @@ class Diagram:
         return sorted(sums[0])
 
 
-def build_diagram(images: Sequence[int], machine: Machine, *, leading_zeros: bool) -> Work[Diagram]:
+def build_diagram(
+    images: Sequence[int], machine: Machine, *, leading_zeros: LeadingZeros
+) -> Work[Diagram]:
     """Return the diagram whose paths are the solutions. With leading zeros, zero is one."""
     table = np.array((yield from machine.columns()), np.int64)
     order = yield from column_order(images, machine.base, machine.first.span)
@@ -210,14 +213,14 @@ def _unknowns(j: int, images: Sequence[int]) -> list[_Unknown]:
     return [("d", j), ("d", images[j]), ("c", j), ("c", j + 1)]
 
 
-def _rows(table: Array, j: int, images: Sequence[int], leading_zeros: bool) -> _Assignments:
+def _rows(table: Array, j: int, images: Sequence[int], leading_zeros: LeadingZeros) -> _Assignments:
     """Return the ways to fill column j."""
     d, q, carry_in, carry_out = table.T
     fits = d == q if images[j] == j else np.ones(len(table), np.bool_)
     if j == 0:
         fits &= carry_in == 0
     if j == len(images) - 1:
-        fits &= (carry_out == 0) & (leading_zeros | (q != 0))
+        fits &= (carry_out == 0) & may_lead(d, q, leading_zeros)
     least = carry_in.min()
     values = d[fits], q[fits], carry_in[fits] - least, carry_out[fits] - least
     return {

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from math import lcm
 
 from ..limits import reserve_memory
+from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits, padded_digits, value_of
 from .machine import Machine
 from .work import Stream, Work
@@ -103,6 +104,25 @@ class Listed(Engine):
         return bisect_left(self._products, value_of(digits, self._base))
 
 
+class Interval(Engine):
+    """All the integers between two bounds."""
+
+    def __init__(self, integers: range, base: int) -> None:
+        self._integers, self._base = integers, base
+
+    def count(self) -> int:
+        """Subtract the bounds."""
+        return self._integers.stop - self._integers.start
+
+    def values(self, start: int = 0) -> Iterator[int]:
+        """Count upward."""
+        return iter(self._integers[start:])
+
+    def rank(self, digits: Digits) -> int:
+        """Subtract the lower bound."""
+        return value_of(digits, self._base) - self._integers.start
+
+
 def listed(batches: Stream[list[int]], length: int, base: int) -> Work[Engine]:
     """Run a listing to its end, and keep what it finds."""
     products: list[int] = []
@@ -116,7 +136,7 @@ def listed(batches: Stream[list[int]], length: int, base: int) -> Work[Engine]:
 
 
 def by_trial(
-    machine: Machine, length: int, digits: Digits | None = None, *, leading_zeros: bool
+    machine: Machine, length: int, digits: Digits | None = None, *, leading_zeros: LeadingZeros
 ) -> Work[Engine]:
     """Try each multiplicand of a length, or of given digits.
 
@@ -126,7 +146,10 @@ def by_trial(
     b, (p, r) = machine.base, machine.first
     yield 20 + length
     step = lcm(*(ratio.r for ratio in machine.ratios))
-    lowest = 0 if leading_zeros else b ** (length - 1)
+    # With leading zeros, zero itself comes first, as it does in the engines that this one races.
+    lowest = (
+        0 if leading_zeros is True else -(-machine.least_product(length, leading_zeros) * r // p)
+    )
     highest = min((b**length - 1) * ratio.r // ratio.p for ratio in machine.ratios)
     yield max(0, highest - lowest) // step * (3 + length // 2)
     found = [

@@ -14,9 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..limits import reserve_memory
+from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits, value_of
 from .arrays import Array, evenly_spaced, power_dtype
 from .engine import COUNTING, LISTING, Engine
+from .machine import may_lead
 from .states import Moves, Space
 from .work import Stream, Work, as_steps, finish, results
 
@@ -34,7 +36,7 @@ Lookup = Callable[[Array], Array]
 class LayerEngine(Engine):
     """Works from both ends of the number, and joins in the middle."""
 
-    def __init__(self, space: Space, *, leading_zeros: bool) -> None:
+    def __init__(self, space: Space, *, leading_zeros: LeadingZeros) -> None:
         self._space, self._leading_zeros = space, leading_zeros
         self._solution: dict[int, Lookup] | None = None
 
@@ -176,10 +178,9 @@ class LayerEngine(Engine):
 
     def _down(self, keys: Array, depth: int) -> Moves:
         moves = self._space.down(keys)
-        if depth or self._leading_zeros:
+        if depth or self._leading_zeros is True:
             return moves
-        _, q = self._space.digits(moves.labels)
-        return moves.where(q > 0)
+        return moves.where(may_lead(*self._space.digits(moves.labels), self._leading_zeros))
 
     def _cost(self, states: int) -> int:
         return 40 + states * self._space.width * self._space.steps_for_100_moves // 100

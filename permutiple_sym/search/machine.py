@@ -13,15 +13,23 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, S
 from fractions import Fraction
 from itertools import product
 from math import gcd
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..limits import reserve_memory
+from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits, padded_digits, value_of
 from .work import Work
 
 Vertex = TypeVar("Vertex", bound=Hashable)
 
 BYTES_FOR_A_COLUMN = 400
+
+
+def may_lead(d: Any, q: Any, leading_zeros: LeadingZeros) -> Any:
+    """Tell whether a product may start with d, and its multiplicand with q. Arrays work too."""
+    if leading_zeros == "multiplicand":
+        return d > 0
+    return (q > 0) | leading_zeros
 
 
 class Column(NamedTuple):
@@ -107,6 +115,13 @@ class Machine:
     def needs_leading_zeros(self) -> bool:
         """Whether some product is always longer than the multiplicand."""
         return any(p >= r * self.base for p, r in self.ratios)
+
+    def least_product(self, length: int, leading_zeros: LeadingZeros) -> int:
+        """Return the bound that the rule for leading zeros puts on the first product."""
+        if leading_zeros is True:
+            return 1
+        unit: int = self.base ** (length - 1)
+        return unit if leading_zeros else -(-unit * self.first.p // self.first.r)
 
     def admits_digit_sum(self, total: int) -> bool:
         """Apply a cheap test: a rearrangement keeps the value modulo b - 1."""

@@ -5,15 +5,19 @@ edges of the gap that is left: the one that leaves it at the top, and the one th
 The work of counting grows with the length and not with the count, so 1,000 digits are easy.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from math import gcd
+from sys import maxsize
 from typing import NamedTuple
 
-from ..limits import Meter, reserve_memory
+from ..limits import reserve_memory
+from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits, value_of
 from .backtracking import partial_paths
 from .engine import Empty, Engine, WithoutZero
-from .machine import Machine, reachable
+from .machine import Machine, may_lead, reachable
+from .work import Stream, Work
 
 CarryPair = tuple[int, ...]
 # The start has carries (0, 0) too, but stands apart, as a leading zero may be barred there.
@@ -30,22 +34,26 @@ class YoungStep(NamedTuple):
     target: CarryPair
 
 
-def palintiple_engine(length: int, machine: Machine, *, leading_zeros: bool) -> Engine:
-    """Return an engine for the palintiples of one multiplier."""
-    if length == 1:
+YoungSteps = dict[CarryPair, list[YoungStep]]
+
+
+def by_young_graph(length: int, machine: Machine, leading_zeros: LeadingZeros) -> Work[Engine]:
+    """Return an engine for the palintiples of one length and multiplier."""
+    steps = yield from young_steps(machine, leading_zeros, depth=length // 2)
+    if not steps:
         return Empty()
-    engine = _Palintiples(length, machine, leading_zeros)
-    return WithoutZero(engine) if leading_zeros else engine
+    engine = _Palintiples(length, machine, steps)
+    yield from engine.count_walks()
+    return WithoutZero(engine) if leading_zeros is True else engine
 
 
 class _Palintiples(Engine):
     """A palintiple is a walk of length // 2 steps, with a middle digit if its length is odd."""
 
-    def __init__(self, length: int, machine: Machine, leading_zeros: bool) -> None:
+    def __init__(self, length: int, machine: Machine, steps: YoungSteps) -> None:
         self._depth, self._is_odd, self._machine = length // 2, length % 2, machine
-        with Meter("building the Young graph") as meter:
-            self._steps = young_steps(machine, meter, leading_zeros=leading_zeros)
-            self._ways = self._count_walks(meter)
+        self._steps = steps
+        self._ways = [{node: int(self._middle(node) is not None) for node in steps}]
 
     def count(self) -> int:
         """Count the walks from the start."""
@@ -81,21 +89,19 @@ class _Palintiples(Engine):
                 index += self._ways[self._depth - j - 1][target]
         return index
 
-    def _count_walks(self, meter: Meter) -> list[dict[CarryPair, int]]:
+    def count_walks(self) -> Work[None]:
         """Count the ways to finish from each node, for each number of steps left."""
-        ways = [{node: int(self._middle(node) is not None) for node in self._steps}]
         edges = sum(map(len, self._steps.values()))
         held = 0
         for _ in range(self._depth):
-            last = ways[-1]
+            last = self._ways[-1]
             size = max(last.values(), default=0).bit_length() // 8
             held += len(last) * (80 + size)
             reserve_memory(held)
-            meter.spend(1 + len(last) + edges * (100 + size // 4) // 1000)
-            ways.append(
+            yield 1 + len(last) + edges * (100 + size // 4) // 1000
+            self._ways.append(
                 {node: sum(last[each.target] for each in out) for node, out in self._steps.items()}
             )
-        return ways
 
     def _middle(self, node: CarryPair) -> list[int] | None:
         """Return the digits that close the gap at a node, or None if it cannot close."""
@@ -106,33 +112,54 @@ class _Palintiples(Engine):
 
 
 def young_steps(
-    machine: Machine, meter: Meter, *, leading_zeros: bool
-) -> dict[CarryPair, list[YoungStep]]:
+    machine: Machine, leading_zeros: LeadingZeros, depth: int | None = None
+) -> Work[YoungSteps]:
     """Return the Young graph, without the nodes from which no palintiple can be finished.
 
-    With leading zeros, the walk that stays at (0, 0) spells zero.
+    With leading zeros, the walk that stays at (0, 0) spells zero. Given a depth, it is only the
+    part that walks of so many steps can use.
     """
-    steps: dict[CarryPair, list[YoungStep]] = {}
-    seen, frontier = {START}, [START]
-    cost = 5 + min(machine.first.span, 3 * machine.base)
-    while frontier:
-        node = frontier.pop()
-        meter.spend(cost)
-        reserve_memory(len(seen) * _BYTES_FOR_A_NODE)
-        found = _steps_from(node or (0, 0), machine)
-        steps[node] = sorted(each for each in found if each.low or leading_zeros or node != START)
-        for step in steps[node]:
-            if step.target not in seen:
-                seen.add(step.target)
-                frontier.append(step.target)
-
-    ends = (node for node in steps if ends_even(node) or middle_digit(node, machine) is not None)
+    steps: YoungSteps = {}
+    for cost, found in _nodes(machine, leading_zeros, depth):
+        yield cost
+        steps.update(found)
+    ends = (node for node in steps if _can_end(node, machine))
     live = reachable(ends, ((step.target, node) for node, out in steps.items() for step in out))
     return {
         node: [step for step in steps[node] if step.target in live]
         for node in steps
         if node in live
     }
+
+
+def has_palintiples(machine: Machine, leading_zeros: LeadingZeros) -> Work[bool]:
+    """Tell whether there is a palintiple of any length. The search stops at the shortest."""
+    # A product that starts with zeros ends with as many, and is a palintiple without them.
+    for cost, found in _nodes(machine, "multiplicand" if leading_zeros else False, maxsize):
+        yield cost
+        if any(_can_end(node, machine) for node, _ in found):
+            return True
+    return False
+
+
+def _nodes(
+    machine: Machine, leading_zeros: LeadingZeros, depth: int | None
+) -> Stream[tuple[CarryPair, list[YoungStep]]]:
+    """Find each node with its steps. Up to a depth, the nearest to the start come first."""
+    distances, frontier = {START: 0}, deque([START])
+    cost = 5 + min(machine.first.span, 3 * machine.base)
+    while frontier:
+        node = frontier.pop() if depth is None else frontier.popleft()
+        yield cost, ()
+        reserve_memory(len(distances) * _BYTES_FOR_A_NODE)
+        steps = [] if distances[node] == depth else sorted(_steps_from(node or (0, 0), machine))
+        if node == START:
+            steps = [step for step in steps if may_lead(step.high, step.low, leading_zeros)]
+        for step in steps:
+            if step.target not in distances:
+                distances[step.target] = distances[node] + 1
+                frontier.append(step.target)
+        yield 0, [(node, steps)]
 
 
 def _steps_from(node: CarryPair, machine: Machine) -> Iterator[YoungStep]:
@@ -161,6 +188,10 @@ def _high_columns(node: CarryPair, machine: Machine) -> Iterator[tuple[int, ...]
             total = r * high + b * top - inner
             if total % p == 0 and 0 <= total < p * b:
                 yield high, total // p, inner
+
+
+def _can_end(node: CarryPair, machine: Machine) -> bool:
+    return ends_even(node) or middle_digit(node, machine) is not None
 
 
 def ends_even(node: CarryPair) -> bool:

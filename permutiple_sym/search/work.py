@@ -63,7 +63,7 @@ def as_steps(work: Work[T]) -> Generator[tuple[int, tuple[()]], None, T]:
 
 
 def within(steps: int, work: Work[T]) -> Work[T | None]:
-    """Give up on a search that needs more than so many steps, or that runs out of memory."""
+    """Give up on a search that needs more than so many steps, or more memory than the budget."""
     try:
         while (cost := next(work)) <= steps:
             steps -= cost
@@ -79,7 +79,7 @@ def within(steps: int, work: Work[T]) -> Work[T | None]:
 def first_to_finish(*searches: Work[T], shares: Sequence[int] = ()) -> Work[T]:
     """Interleave searches so that each gets its share of the work, and return the first result.
 
-    Shares are equal by default. A search that runs out of memory drops out, and the others go on.
+    Shares are equal by default. A search that meets a limit drops out, and the others go on.
     """
     shares = shares or [1] * len(searches)
     spent = [0] * len(searches)
@@ -92,7 +92,7 @@ def first_to_finish(*searches: Work[T], shares: Sequence[int] = ()) -> Work[T]:
         except StopIteration as stop:
             result: T = stop.value
             return result
-        except LimitError:
+        except (LimitError, MemoryError):
             if not queue:
                 raise
         else:

@@ -1,4 +1,4 @@
-"""The permutiples with given digits or a given length, and the smallest of all."""
+"""The permutiples with given digits, a given length or any length, and the smallest of all."""
 
 from collections.abc import Iterable, Set
 from functools import partial
@@ -8,34 +8,48 @@ from ..errors import LimitError, PermutipleError
 from ..limits import MAX_LENGTH, one_budget
 from ..numerals.arguments import (
     DEFAULT_BASE,
+    LeadingZeros,
+    Multiplier,
     MultiplierLike,
     as_base,
-    as_flag,
-    as_literal,
+    as_leading_zeros,
     as_multiplier,
     shown_ratio,
 )
 from ..numerals.radix import digits_of, padded_digits
 from ..numerals.typed_numerals import NumeralLike, as_numeral
 from ..permutiple import Permutiple, as_permutiple
-from ..search.choice import engine_for_digits, engine_for_length, least_by_shift
+from ..search.choice import (
+    engine_for_digits,
+    engine_for_length,
+    least_by_shift,
+    runs_for_digits,
+    runs_for_length,
+)
 from ..search.machine import Machine
 from .defined import (
-    DefinedSet,
+    LENGTHENS,
+    Definition,
+    Lengths,
+    Multipliers,
     as_also,
-    as_shape,
-    describe,
-    has_no_leading_zero,
+    as_literals,
+    as_scope,
+    call_for,
     of_digits,
     of_length,
 )
-from .interface import PermutipleSet
+from .interface import PermutipleSet, Scope
+from .union import set_for
 
 _STEPS_FOR_A_LENGTH = 200
 
 
 def same_digits(
-    p: Permutiple | NumeralLike, *, leading_zeros: bool = True, also: Iterable[MultiplierLike] = ()
+    p: Permutiple | NumeralLike,
+    *,
+    leading_zeros: LeadingZeros = True,
+    also: Iterable[MultiplierLike] = (),
 ) -> PermutipleSet:
     """Return the permutiples with the digits, multiplier and base of a known one.
 
@@ -43,7 +57,7 @@ def same_digits(
     ----------
     p : Permutiple
         The known example.
-    leading_zeros : bool, default True
+    leading_zeros : bool or "multiplicand", default True
         With False, the multiplicand's first digit is not 0.
     also : sequence of multipliers, optional
         Each of these must rearrange the multiplicand too, within the same number of digits.
@@ -74,11 +88,12 @@ def same_digits(
 
 def with_digits(
     digits: NumeralLike,
-    multiplier: MultiplierLike,
+    multiplier: Multipliers = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
-    leading_zeros: bool = True,
+    leading_zeros: LeadingZeros = True,
     also: Iterable[MultiplierLike] = (),
+    beyond_base: bool = False,
 ) -> PermutipleSet:
     """Return the permutiples with the given digits. No known example is needed.
 
@@ -86,13 +101,16 @@ def with_digits(
     ----------
     digits : int, sequence of int, or str
         The digits in any order, each as often as it is to occur.
-    multiplier : int, fraction or str
-        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
+    multiplier : int, fraction, str or an iterable of these, optional
+        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
+        below the base.
     base : int, default 10
-    leading_zeros : bool, default True
+    leading_zeros : bool or "multiplicand", default True
         With False, the multiplicand's first digit is not 0.
     also : sequence of multipliers, optional
         Each of these must rearrange the multiplicand too, within the same number of digits.
+    beyond_base : bool, default False
+        With True, every whole multiplier. The multiplicand may then start with zeros.
 
     Returns
     -------
@@ -114,45 +132,44 @@ def with_digits(
     """
     given, b = as_numeral(list(digits) if isinstance(digits, Set) else digits, base)
     ordered = tuple(sorted(given))
-    shape, zeros = as_shape(len(ordered), multiplier, b), as_flag(leading_zeros, "leading_zeros")
-    further = as_also(also, shape.multiplier)
-    machine = Machine([shape.multiplier, *further], b)
-    return DefinedSet(
-        shape,
-        description=lambda: describe(of_digits(ordered), shape, leading_zeros=zeros, also=further),
-        admits=lambda p: tuple(sorted(p.digits)) == ordered and _fits(p, machine, zeros),
-        engine=partial(engine_for_digits, ordered, machine, leading_zeros=zeros),
-        recipe=partial(
-            with_digits,
-            ordered,
-            as_literal(shape.multiplier),
-            base=b,
-            leading_zeros=zeros,
-            also=tuple(map(as_literal, further)),
-        ),
+    scope = as_scope(len(ordered), multiplier, b, leading_zeros, beyond_base)
+    further = _as_further(also, multiplier, scope)
+    definition = Definition(
+        subject=lambda _: of_digits(ordered),
+        recipe=lambda scope: call_for(with_digits, scope, ordered, also=as_literals(further)),
+        engine=lambda _, machine, **rule: engine_for_digits(ordered, machine, **rule),
+        admits=lambda p: tuple(sorted(p.digits)) == ordered,
+        also=further,
+        every_multiplier=lambda _: runs_for_digits(ordered, b, scope.leading_zeros),
     )
+    return set_for(scope, definition)
 
 
 def with_length(
-    length: SupportsIndex,
-    multiplier: MultiplierLike,
+    length: Lengths = None,
+    multiplier: Multipliers = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
-    leading_zeros: bool = False,
+    leading_zeros: LeadingZeros = False,
     also: Iterable[MultiplierLike] = (),
+    beyond_base: bool = False,
 ) -> PermutipleSet:
     """Return the permutiples with the given number of digits.
 
     Parameters
     ----------
-    length : int
-    multiplier : int, fraction or str
-        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
+    length : int or iterable of int, optional
+        One length, or several such as ``range(1, 8)``. By default, every length.
+    multiplier : int, fraction, str or an iterable of these, optional
+        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
+        below the base.
     base : int, default 10
-    leading_zeros : bool, default False
+    leading_zeros : bool or "multiplicand", default False
         With True, either number may start with zeros, which count towards the length.
     also : sequence of multipliers, optional
         Each of these must rearrange the multiplicand too, within the same number of digits.
+    beyond_base : bool, default False
+        With True, every whole multiplier. The multiplicand may then start with zeros.
 
     Returns
     -------
@@ -171,26 +188,63 @@ def with_length(
     200000000000000000000000051748 = 2 * 100000000000000000000000025874
     >>> [p.multiplicand for p in with_length(4, "3/2")]
     [3564, 4356]
+    >>> with_length(range(1, 8), [2, 3]).count(), with_length(3, beyond_base=True).count()
+    (871, 107)
     """
-    shape, zeros = as_shape(length, multiplier, base), as_flag(leading_zeros, "leading_zeros")
-    size, n, b = shape
-    further = as_also(also, n)
-    machine = Machine([n, *further], b)
-    return DefinedSet(
-        shape,
-        description=lambda: describe(
-            of_length("Permutiples", size), shape, leading_zeros=zeros, also=further
-        ),
-        admits=lambda p: _fits(p, machine, zeros),
-        engine=partial(engine_for_length, size, machine, leading_zeros=zeros),
-        recipe=partial(
-            with_length,
-            size,
-            as_literal(n),
-            base=b,
-            leading_zeros=zeros,
-            also=tuple(map(as_literal, further)),
-        ),
+    scope = as_scope(length, multiplier, base, leading_zeros, beyond_base)
+    further, zeros = _as_further(also, multiplier, scope), scope.leading_zeros
+
+    def exists(machine: Machine) -> bool | None:
+        if machine.needs_leading_zeros and not zeros:
+            return False
+        # One multiplier has cyclic numbers. Nothing as simple is known for several at once.
+        return True if len(machine.ratios) == 1 else None
+
+    definition = Definition(
+        subject=partial(of_length, "Permutiples"),
+        recipe=lambda scope: call_for(with_length, scope, also=as_literals(further)),
+        engine=engine_for_length,
+        also=further,
+        every_multiplier=lambda length: runs_for_length(length, scope.base, zeros),
+        exists=exists,
+        obstacle=LENGTHENS,
+        # The other products may be longer than the first.
+        padding=lambda _: len(digits_of(int(further[-1]), scope.base)) if further else 0,
+    )
+    return set_for(scope, definition)
+
+
+def permutiples(
+    *,
+    multiplier: Multipliers = None,
+    base: SupportsIndex = DEFAULT_BASE,
+    leading_zeros: LeadingZeros = False,
+    also: Iterable[MultiplierLike] = (),
+    beyond_base: bool = False,
+) -> PermutipleSet:
+    """Return the permutiples of every length. The arguments are those of `with_length`.
+
+    Returns
+    -------
+    PermutipleSet
+        It is empty, or has no last member.
+
+    Notes
+    -----
+    See :ref:`every-length`.
+
+    Examples
+    --------
+    >>> from permutiple_sym import permutiples
+    >>> print(permutiples()[0])
+    3105 = 3 * 1035
+    >>> print(permutiples(multiplier=2)[10**6])
+    37466132508 = 2 * 18733066254
+    >>> list(permutiples(multiplier=9)[:4].multiplicands())
+    [1089, 10089, 10449, 10890]
+    """
+    return with_length(
+        None, multiplier, base=base, leading_zeros=leading_zeros, also=also, beyond_base=beyond_base
     )
 
 
@@ -198,20 +252,20 @@ def smallest(
     multiplier: MultiplierLike,
     *,
     base: SupportsIndex = DEFAULT_BASE,
-    leading_zeros: bool = False,
+    leading_zeros: LeadingZeros = False,
     also: Iterable[MultiplierLike] = (),
 ) -> Permutiple:
     """Return the smallest permutiple.
 
-    Each whole multiplier below the base has one, since each has cyclic numbers. Other multipliers
-    may have none, so the whole call has one budget.
+    It is the first of `permutiples`. It may be very long, and with ``also`` there may be none, so
+    the whole call has one budget.
 
     Parameters
     ----------
     multiplier : int, fraction or str
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
-    leading_zeros : bool, default False
+    leading_zeros : bool or "multiplicand", default False
         With True, the multiplicand may start with zeros, as it must for a multiplier that is not
         below the base.
     also : sequence of multipliers, optional
@@ -242,7 +296,7 @@ def smallest(
     >>> smallest(2, also=[3, 4, 5, 6]).multiplicand
     142857
     """
-    n, b, zeros = as_multiplier(multiplier), as_base(base), as_flag(leading_zeros, "leading_zeros")
+    n, b, zeros = as_multiplier(multiplier), as_base(base), as_leading_zeros(leading_zeros)
     further = as_also(also, n)
     largest = max([n, *further])
     if largest >= b and not zeros:
@@ -267,8 +321,10 @@ def smallest(
     raise LimitError(f"none has a length within the limit of {MAX_LENGTH:,} digits")
 
 
-def _fits(p: Permutiple, machine: Machine, leading_zeros: bool) -> bool:
-    """Test what being a permutiple for the first multiplier leaves open."""
-    if not (leading_zeros or has_no_leading_zero(p)):
-        return False
-    return len(machine.ratios) == 1 or machine.rearranges(p.multiplicand, len(p.digits))
+def _as_further(
+    also: Iterable[MultiplierLike], multiplier: Multipliers, scope: Scope
+) -> tuple[Multiplier, ...]:
+    further = as_also(also, scope.multiplier)
+    if further and multiplier is None:
+        raise PermutipleError("also adds to a first multiplier; give that as the multiplier")
+    return further

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import random
 from abc import abstractmethod
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
 from itertools import islice, zip_longest
-from operator import getitem
+from operator import getitem, itemgetter
 from typing import Any, NamedTuple, SupportsIndex, overload
 
-from sympy import Rational
+from sympy import Rational, oo
 
-from ..errors import LimitError, PermutipleError
-from ..limits import Meter, if_quick, quick_start
+from ..errors import LimitError, PermutipleError, TooManyError
+from ..limits import MAX_BASE, MAX_LENGTH, Meter, if_quick, quick_start
 from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
-from ..numerals.arguments import Multiplier, as_integer, shown
-from ..numerals.radix import brief, pad, padded_digits
+from ..numerals.arguments import LeadingZeros, Multiplier, as_integer, shown
+from ..numerals.radix import Digits, brief, pad
 from ..numerals.typed_numerals import as_numeral
 from ..permutiple import (
     Permutiple,
@@ -28,6 +28,7 @@ from ..permutiple import (
     unwrapped,
 )
 from ..reading.equation_forms import is_equation
+from ..search.merging import Key
 from ..sequences import LazySequence, before, is_from_start, size_of, strided
 
 _MEMBERS_SHOWN = 10
@@ -38,10 +39,30 @@ _LARGEST_SAMPLE = 10**7
 # Listing this many digits takes about as much work as the default budget allows a count.
 _DIGITS_IN_A_BUDGET = 10**7
 _MOST_DIGITS_WALKED = 10**8
+_STEPS_TO_SORT_A_MEMBER = 10
+
+
+class Scope(NamedTuple):
+    """What a set ranges over, in ascending order. None is all lengths, or all whole multipliers."""
+
+    lengths: tuple[int, ...] | None
+    multipliers: tuple[Multiplier, ...] | None
+    base: int
+    leading_zeros: LeadingZeros
+
+    @property
+    def length(self) -> int | None:
+        """The length, if there is just one."""
+        return self.lengths[0] if self.lengths and len(self.lengths) == 1 else None
+
+    @property
+    def multiplier(self) -> Multiplier | None:
+        """The multiplier, if there is just one."""
+        return self.multipliers[0] if self.multipliers and len(self.multipliers) == 1 else None
 
 
 class Shape(NamedTuple):
-    """What all the members of a set have in common."""
+    """The length, multiplier and base of a permutiple."""
 
     length: int
     multiplier: Multiplier
@@ -56,30 +77,59 @@ def shape_of(p: Permutiple) -> Shape:
 def read_as(shape: Shape, given: Any) -> Permutiple | None:
     """Read a permutiple, its product or its equation; None unless it is one of this shape."""
     length, multiplier, base = shape
+    found = _read(given, base)
+    if isinstance(found, tuple):
+        try:
+            found = from_digits(pad(found, length), multiplier, base)
+        except PermutipleError:
+            return None
+    return found if found is not None and shape_of(found) == shape else None
+
+
+def _read(given: Any, base: int) -> Permutiple | Digits | None:
+    """Read a permutiple or its equation, or else the digits of a product."""
     given = unwrapped(given)
     try:
         if isinstance(given, str) and is_equation(given):
-            given = Permutiple.parse(given, base=base)
-        elif not isinstance(given, Permutiple):
-            given = from_digits(pad(as_numeral(given, base).digits, length), multiplier, base)
+            return Permutiple.parse(given, base=base)
+        return given if isinstance(given, Permutiple) else as_numeral(given, base).digits
     except PermutipleError:
         return None
-    return given if shape_of(given) == shape else None
+
+
+def key_of(p: Permutiple) -> Key:
+    """Return what places a permutiple in a set's order."""
+    return len(p.digits), p.value, claim_of(p).multiplier
+
+
+# Gives a member's term in a sequence: one of the two functions below.
+TermOf = Callable[[Key], int]
+product_of: TermOf = itemgetter(1)
+
+
+def multiplicand_of(key: Key) -> int:
+    """Return a member's multiplicand."""
+    _, product, multiplier = key
+    return product // multiplier
 
 
 class PermutipleSet(Displayable, LazySequence[Permutiple]):
-    """A set of permutiples with one length, multiplier and base.
+    """A set of permutiples in one base, in order of length, then product, then multiplier.
 
-    It is a lazy sequence in ascending order, like ``range``. It supports ``len``, ``bool``,
+    It is a lazy sequence, like ``range``. It supports ``len``, ``bool``,
     ``in``, iteration, indices, slices, and functions such as ``random.sample`` and ``bisect``.
-    Wherever a member is asked for, its product or its equation will do.
+    Wherever a member is asked for, its product or its equation will do. A product stands for
+    the shortest members that have it.
+
+    A set for every length is empty, or has no last member. What needs the end then raises
+    `LimitError` at once: ``len``, ``list``, ``reversed``, `sample` and negative indices.
 
     A slice is a set of the same kind. It equals any set with the same members, and every set
     equals the list of its members. Two sets that are not slices are equal when the same call
     made them, so they are hashed and compared with no search.
 
-    Sets come from `same_digits`, `with_digits`, `with_length` and the families. Iteration
-    starts without a count, and pickling stores the call that made the set.
+    Sets come from `permutiples`, `same_digits`, `with_digits`, `with_length` and the families.
+    Iteration starts without a count, and pickling stores the call that made the set.
 
     Notes
     -----
@@ -96,16 +146,24 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     """
 
     _KIND = "set"
-    _shape: Shape
+    _scope: Scope
 
     @abstractmethod
-    def _values_from(self, start: int) -> Iterator[int]: ...
+    def _finite_count(self) -> int: ...
 
     @abstractmethod
-    def _value_at(self, index: int) -> int: ...
+    def _keys_from(self, start: int) -> Iterator[Key]: ...
 
     @abstractmethod
-    def _admits(self, p: Permutiple) -> bool: ...
+    def _member(self, key: Key) -> Permutiple: ...
+
+    @abstractmethod
+    def _admits(self, p: Permutiple) -> bool:
+        """Tell whether a permutiple in the set's base is a member."""
+
+    @abstractmethod
+    def _with_product(self, digits: Digits) -> list[Permutiple]:
+        """Return the shortest members with a product, in order."""
 
     @abstractmethod
     def _rank(self, p: Permutiple) -> int: ...
@@ -113,21 +171,64 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     @abstractmethod
     def _description(self) -> list[Inline]: ...
 
-    def _pick(self, index: int) -> int:
-        return self._value_at(index)
+    def _key_at(self, index: int) -> Key:
+        return next(self._keys_from(index))
+
+    def _pick(self, index: int) -> Key:
+        """Map the indices one-to-one onto the members, in whatever order is cheapest."""
+        return self._key_at(index)
 
     @property
-    def multiplier(self) -> int | Rational:
-        """The multiplier of every member: an ``int``, or a SymPy ``Rational`` if not whole."""
-        return public_multiplier(self._shape.multiplier)
+    def _is_endless(self) -> bool:
+        return False
+
+    def _is_in_order_of(self, term: TermOf) -> bool:
+        return True
+
+    def _keys_by(self, term: TermOf) -> Iterator[Key]:
+        """Yield members so that each term first occurs in ascending order."""
+        return self._keys_from(0)
+
+    def _one_for_each(self, term: TermOf) -> Iterator[Permutiple]:
+        """Yield the first member with each term, in the order of the terms."""
+        return map(self._member, _first_for_each(term, self._keys_by(term)))
+
+    def _by_length_and(self, term: TermOf) -> Iterator[Permutiple]:
+        """Yield the members in order of length, and then of a term."""
+        return map(self._member, self._keys_by(term))
+
+    @property
+    def multiplier(self) -> int | Rational | None:
+        """The multiplier: an ``int``, a SymPy ``Rational`` if not whole, or None for several."""
+        n = self._scope.multiplier
+        return None if n is None else public_multiplier(n)
 
     @property
     def base(self) -> int:
         """The base of every member."""
-        return self._shape.base
+        return self._scope.base
+
+    def count(self, *member: object) -> int:
+        """Count the members exactly, or return ``sympy.oo`` if there is no last one.
+
+        Unlike ``len``, it has no largest result. Given a member, it says how often that occurs,
+        as a list does. A product occurs once for each multiplier.
+
+        Examples
+        --------
+        >>> from permutiple_sym import palintiples, same_digits, with_length
+        >>> same_digits("87912" * 10).count(), with_length(6).count(857142)
+        (56583861236005341238, 3)
+        >>> palintiples(multiplier=4).count(), palintiples(multiplier=3).count()
+        (oo, 0)
+        """
+        if len(member) == 1:
+            return len(self._named(*member))
+        total: int = oo if not member and self._is_endless else super().count(*member)
+        return total
 
     def values(self) -> Iterator[int]:
-        """Iterate over the products as plain integers, which is the fast way to list them.
+        """Iterate over each member's product as a plain integer, which is the fast way to list.
 
         Examples
         --------
@@ -135,7 +236,31 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         >>> list(same_digits(87912).values())
         [71928, 78912, 79128, 87192, 87912]
         """
-        return self._values_from(0)
+        return map(product_of, self._keys_from(0))
+
+    def products(self) -> Iterator[int]:
+        """Iterate over the products, ascending and without repeats, as OEIS lists them.
+
+        Examples
+        --------
+        >>> from permutiple_sym import with_length
+        >>> len(with_length(6)), len(list(with_length(6).products()))
+        (313, 307)
+        """
+        return map(product_of, _first_for_each(product_of, self._keys_by(product_of)))
+
+    def multiplicands(self) -> Iterator[int]:
+        """Iterate over the multiplicands, ascending and without repeats, as OEIS lists them.
+
+        Examples
+        --------
+        >>> from permutiple_sym import with_length
+        >>> list(with_length(4).multiplicands())
+        [1035, 1089, 1359, 1386, 1782, 2178, 2475]
+        """
+        return map(
+            multiplicand_of, _first_for_each(multiplicand_of, self._keys_by(multiplicand_of))
+        )
 
     def sample(self, k: SupportsIndex, seed: SupportsIndex | None = None) -> list[Permutiple]:
         """Draw ``k`` distinct members uniformly. The same seed draws the same members.
@@ -151,7 +276,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """
         size = as_integer(k, "the sample size")
         generator = random.Random(None if seed is None else as_integer(seed, "the seed"))
-        total = self.count()
+        total = self._count()
         if not 0 <= size <= total:
             raise PermutipleError(f"cannot draw {shown(size)} members from a set of {shown(total)}")
         if size > _LARGEST_SAMPLE:
@@ -166,13 +291,13 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         return members
 
     def __bool__(self) -> bool:
-        return next(self.values(), None) is not None
+        return next(self._keys_from(0), None) is not None
 
     def __iter__(self) -> Iterator[Permutiple]:
-        return map(self._member, self.values())
+        return map(self._member, self._keys_from(0))
 
     def __contains__(self, member: object) -> bool:
-        return self._as_member(member) is not None
+        return bool(self._named(member))
 
     @overload
     def __getitem__(self, key: SupportsIndex) -> Permutiple: ...
@@ -187,60 +312,109 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     def __eq__(self, other: object) -> bool:
         return self._equals_list(other) if isinstance(other, list) else NotImplemented
 
+    def _count(self) -> int:
+        if self._is_endless:
+            raise _no_last_member()
+        return self._finite_count()
+
+    def _count_to(self, most: int) -> int:
+        """Count the members, but stop at so many."""
+        return most if self._is_endless else min(most, self._count())
+
+    def _indices(self, key: slice) -> range:
+        if is_from_start(key) or _needs_the_end(key) or not self._is_endless:
+            return super()._indices(key)
+        # No member within the limits has an index this large, so it can stand for the end.
+        return range(1 << 2 * MAX_LENGTH * MAX_BASE.bit_length())[key]
+
     def _sliced(self, key: slice) -> PermutipleSet:
+        if _needs_the_end(key) and self._is_endless:
+            raise _no_last_member()
         is_whole = not key.start and key.stop is None and key.step in (None, 1)
         return self if is_whole else _Slice(self, key)
 
     def _entries(self, indices: range) -> Iterator[Permutiple]:
-        return map(self._member, self._values_at(indices))
+        return map(self._member, self._keys_at(indices))
 
-    def _values_at(self, indices: range) -> Iterator[int]:
+    def _keys_at(self, indices: range) -> Iterator[Key]:
         """Walk to indices that are close together, and jump to the others."""
         if not indices:
             return iter(())
         if _is_walked(indices):
-            return strided(islice(self.values(), indices.start, None), indices)
+            return strided(islice(self._keys_from(0), indices.start, None), indices)
         if indices.step > 0:
-            indices = before(self._count(), indices)
+            indices = before(self._count_to(indices.stop), indices)
         if size_of(indices) > 1 and 0 < indices.step < _WALKED:
-            return strided(self._values_from(indices.start), indices)
-        return map(self._value_at, indices)
+            return strided(self._keys_from(indices.start), indices)
+        return map(self._key_at, indices)
 
     def _position(self, member: object) -> int | None:
-        p = self._as_member(member)
-        return None if p is None else self._rank(p)
+        return next(map(self._rank, self._named(member)), None)
 
     def _name(self, member: object) -> str:
         return shown(member) if isinstance(member, int) else brief(ascii(unwrapped(member)))
 
-    def _member(self, value: int) -> Permutiple:
-        length, multiplier, base = self._shape
-        return from_digits(padded_digits(value, base, length), multiplier, base)
-
-    def _as_member(self, given: object) -> Permutiple | None:
-        p = read_as(self._shape, given)
-        return p if p is not None and self._admits(p) else None
+    def _named(self, given: object) -> list[Permutiple]:
+        """Return the members that a permutiple, an equation or a product stands for."""
+        found = _read(given, self.base)
+        if isinstance(found, tuple):
+            return self._with_product(found)
+        return [found] if found and found.base == self.base and self._admits(found) else []
 
     def _blocks(self) -> Iterator[Block]:
-        room = rows_for(self._shape.length, _MEMBERS_SHOWN)
-        first, is_found = quick_start(self, room + 1)
+        room = rows_for(min(self._scope.lengths or [1]), _MEMBERS_SHOWN)
+        keys, is_found = quick_start(self._keys_from(0), room + 1)
+        room = min((rows_for(length, room) for length, _, _ in keys[:room]), default=room)
         yield prose(*self._description(), ":")
-        yield from (Display(equation_of(p)) for p in first[:room])
-        if not is_found:
-            yield footer(f"Finding {'more' if first else 'the first'} takes a longer search.")
-        elif len(first) <= room:
-            yield tally(len(first), len(first), "member")
+        yield from (Display(equation_of(self._member(key))) for key in keys[:room])
+        if keys and bool(if_quick(lambda: self._is_endless)):
+            yield footer("There are infinitely many.")
+        elif not is_found:
+            yield footer(f"Finding {'more' if keys else 'the first'} takes a longer search.")
+        elif len(keys) <= room:
+            yield tally(len(keys), len(keys), "member")
         else:
-            yield tally(room, if_quick(self.count, _SHARE_FOR_A_COUNT), "member")
-        if is_found and not first and (remark := self._why_empty()):
-            yield footer(remark)
+            yield tally(room, if_quick(self._count, _SHARE_FOR_A_COUNT), "member")
+        if is_found and not keys:
+            if reason := self._why_none():
+                yield footer(reason)
+            if self._wants_leading_zeros():
+                yield footer(
+                    "It is empty only for want of leading zeros; admit them to find members."
+                )
 
     def _tables(self) -> Iterator[Block]:
-        return first_rows(self, self._shape.length)
+        first, _ = quick_start(self._keys_from(0), _MEMBERS_SHOWN)
+        return first_rows(self, self._scope.length or max((key[0] for key in first), default=1))
 
-    def _why_empty(self) -> str | None:
-        """Return a remark on an empty set, if a small change to its call gives it members."""
+    def _why_none(self) -> str | None:
+        """Return the reason why an empty set is so, if there is more to say than a count."""
         return None
+
+    def _wants_leading_zeros(self) -> bool:
+        """Tell whether an empty set is quickly seen to have members with leading zeros."""
+        return False
+
+
+def _first_for_each(term: TermOf, keys: Iterator[Key]) -> Iterator[Key]:
+    """Keep the members whose terms are larger than any before."""
+    last = 0
+    for key in keys:
+        if term(key) > last:
+            last = term(key)
+            yield key
+
+
+def _no_last_member() -> LimitError:
+    return TooManyError(
+        "this set has no last member; iterate over it, take a slice such as [:10], or give a length"
+    )
+
+
+def _needs_the_end(key: slice) -> bool:
+    """Tell whether a slice counts from the end, or starts there."""
+    is_backward = (key.step or 1) < 0
+    return min(key.start or 0, key.stop or 0) < 0 or (is_backward and key.start is None)
 
 
 def _is_walked(indices: range) -> bool:
@@ -253,55 +427,83 @@ class _Slice(PermutipleSet):
     """Every so many members of another set."""
 
     def __init__(self, whole: PermutipleSet, key: slice) -> None:
-        self._whole, self._key, self._shape = whole, key, whole._shape
+        self._whole, self._key, self._scope = whole, key, whole._scope
+        self._is_forward = (key.step or 1) > 0
 
     @cached_property
-    def _walked(self) -> list[int] | None:
-        """The products, if walking to them from the start is cheaper than counting the whole."""
+    def _walked(self) -> list[Key] | None:
+        """The members, if walking to them from the start is cheaper than counting the whole."""
         if not is_from_start(self._key):
             return None
         indices = self._whole._indices(self._key)
-        digits = indices.stop * self._shape.length
+        digits = indices.stop * min(self._scope.lengths or [1])
         if not (_is_walked(indices) and indices.stop <= _WALKED**2):
             share = max(_SHARE_FOR_A_COUNT, min(digits, _DIGITS_IN_A_BUDGET) / _DIGITS_IN_A_BUDGET)
-            if digits > _MOST_DIGITS_WALKED or if_quick(self._whole.count, share) is not None:
+            counted = partial(self._whole._count_to, indices.stop)
+            if digits > _MOST_DIGITS_WALKED or if_quick(counted, share) is not None:
                 return None
-        return list(strided(islice(self._whole.values(), indices.start, None), indices))
+        return list(strided(islice(self._whole._keys_from(0), indices.start, None), indices))
 
     @cached_property
     def _places(self) -> range:
         """The members' indices in the whole."""
-        return range(self._whole.count())[self._key]
+        indices = self._whole._indices(self._key)
+        if is_from_start(self._key):
+            return before(self._whole._count_to(indices.stop), indices)
+        return indices
 
-    def _count(self) -> int:
+    @property
+    def _is_endless(self) -> bool:
+        return self._is_forward and self._key.stop is None and self._whole._is_endless
+
+    def _finite_count(self) -> int:
         return size_of(self._places) if self._walked is None else len(self._walked)
 
-    def _values_from(self, start: int) -> Iterator[int]:
+    def _keys_from(self, start: int) -> Iterator[Key]:
         indices = self._whole._indices(self._key)[start:]
-        # Iteration starts at once, unless the products are at hand from an earlier walk.
+        # Iteration starts at once, unless the members are at hand from an earlier walk.
         if (_is_walked(indices) and "_walked" not in vars(self)) or self._walked is None:
-            return self._whole._values_at(indices)
+            return self._whole._keys_at(indices)
         return iter(self._walked[start:])
 
-    def _value_at(self, index: int) -> int:
+    def _key_at(self, index: int) -> Key:
         if self._walked is None:
-            return self._whole._value_at(self._places[index])
+            return self._whole._key_at(self._places[index])
         return self._walked[index]
 
-    def _member(self, value: int) -> Permutiple:
-        return self._whole._member(value)
+    def _member(self, key: Key) -> Permutiple:
+        return self._whole._member(key)
 
     def _admits(self, p: Permutiple) -> bool:
         if not self._whole._admits(p):
             return False
         if self._walked is None:
             return self._whole._rank(p) in self._places
-        return p.value in self._walked
+        return key_of(p) in self._walked
+
+    def _with_product(self, digits: Digits) -> list[Permutiple]:
+        found = list(filter(self._admits, self._whole._with_product(digits)))
+        return found if self._is_forward else found[::-1]
 
     def _rank(self, p: Permutiple) -> int:
         if self._walked is None:
             return self._places.index(self._whole._rank(p))
-        return self._walked.index(p.value)
+        return self._walked.index(key_of(p))
+
+    def _is_in_order_of(self, term: TermOf) -> bool:
+        return self._is_forward and self._whole._is_in_order_of(term)
+
+    def _keys_by(self, term: TermOf) -> Iterator[Key]:
+        if self._is_in_order_of(term):
+            return self._keys_from(0)
+        if self._is_endless:
+            raise LimitError(
+                "an endless slice has these terms out of order; give the slice an end, "
+                "or skip terms of the whole set with itertools.islice"
+            )
+        with Meter("sorting the slice") as meter:
+            meter.spend(self._count() * _STEPS_TO_SORT_A_MEMBER)
+            return iter(sorted(self._keys_from(0), key=term))
 
     def _description(self) -> list[Inline]:
         parts = (self._key.start, self._key.stop, self._key.step)
@@ -314,17 +516,23 @@ class _Slice(PermutipleSet):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PermutipleSet):
             return super().__eq__(other)
-        if self._shape != other._shape:
+        if self.base != other.base:
             return not self and not other
+        if self._is_endless != other._is_endless:
+            return False
         if _origin(self) == _origin(other):
             places = if_quick(lambda: (_places_in_origin(self), _places_in_origin(other)))
             if places is not None:
                 return places[0] == places[1]
         with Meter("comparing the sets") as meter:
-            for mine, theirs in zip_longest(self.values(), other.values()):
-                meter.spend(self._shape.length)
-                if mine != theirs:
+            for index, pair in enumerate(zip_longest(self._keys_from(0), other._keys_from(0))):
+                if pair[0] != pair[1]:
                     return False
+                if index == _WALKED and self._is_endless:
+                    raise LimitError(
+                        "these endless sets start alike, and no search can compare them"
+                    )
+                meter.spend(pair[0][0])
         return True
 
 
@@ -336,4 +544,4 @@ def _origin(found: PermutipleSet) -> PermutipleSet:
 def _places_in_origin(found: PermutipleSet) -> range:
     if isinstance(found, _Slice):
         return _places_in_origin(found._whole)[found._key]
-    return range(found.count())
+    return found._indices(slice(None))

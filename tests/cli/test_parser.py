@@ -37,13 +37,16 @@ import pytest
             "base 10",
         ),
         (["list", "--length", "4", "--written", "base"], "--format bfile"),
-        (["palintiples"], "--length"),
+        (["palintiples", "-b", "5..6"], "--length"),
         (["find", "87912", "--width", "wide"], "points"),
         (["bases"], "either"),
         (["bases", "--carries", "1,0"], "--multiplier"),
         (["smallest", "-m", "7", "--budget", "0.000001"], "for multiplier 7"),
         (["explain", "857142"], "multipliers 2, 3, 6"),
-        (["count"], "--digits"),
+        (["count", "--beyond-base", "-m", "2"], "--multiplier"),
+        (["count", "--length", "4", "-m", "-3/2"], "above 1"),
+        (["smallest", "--shift", "1", "--sigma", "rho"], "only one"),
+        (["smallest", "-m", "2", "--shift", "-1", "--format", "bfile"], "no gaps"),
         (["count", "--length", "0"], "at least 1"),
         (["count", "--length", "9..3"], "smaller number first"),
         (["count", "--length", "14", "-m", "7", "--budget", "0.001"], "--budget"),
@@ -75,6 +78,13 @@ def test_a_repeated_option_is_covered_or_warned_of(run):
 def test_released_abbreviations_still_work(run):
     assert json.loads(run("verify", 87912, "--f", "json").out)["holds"]
     assert run("palintiples", "--le", 4, "-m", 4).out == "8712 = 4 * 2178\n"
+
+
+def test_a_value_may_start_with_a_minus(run):
+    claim, carries = "160218 = 3/2 * 106812", "-1,2,2,0,-1,0"
+    outcome = run("verify", claim, "--carries", carries)
+    assert (outcome.code, outcome) == (0, run("verify", claim, f"--carries={carries}"))
+    assert run("count", "--length", 6, "-m2,3").out.endswith("Total: 116\n")
 
 
 def test_options_may_come_before_the_number(run):

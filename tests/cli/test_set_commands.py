@@ -1,10 +1,14 @@
 """The commands that list and count sets."""
 
 import json
+import subprocess
+import sys
+from itertools import islice
 
 from reference import terms
 
 from permutiple_sym import Permutiple
+from permutiple_sym.cli import main
 
 
 def column(outcome, index):
@@ -74,4 +78,55 @@ def test_a_given_permutation(run):
         "palintiples", "--length", "4..6"
     )
     assert run("count", "--sigma", "8,3,1,15,4,10,6,2,0,11,9,14,12,5,13,7", "-m", 3).out == "5\n"
-    assert "--length" in run("count", "--sigma", "rho").err
+    assert run("list", "--sigma", "rho", "--limit", 5) == run("palintiples", "--limit", 5)
+
+
+def test_the_length_may_be_left_out(run):
+    assert column(run("list", "--format", "bfile", "--limit", 34), 1) == terms("A090056")
+    assert column(run("palintiples", "--beyond-base", "--limit", 50), 0) == terms("A118959")
+    counts = run("palintiples", "--count", "--beyond-base", "--format", "bfile", "--limit", 9)
+    assert column(counts, 1) == terms("A222809")[:9]
+    assert run("count", "-m", 2).out == "infinite\n"
+    rows = json.loads(run("palintiples", "--count", "-m", "3..4", "--format", "json").out)[
+        "results"
+    ]
+    assert [(row["length"], row["count"]) for row in rows] == [(None, "0"), (None, "infinite")]
+    assert run("count", "--length", "2..3", "--beyond-base").out.endswith("Total: 116\n")
+    code, out, err = run("cyclic", "-m", 2, "--shift", -1)
+    assert (code, out, "none at any length" in err) == (0, "", True)
+
+
+def test_an_endless_list_stops_after_a_screenful_on_a_terminal(monkeypatch, capsys):
+    monkeypatch.setenv("LINES", "10")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    for options, lines in (([], 7), (["--limit", "12"], 12), (["--length", "4..11"], 28)):
+        assert main(["palintiples", *options]) == 0
+        out, err = capsys.readouterr()
+        assert (len(out.splitlines()), "--limit" in err) == (lines, not options)
+
+
+def test_an_endless_list_streams_into_a_pipe():
+    command = [sys.executable, "-m", "permutiple_sym", "palintiples"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        lines = list(islice(process.stdout, 200))
+        process.stdout.close()
+        assert (len(lines), lines[0], process.wait(60)) == (200, b"8712 = 4 * 2178\n", 0)
+
+
+def test_smallest_with_a_shift_or_a_permutation(run):
+    assert column(run("smallest", "--shift", 1), -1) == terms("A092697")[1:]
+    code, out, err = run("smallest", "--sigma", "rho")
+    assert (code, out) == (0, "8712 = 4 * 2178\n9801 = 9 * 1089\n")
+    assert "none for multiplier 2" in err
+    assert run("smallest", "--sigma", "30421", "-m", 4).out == "78912 = 4 * 19728\n"
+
+
+def test_a_b_file_warns_when_it_drops_a_zero(run):
+    asked = ["palintiples", "-m", 12, "--format", "bfile", "--limit", 3]
+    both = run(*asked, "--leading-zeros")
+    assert (column(both, 1), "--leading-zeros=multiplicand" in both.err) == (
+        [540, 5400, 5940],
+        True,
+    )
+    oeis = run(*asked, "--leading-zeros", "multiplicand")
+    assert (column(oeis, 1), oeis.err) == (terms("A101705")[1:4], "")

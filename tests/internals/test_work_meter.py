@@ -64,7 +64,7 @@ def test_smallest_has_one_budget(monkeypatch):
 
     def noted(meter, steps):
         spend(meter, steps)
-        if meter._whole_call is None:
+        if limits._whole_call.get() in (None, meter):
             spent.append(steps)
 
     monkeypatch.setattr(limits.Meter, "spend", noted)

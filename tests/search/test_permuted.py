@@ -66,7 +66,7 @@ def test_forms_of_sigma():
 
 
 def test_refusals():
-    for sigma, message in (([0, 0], "not a permutation"), ([], "at least 1"), ("rho", "size")):
+    for sigma, message in (([0, 0], "not a permutation"), ([], "at least 1"), ("(0,1)rho", "size")):
         with pytest.raises(PermutipleError, match=message):
             with_permutation(sigma, 2)
     with work_budget(0.02), pytest.raises(LimitError, match="budget"):

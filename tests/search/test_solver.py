@@ -3,6 +3,8 @@
 import os
 import subprocess
 import sys
+import threading
+from unittest.mock import Mock
 
 import pytest
 from reference import terms
@@ -49,3 +51,34 @@ def test_easy_work_does_not_import_it():
         b"8",
         b"False",
     ]
+
+
+@pytest.mark.parametrize("error", [ImportError, AttributeError, OSError])
+def test_a_solver_that_cannot_be_imported_is_left_out(monkeypatch, tmp_path, error):
+    (tmp_path / "ortools.py").write_text(
+        f"open({str(tmp_path / 'tried')!r}, 'w').close()\nraise {error.__name__}"
+    )
+    for name in [name for name in sys.modules if name.startswith("ortools")]:
+        monkeypatch.delitem(sys.modules, name)
+    monkeypatch.syspath_prepend(tmp_path)
+    assert_a344436_of_ten_digits()
+    assert (tmp_path / "tried").exists()
+
+
+def test_a_half_imported_solver_is_left_out(monkeypatch):
+    monkeypatch.delattr(pytest.importorskip("ortools.sat.python.cp_model"), "CpSolver")
+    assert_a344436_of_ten_digits()
+
+
+def test_the_solver_needs_no_thread(monkeypatch):
+    pytest.importorskip("ortools")
+    start = Mock(side_effect=RuntimeError("can't start new thread"))
+    monkeypatch.setattr(threading.Thread, "start", start)
+    assert_a344436_of_ten_digits()
+    assert start.called
+
+
+def assert_a344436_of_ten_digits():
+    found = with_length(10, 2, also=[3, 4, 5, 6])
+    assert found.count() > 0
+    assert [k for k in found.multiplicands() if "0" not in str(k)] == [terms("A344436")[4]]

@@ -16,9 +16,10 @@ from math import prod
 import numpy as np
 
 from ...limits import Meter, reserve_memory
+from ...numerals.arguments import LeadingZeros
 from ..arrays import Array, exact_dtype
 from ..circuits import is_connected
-from ..machine import Machine
+from ..machine import Machine, may_lead
 from .finding import ColumnTables
 
 # For so few tables, plain Python beats the overhead of a batch.
@@ -33,7 +34,7 @@ class Ordering(ABC):
     """
 
     def __init__(
-        self, tables: ColumnTables, machine: Machine, length: int, *, leading_zeros: bool
+        self, tables: ColumnTables, machine: Machine, length: int, *, leading_zeros: LeadingZeros
     ) -> None:
         self.columns, self.tables = tables
         self.machine, self.length, self._leading_zeros = machine, length, leading_zeros
@@ -72,9 +73,9 @@ class Ordering(ABC):
     def options(self, depth: int, carry: int) -> list[int]:
         """Return the columns that may come next, in ascending order."""
         members = self.members.get(self.next_group(depth, carry), [])
-        if depth or self._leading_zeros:
+        if depth:
             return members
-        return [index for index in members if self.columns[index].q]
+        return [each for each in members if may_lead(*self.columns[each][:2], self._leading_zeros)]
 
 
 class AnyCarries(Ordering):

@@ -6,13 +6,17 @@ and is imported only once the other searches have had a start.
 
 from collections import defaultdict
 from concurrent.futures import Future, wait
+from importlib import import_module
 from importlib.util import find_spec
 from threading import Thread
 from typing import Any
 
 import numpy as np
 
+from ...errors import LimitError
+from ...numerals.arguments import LeadingZeros
 from ..arrays import Array
+from ..machine import may_lead
 from ..work import Work
 from .finding import ColumnTables, Program
 
@@ -32,17 +36,24 @@ def is_installed() -> bool:
     return find_spec("ortools") is not None
 
 
-def solved(program: Program, *, leading_zeros: bool) -> Work[ColumnTables]:
+def solved(program: Program, *, leading_zeros: LeadingZeros) -> Work[ColumnTables]:
     """Return the solutions, less some that cannot be put in order.
 
     The solver cannot be paused, so it starts again with a larger allowance until one is enough.
     """
     allowance = _FIRST_ALLOWANCE + 5 * sum(len(each.coefficients) for each in program.equations)
     yield allowance
-    model = _model(program, leading_zeros)
-    while (rows := _all_solutions(model, len(program.columns), allowance)) is None:
-        allowance *= 2
-        yield allowance
+    try:
+        import_module("ortools.sat.python.cp_model")
+    except Exception as error:  # a clash with another library can raise anything
+        raise _unusable(error) from None
+    try:
+        model = _model(program, leading_zeros)
+        while (rows := _all_solutions(model, len(program.columns), allowance)) is None:
+            allowance *= 2
+            yield allowance
+    except (ImportError, AttributeError) as error:  # Ctrl-C can leave it half imported
+        raise _unusable(error) from None
     _check(rows, program)
     used = np.flatnonzero(rows.any(axis=0))
     return ColumnTables(
@@ -50,7 +61,12 @@ def solved(program: Program, *, leading_zeros: bool) -> Work[ColumnTables]:
     )
 
 
-def _model(program: Program, leading_zeros: bool) -> Any:
+def _unusable(error: Exception) -> LimitError:
+    """Return the error that takes the solver out of a race, and leaves the others to finish."""
+    return LimitError(f"OR-Tools is installed, but cannot be used: {error!a}")
+
+
+def _model(program: Program, leading_zeros: LeadingZeros) -> Any:
     from ortools.sat.python.cp_model import CpModel, LinearExpr
 
     model = CpModel()
@@ -63,7 +79,7 @@ def _model(program: Program, leading_zeros: bool) -> Any:
     # any carry at which it loops. The table engine drops the other disconnected tables.
     first, loops, exits = [], [], defaultdict(list)
     for column, unknown, bound in zip(program.columns, times, program.bounds, strict=True):
-        if column.carry_out == 0 and (leading_zeros or column.q):
+        if column.carry_out == 0 and may_lead(column.d, column.q, leading_zeros):
             first.append(unknown)
         if column.carry_in != column.carry_out:
             exits[column.carry_in].append(unknown)
@@ -114,7 +130,10 @@ def _interruptibly(solver: Any, model: Any, collector: Any) -> Any:
                 status.set_exception(error)
 
     try:
-        Thread(target=solve).start()
+        try:
+            Thread(target=solve).start()
+        except RuntimeError:  # no thread can start, so Ctrl-C waits for this allowance to end
+            solve()
         while not status.done():
             wait([status], _SECONDS_BETWEEN_LOOKS)
     finally:

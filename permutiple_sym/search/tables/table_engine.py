@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from ...limits import Meter
+from ...numerals.arguments import LeadingZeros
 from ...numerals.radix import Digits, value_of
 from ..engine import COUNTING, LISTING, RANKING, Empty, Engine
 from ..machine import Machine
@@ -16,7 +17,7 @@ from .ranking import OrderingCounts, count_orderings, index_of, path_at, sizes
 
 
 def engine_for_tables(
-    tables: ColumnTables, machine: Machine, length: int, leading_zeros: bool
+    tables: ColumnTables, machine: Machine, length: int, leading_zeros: LeadingZeros
 ) -> Engine:
     """Return the engine for every order of the tables' columns that chains the carries."""
     if not len(tables.rows):
