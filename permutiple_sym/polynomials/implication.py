@@ -37,9 +37,11 @@ from sympy.polys.rings import PolyRing
 from ..errors import LimitError
 from .arithmetic import Polynomial, constant, denominator
 from .conditions import Condition, at_least, congruence
-from .signs import MOST_TERMS, implied, terms_in_power
+from .signs import implied, terms_in_power
 from .spot_checks import fails_at_a_sample
 
+# An expression that would have more terms than this is left in doubt.
+_MOST_TERMS = 5000
 _MOD, _FLOOR, _POWER = (Function(f"<{name}>") for name in ("mod", "floor", "power"))
 
 
@@ -123,7 +125,7 @@ def _is_natural(expression: Expr) -> bool:
 def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
     """Substitute each equation that gives an unknown, also inside functions, and then decide."""
     sizes = (_most_terms(each.left) + _most_terms(each.right) for each in (goal, *facts))
-    if max(sizes) > MOST_TERMS:
+    if max(sizes) > _MOST_TERMS:
         return False
     for index, fact in enumerate(facts):
         if rules := list(_rules(fact)):
@@ -247,7 +249,7 @@ class _Translation:
         rest = exponent - self._ring(QQ(*steps.as_integer_ratio()))
         if steps < 0 or steps.denominator > 1 or not self._is_known(at_least(rest, 0)):
             raise _NotAnIntegerError
-        if terms_in_power(len(base), int(steps)) > MOST_TERMS or steps > MOST_TERMS:
+        if terms_in_power(len(base), int(steps)) > _MOST_TERMS or steps > _MOST_TERMS:
             raise _NotAnIntegerError
         known = base ** int(steps) if steps else self._ring.one
         return known * self._symbol_for((base, "**", rest)) if rest else known

@@ -6,19 +6,25 @@ bound x ≥ y becomes x = y + s, for a slack s ≥ 0, until some fact says that 
 less terms that cannot be negative, is at least 0.
 """
 
+import random
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, product
 from math import comb, gcd
 
-from .arithmetic import Polynomial, constant, denominator, symbols_in
+from sympy import ZZ
+from sympy.polys.rings import PolyRing
+
+from .arithmetic import Polynomial, denominator, symbols_in, value_at
 from .conditions import MAX_MODULUS, Condition, Solutions
 
-# Past so many terms, in one polynomial or in all the attempts, the answer is doubt.
-MOST_TERMS, _MOST_TERMS_TRIED = 20_000, 200_000
+# Past so many terms, in one substitution or in all the attempts, the answer is doubt.
+_MOST_TERMS_AT_ONCE, _MOST_TERMS_TRIED = 5000, 30_000
 _TERMS_FOR_AN_ATTEMPT = 50
 # The bounds that are sought for a symbol, best first.
 _LOWER_BOUNDS = (2, 1, 0)
+_SMALL, _POINTS_TRIED = range(-2, 9), 200
 
 
 @lru_cache(maxsize=4096)
@@ -54,7 +60,7 @@ class _Refutation:
         used = set().union(*(each.symbols for each in facts))
         if len(used) < 2:
             return bool(used) and not Solutions(facts, origin, used.pop())
-        if not self._spend([each.left for each in facts]):
+        if not self._spend(sum(len(each.left) for each in facts)):
             return False
         if congruences := [each for each in facts if each.modulus]:
             return self._in_each_residue_class(congruences[0], facts)
@@ -96,7 +102,8 @@ class _Refutation:
 
     def _contradicts(self, bounds: list[Polynomial]) -> bool:
         """Try the signs. Failing that, first seek a lower bound for each symbol on its own."""
-        if not bounds:
+        bounds = _without_idle_bounds(bounds, [])
+        if not bounds or _are_plainly_met(bounds):
             return False
         if self._by_signs(bounds):
             return True
@@ -104,7 +111,7 @@ class _Refutation:
         for index in sorted(symbols_in(*bounds)):
             symbol = bounds[0].ring.gens[index]
             for least in _LOWER_BOUNDS:
-                if symbol - least in bounds:
+                if symbol - least in bounds or self._terms_left <= 0:
                     break
                 if self._by_signs([least - 1 - symbol, *lemmas, *bounds]):
                     lemmas.append(symbol - least)
@@ -115,16 +122,73 @@ class _Refutation:
         bounds = list(map(_tightened, bounds))
         if any((x + y).is_ground and (x + y).const() < 0 for x, y in combinations(bounds, 2)):
             return True
-        for changed, slacks in _with_slacks(bounds, [], 0):
-            if not self._spend(changed):
-                break
-            if any(_is_negative(each, slacks) for each in changed):
-                return True
+        return self._with_slacks(bounds, [], 0)
+
+    def _with_slacks(self, bounds: list[Polynomial], slacks: list[int], start: int) -> bool:
+        """Try each change of variables that turns some of the later symbols into slacks."""
+        if any(_is_negative(each, slacks) for each in bounds):
+            return True
+        bounds = _without_idle_bounds(bounds, slacks)
+        for index in sorted(each for each in symbols_in(*bounds) if each >= start):
+            for value, divisor in _in_terms_of_a_slack(index, bounds):
+                terms = _terms_after(bounds, index, value)
+                if terms <= _MOST_TERMS_AT_ONCE and self._spend(terms):
+                    changed = [_composed(each, index, value, divisor) for each in bounds]
+                    if self._with_slacks(changed, [*slacks, index], index + 1):
+                        return True
+                if self._terms_left <= 0:
+                    return False
         return False
 
-    def _spend(self, polynomials: list[Polynomial]) -> bool:
-        self._terms_left -= _TERMS_FOR_AN_ATTEMPT + sum(map(len, polynomials))
+    def _spend(self, terms: int) -> bool:
+        self._terms_left -= _TERMS_FOR_AN_ATTEMPT + terms
         return self._terms_left > 0
+
+
+def _are_plainly_met(bounds: list[Polynomial]) -> bool:
+    """Try a few small points, since a search for a contradiction that is not there is slow."""
+    generator, size = random.Random(0), bounds[0].ring.ngens
+    points = (tuple(generator.choices(_SMALL, k=size)) for _ in range(_POINTS_TRIED))
+    return any(all(value_at(each, point) >= 0 for each in bounds) for point in points)
+
+
+def _without_idle_bounds(bounds: list[Polynomial], slacks: list[int]) -> list[Polynomial]:
+    """Drop the bounds that can all be met by moving one symbol far enough in one direction."""
+    directions: defaultdict[int, set[int]] = defaultdict(set)
+    for powers, coefficient in (term for bound in bounds for term in bound.items()):
+        for index in (index for index, power in enumerate(powers) if power):
+            # 0 stands for a term in which the direction depends on the symbols.
+            directions[index].add(0 if sum(powers) > 1 else 1 if coefficient > 0 else -1)
+    idle = {i for i, x in directions.items() if x == {1} or (x == {-1} and i not in slacks)}
+    kept = [each for each in bounds if idle.isdisjoint(symbols_in(each))]
+    return _without_idle_bounds(kept, slacks) if idle else kept
+
+
+def _in_terms_of_a_slack(index: int, bounds: list[Polynomial]) -> list[tuple[Polynomial, int]]:
+    """Solve each bound that is linear in a symbol, whose name then passes to the slack.
+
+    A solution is a polynomial over a positive divisor. Those with no divisor are preferred.
+    """
+    symbol, found = bounds[0].ring.gens[index], []
+    for bound in dict.fromkeys(bounds):
+        terms = [(powers, each) for powers, each in bound.items() if powers[index]]
+        if len(terms) == 1 and sum(terms[0][0]) == 1:
+            slope = int(terms[0][1])
+            value = symbol + slope * symbol - bound
+            found.append((value, slope) if slope > 0 else (-value, -slope))
+    return [each for each in found if each[1] == 1] or found
+
+
+def _composed(bound: Polynomial, index: int, value: Polynomial, divisor: int) -> Polynomial:
+    """Put value/divisor for a symbol by Horner's rule, and clear the denominator."""
+    parts: defaultdict[int, Polynomial] = defaultdict(lambda: bound.ring.zero)
+    for powers, coefficient in bound.items():
+        parts[powers[index]][(*powers[:index], 0, *powers[index + 1 :])] = coefficient
+    top = max(parts, default=0)
+    result = parts[top]
+    for step in range(1, top + 1):
+        result = result * value + parts[top - step] * divisor**step
+    return result
 
 
 def _substituted(
@@ -138,29 +202,13 @@ def _substituted(
 
 
 def _is_small(facts: Sequence[Condition], symbol: Polynomial, value: Polynomial) -> bool:
-    return _terms_after([each.normal_form[0] for each in facts], symbol, value) <= MOST_TERMS
+    gaps = [each.normal_form[0] for each in facts]
+    return _terms_after(gaps, symbol.ring.index(symbol), value) <= _MOST_TERMS_AT_ONCE
 
 
-def _terms_after(polynomials: list[Polynomial], symbol: Polynomial, value: Polynomial) -> int:
+def _terms_after(polynomials: list[Polynomial], index: int, value: Polynomial) -> int:
     """Bound the terms that substituting for a symbol gives, without doing it."""
-    index = symbol.ring.index(symbol)
     return sum(terms_in_power(len(value), each[index]) for one in polynomials for each in one)
-
-
-def _with_slacks(
-    bounds: list[Polynomial], slacks: list[int], start: int
-) -> Iterator[tuple[list[Polynomial], list[int]]]:
-    """Yield the bounds under each change of variables that turns some symbols into slacks."""
-    yield bounds, slacks
-    for index, symbol in list(enumerate(bounds[0].ring.gens))[start:]:
-        for bound in bounds:
-            slope = bound.diff(symbol)
-            if not slope or not slope.is_ground:
-                continue
-            value = symbol + (symbol - bound).quo_ground(slope.const())
-            if _terms_after(bounds, symbol, value) <= MOST_TERMS:
-                changed = [each.compose(symbol, value) for each in bounds]
-                yield from _with_slacks(changed, [*slacks, index], index + 1)
 
 
 def _is_negative(polynomial: Polynomial, slacks: list[int]) -> bool:
@@ -171,7 +219,15 @@ def _is_negative(polynomial: Polynomial, slacks: list[int]) -> bool:
 
 
 def _tightened(bound: Polynomial) -> Polynomial:
-    """Divide by the common factor of the terms, as 2x - 3 ≥ 0 means x - 2 ≥ 0."""
-    offset = int(constant(bound))
-    factor = gcd(*map(int, (bound - offset).coeffs())) or 1
-    return (bound - offset).quo_ground(factor) + offset // factor
+    """Divide by the common factor of the terms, as 2x - 3 ≥ 0 means x - 2 ≥ 0.
+
+    The result is over the integers, whose arithmetic is several times quicker.
+    """
+    factor = gcd(*(int(each) for powers, each in bound.items() if any(powers))) or 1
+    terms = {powers: int(each) // factor for powers, each in bound.items()}
+    return _over_the_integers(bound.ring).from_dict(terms)
+
+
+@lru_cache
+def _over_the_integers(ring: PolyRing) -> PolyRing:
+    return ring.clone(domain=ZZ)

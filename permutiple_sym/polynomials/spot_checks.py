@@ -3,9 +3,12 @@
 It shares nothing with the prover, and asks SymPy only for the parts of an expression.
 """
 
+from __future__ import annotations
+
 import operator
 import random
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from math import floor, prod
@@ -14,7 +17,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
-_SAMPLES = 12
+_SAMPLES = 10
 _SMALL = (*range(8), *range(-3, 13))
 _MOST_BITS = 100_000
 _COMPARISONS = {
@@ -28,7 +31,7 @@ _PROPERTIES = (
 )
 
 # A symbol, or an unknown function with the values of its arguments.
-_Unknown = tuple[sympy.Expr, tuple[Fraction, ...]]
+_Unknown = tuple[sympy.Expr, tuple[int | Fraction, ...]]
 
 
 class _NoValueError(Exception):
@@ -37,14 +40,22 @@ class _NoValueError(Exception):
 
 def fails_at_a_sample(conclusion: Relational, hypotheses: Sequence[Relational]) -> bool:
     """Look for values that meet the hypotheses and not the conclusion."""
-    for seed in range(_SAMPLES):
-        sample = _Sample(seed)
-        try:
-            if all(map(sample.is_made_to_meet, hypotheses)) and not sample.meets(conclusion):
+    for sample in _samples(tuple(hypotheses)):
+        with suppress(_NoValueError, ZeroDivisionError):
+            if not sample.meets(conclusion):
                 return True
-        except (_NoValueError, ZeroDivisionError):
-            continue
     return False
+
+
+# The checks of one claim share their hypotheses.
+@lru_cache(maxsize=64)
+def _samples(hypotheses: tuple[Relational, ...]) -> list[_Sample]:
+    found = []
+    for sample in map(_Sample, range(_SAMPLES)):
+        with suppress(_NoValueError, ZeroDivisionError):
+            if all(map(sample.is_made_to_meet, hypotheses)):
+                found.append(sample)
+    return found
 
 
 class _Sample:
@@ -66,41 +77,41 @@ class _Sample:
         (unknown, expression), gap = self._latest, self._gap(relation)
         self._values[unknown] += 1
         slope = self._gap(relation) - gap
-        root = self._values[unknown] - 1 - floor(gap / slope) if slope else 0
+        root = self._values[unknown] - 1 - gap // slope if slope else 0
         for offset in self._random.sample(range(-3, 4), 7):
             self._values[unknown] = root + offset
             if _may_be(expression, root + offset) and self.meets(relation):
                 return True
         return False
 
-    def _gap(self, relation: Relational) -> Fraction:
+    def _gap(self, relation: Relational) -> int | Fraction:
         right = self._value(relation.rhs)
         return self._value(relation.lhs) - right
 
-    def _value(self, expression: sympy.Expr) -> Fraction:
+    def _value(self, expression: sympy.Expr) -> int | Fraction:
         if expression.is_Rational:
-            return Fraction(expression.p, expression.q)
+            return int(expression.p) if expression.q == 1 else Fraction(expression.p, expression.q)
         if not isinstance(expression, _UNDERSTOOD):
             raise _NoValueError
         parts = tuple(map(self._value, expression.args))
         if expression.is_Add or expression.is_Mul:
-            return Fraction(sum(parts) if expression.is_Add else prod(parts))
+            return sum(parts) if expression.is_Add else prod(parts)
         if isinstance(expression, sympy.Mod):
             return parts[0] % parts[1]
         if isinstance(expression, sympy.floor):
-            return Fraction(floor(parts[0]))
+            return floor(parts[0])
         if expression.is_Pow:
             base, exponent = parts
             bits = max(map(int.bit_length, base.as_integer_ratio()))
             if exponent.denominator > 1 or abs(exponent) * bits > _MOST_BITS:
                 raise _NoValueError
-            return base**exponent.numerator
-        return Fraction(self._unknown(expression, parts))
+            return Fraction(base) ** exponent.numerator
+        return self._unknown(expression, parts)
 
-    def _unknown(self, expression: sympy.Expr, arguments: tuple[Fraction, ...]) -> int:
+    def _unknown(self, expression: sympy.Expr, arguments: tuple[int | Fraction, ...]) -> int:
         unknown = (expression.func if arguments else expression, arguments)
         if unknown not in self._values:
-            if not (allowed := [each for each in _SMALL if _may_be(expression, each)]):
+            if not (allowed := _small_values(expression)):
                 raise _NoValueError
             self._values[unknown], self._latest = (
                 self._random.choice(allowed),
@@ -109,10 +120,14 @@ class _Sample:
         return self._values[unknown]
 
 
+@lru_cache(maxsize=1024)
+def _small_values(unknown: sympy.Expr) -> list[int]:
+    return [each for each in _SMALL if _may_be(unknown, each)]
+
+
 def _may_be(unknown: sympy.Expr, value: int) -> bool:
     """Tell whether an unknown's own assumptions allow it a value."""
-    assumed = _assumed(unknown)
-    return all(getattr(sympy.Integer(value), name) == truth for name, truth in assumed)
+    return all(getattr(sympy.Integer(value), name) == truth for name, truth in _assumed(unknown))
 
 
 @lru_cache(maxsize=1024)
