@@ -103,7 +103,7 @@ class _Sample:
         if expression.is_Pow:
             base, exponent = parts
             bits = max(map(int.bit_length, base.as_integer_ratio()))
-            if exponent.denominator > 1 or abs(exponent) * bits > _MOST_BITS:
+            if exponent.denominator > 1 or abs(exponent.numerator) * bits > _MOST_BITS:
                 raise _NoValueError
             return Fraction(base) ** exponent.numerator
         return self._unknown(expression, parts)

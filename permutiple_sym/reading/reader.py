@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from ..algebra import PermutationLike, as_permutation
 from ..errors import NotAPermutipleError, PermutipleError
-from ..numerals.arguments import DEFAULT_BASE, Multiplier, as_multiplier
+from ..numerals.arguments import DEFAULT_BASE, Multiplier, as_multiplier, is_stated
 from ..numerals.definition import Claim, by_dividing, claims_about, fits_sigma, require_claim
 from ..numerals.radix import digits_of, quoted, value_of
 from ..numerals.typed_numerals import (
@@ -21,6 +21,7 @@ from ..numerals.typed_numerals import (
     split_remarks,
     tidy,
 )
+from ..polynomials.arithmetic import symbols_in
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.domains import with_conditions
 from ..polynomials.parts import (
@@ -196,11 +197,22 @@ def _with_symbols(equation: str, conditions: str, settings: Settings) -> Symboli
         [*filter(None, [conditions]), *listed_conditions(settings.where)],
         named_bases=[named_base, closing_base],
     )
+    is_base_named = "_" in signed or named_base or closing_base or is_stated(settings.base)
+    if not is_base_named and "b" in _names_only_in_conditions(claim):
+        raise PermutipleError(
+            "the conditions are about b, which the equation lacks; if it is the base, write the "
+            "numerals as in (8,7,1,2)_b"
+        )
     claim = _larger_first(claim, is_written_so=roles.stands_alone)
     given = [as_multiplier_parts(each, claim.base.ring) for each in settings.multipliers]
     if given and not any(p * claim.r == r * claim.p for p, r in given):
         raise PermutipleError("the equation has another multiplier than the one given")
     return claim
+
+
+def _names_only_in_conditions(claim: SymbolicClaim) -> set[str]:
+    used = symbols_in(*claim.digits, *claim.counts, claim.p, claim.r, claim.base)
+    return {each.name.lower() for index, each in enumerate(claim.symbols) if index not in used}
 
 
 def _larger_first(claim: SymbolicClaim, *, is_written_so: bool) -> SymbolicClaim:

@@ -100,3 +100,9 @@ def test_a_puzzle_takes_the_forms_of_an_equation(puzzle):
 def test_a_base_after_the_last_of_several_claims_is_refused():
     with pytest.raises(PermutipleError, match="every claim, or of the last"):
         verify("71 = 4*17; 31 = 2*13 (base 5)")
+
+
+@pytest.mark.parametrize("text", ["8712 = 4*2178, b = 12", "(2k+1,k) = 2*(k,2k+1) for b = 3k+2"])
+def test_a_base_that_is_only_in_the_conditions_is_not_dropped(text):
+    with pytest.raises(PermutipleError, match="if it is the base"):
+        verify(text)
