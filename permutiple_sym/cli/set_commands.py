@@ -98,6 +98,10 @@ def _in_each_base(make: _Maker, options: Namespace) -> Report:
     return _report([_asked_for(make, base, options) for base in bases], options)
 
 
+def _has_every_length(sets: list[PermutipleSet]) -> bool:
+    return sets[0]._scope.lengths is None
+
+
 def _report(sets: list[PermutipleSet], options: Namespace) -> Report:
     return (count_report if options.count else list_report)(sets, options)
 
@@ -175,7 +179,7 @@ def count_report(sets: list[PermutipleSet], options: Namespace) -> Report:
     """Count each length and multiplier, and keep the earlier counts if one goes past the budget."""
     if options.format == "bfile":
         terms, notes = _sequence(sets, options), list[str]()
-        if sets[0]._scope.lengths is None:
+        if _has_every_length(sets):
             terms = _limited(terms, options, True, notes)
         return Report(lines=terms, notes=notes)
     parts = [part for each in sets for part in parts_of(each)]
@@ -236,7 +240,9 @@ def _table(counts: list[tuple[_Cell, int]], output_format: str) -> Table:
     """Make a row for each count, or in LaTeX a grid with a column for each multiplier."""
 
     def entry(value: Any) -> Inline:
-        return _ANY if value is None else _INFINITE if value is oo else math(value)
+        if value is None:
+            return _ANY
+        return _INFINITE if value is oo else math(value)
 
     cells = dict(counts)
     multipliers = sorted({cell.multiplier for cell in cells})
@@ -263,8 +269,9 @@ def _sequence(sets: list[PermutipleSet], options: Namespace) -> Iterator[str]:
         raise PermutipleError("counts are written in decimal; leave out --written")
     groups: Iterable[list[PermutipleSet]]
     indices: Iterator[int]
-    if sets[0]._scope.lengths is None:
-        index_name({"length": [1, 2], "base": options.bases})
+    if _has_every_length(sets):
+        if len(sets) > 1:
+            raise PermutipleError("a b-file has one index; give one --length, or one base")
         groups = (parts_of(sets[0], [length]) for length in range(1, MAX_LENGTH + 1))
         indices = count(1 if options.offset is None else options.offset)
     else:
@@ -296,7 +303,7 @@ def list_report(sets: list[PermutipleSet], options: Namespace) -> Report:
     """List each set in turn, or in a b-file the terms of them all."""
     term, notes = term_of(options), list[str]()
     is_b_file, write = options.format == "bfile", term_writer(options)
-    is_unbounded = sets[0]._scope.lengths is None
+    is_unbounded = _has_every_length(sets)
     if len(options.bases) > 1 and options.written == "base":
         raise PermutipleError("a list of terms in their own digits needs a single base")
     if len(options.bases) > 1 and is_unbounded and not is_b_file:
@@ -336,10 +343,10 @@ def _limited(
         yield from islice(entries, getattr(options, "limit", None))
         return
     room = max(1, shutil.get_terminal_size().lines - _LINES_LEFT_FREE)
-    for shown, entry in enumerate(islice(entries, room), 1):
-        yield entry
-        if shown == room:
-            notes.append("The list has no end. For more, pipe it, or pass --limit or --length.")
+    if (first := next(entries, None)) is not None:
+        yield from chain([first], islice(entries, room - 1))
+        option = "--length" if options.count else "--limit N or --limit all"
+        notes.append(f"The list has no end. For more, pipe it, or pass {option}.")
 
 
 def why_empty(sets: list[PermutipleSet]) -> list[str]:

@@ -1,15 +1,14 @@
 """The paper's (n, b, σ)-permutiples: those with a given permutation of the digits."""
 
-from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import SupportsIndex
 
 from ..algebra import PermutationLike, as_permutation
-from ..errors import PermutipleError
 from ..limits import MAX_LENGTH
 from ..notation import formulas
 from ..notation.blocks import Inline, math
 from ..numerals.arguments import DEFAULT_BASE, LeadingZeros, as_length
+from ..numerals.typed_permutations import Factor, read_factors, read_images
 from ..permutiple import Permutiple
 from ..search.choice import engine_for_permutation, runs_for_permutation
 from ..search.merging import SortedRun
@@ -19,9 +18,6 @@ from ..sets.interface import PermutipleSet, Scope
 from ..sets.union import set_for
 from .cyclic import cyclic_numbers, rotation_runs
 from .palintiples import palintiples
-
-# A name is read at these two sizes, to see whether it means the same at each.
-_TELLING_SIZES = (2000, 2001)
 
 
 def with_permutation(
@@ -71,12 +67,10 @@ def with_permutation(
     """
     scope = as_scope(length, multiplier, base, leading_zeros, beyond_base)
     if length is None:
-        try:
-            sigma = as_permutation(sigma, "sigma")
-        except PermutipleError:
-            if isinstance(sigma, str) and (named := _of_every_length(sigma, scope)) is not None:
-                return named
-            raise
+        is_written_as_factors = isinstance(sigma, str) and read_images(sigma) is None
+        if is_written_as_factors and (named := _of_every_length(str(sigma), scope)) is not None:
+            return named
+        sigma = as_permutation(sigma, "sigma")
         scope = scope._replace(lengths=(as_length(sigma.size, "the size of sigma"),))
     lengths = scope.lengths or ()
     at_length = lru_cache(maxsize=2)(partial(as_permutation, sigma, "sigma"))
@@ -103,8 +97,9 @@ def with_permutation(
         return call_for(with_permutation, scope, given, length=scope.lengths)
 
     def every_multiplier(size: int) -> Work[list[SortedRun]]:
-        if shift := _shift_of(images(size)):
-            return rotation_runs(size, shift, scope)
+        first = images(size)[0]
+        if first and images(size) == (*range(first, size), *range(first)):
+            return rotation_runs(size, -first, scope)
         return runs_for_permutation(images(size), scope.base, scope.leading_zeros)
 
     definition = Definition(
@@ -121,18 +116,9 @@ def with_permutation(
 
 def _of_every_length(name: str, scope: Scope) -> PermutipleSet | None:
     """Return the set for a name that means the reversal, or one shift, at each length."""
-    read = [as_permutation(name, "sigma", size).array_form for size in _TELLING_SIZES]
-    shifts = set(map(_shift_of, read))
-    if all(images == sorted(images, reverse=True) for images in read):
-        return call_for(palintiples, scope)()
-    if len(shifts) == 1 and all(shifts):
-        return call_for(cyclic_numbers, scope, shift=shifts.pop())()
+    match read_factors(name, "sigma"):
+        case [Factor("rho", 1)]:
+            return call_for(palintiples, scope)()
+        case [Factor("psi", power)]:
+            return call_for(cyclic_numbers, scope, shift=-power)()
     return None
-
-
-def _shift_of(images: Sequence[int]) -> int:
-    """Return the shift nearest to 0 of a rotation, and 0 for any other permutation."""
-    size, first = len(images), images[0]
-    if list(images) != [*range(first, size), *range(first)]:
-        return 0
-    return -first if first < size // 2 else size - first

@@ -10,7 +10,15 @@ from typing import NamedTuple, SupportsIndex
 from ..algebra import match_in_order
 from ..errors import PermutipleError, WrongTypeError
 from ..limits import refuse_long
-from ..numerals.arguments import DEFAULT_BASE, Multiplier, as_base, as_flag, as_multiplier, as_ratio
+from ..numerals.arguments import (
+    DEFAULT_BASE,
+    LeadingZeros,
+    Multiplier,
+    as_base,
+    as_leading_zeros,
+    as_multiplier,
+    as_ratio,
+)
 from ..numerals.radix import quoted, value_of
 from ..numerals.typed_numerals import agreed_base, checked_digits, split_remarks, tidy
 from ..permutiple import Permutiple, from_digits
@@ -37,7 +45,7 @@ class _Puzzle(NamedTuple):
 
 
 def from_letters(
-    puzzle: str, *, base: SupportsIndex = DEFAULT_BASE, leading_zeros: bool = False
+    puzzle: str, *, base: SupportsIndex = DEFAULT_BASE, leading_zeros: LeadingZeros = False
 ) -> list[Permutiple]:
     """Solve a puzzle in which different letters stand for different digits.
 
@@ -48,7 +56,7 @@ def from_letters(
         stands for itself, and a letter may have the same value. The multiplier is a number or
         one letter.
     base : int, default 10
-    leading_zeros : bool, default False
+    leading_zeros : bool or "multiplicand", default False
         With True, a letter that starts a word may be 0.
 
     Returns
@@ -74,7 +82,7 @@ def from_letters(
     b = as_base(agreed_base([remarked_base], base))
     read = _read(text)
     checked_digits((0, *map(int, filter(str.isdigit, read.product))), b)
-    zeros = as_flag(leading_zeros, "leading_zeros")
+    zeros = as_leading_zeros(leading_zeros)
     return sorted(finish(_solutions(read, b, zeros), "solving the puzzle"))
 
 
@@ -127,15 +135,16 @@ def _is_legible(roles: Roles) -> bool:
     return has_multiplier and all(map(_WORD.fullmatch, roles[:2]))
 
 
-def _solutions(puzzle: _Puzzle, b: int, leading_zeros: bool) -> Work[list[Permutiple]]:
-    product, multiplicand, factor = puzzle
+def _solutions(puzzle: _Puzzle, b: int, leading_zeros: LeadingZeros) -> Work[list[Permutiple]]:
+    product, _, factor = puzzle
     symbols = sorted(set(product))
     yield len(symbols) * (len(product) + (len(product) * b.bit_length()) ** 2 // 10**6)
     places = {
         symbol: [value_of([each == symbol for each in word], b) for word in puzzle[:2]]
         for symbol in symbols
     }
-    starts = () if leading_zeros else (product.lstrip("0")[:1], multiplicand.lstrip("0")[:1])
+    unpadded = {False: puzzle[:2], "multiplicand": puzzle[:1], True: ()}[leading_zeros]
+    starts = [word.lstrip("0")[:1] for word in unpadded]
     sigma = match_in_order(*([ord(symbol) for symbol in word] for word in puzzle[:2]))
     found = []
     for n in range(2, b) if isinstance(factor, str) else [factor]:

@@ -310,11 +310,15 @@ def _by_filtering(machine: Machine, length: int, leading_zeros: LeadingZeros) ->
     In a large base they are few. Length 5, times 2 and 3, in base 100,000 needs this.
     """
     p, r = min(machine.ratios, key=lambda ratio: ratio.span)
-    engine = yield from _by_cycles(Machine([Fraction(p, r)], machine.base), length, leading_zeros)
+    simplest = Machine([Fraction(p, r)], machine.base)
+    # The rule "multiplicand" is about the first multiplier's product, so it is applied last.
+    engine = yield from _by_cycles(simplest, length, bool(leading_zeros))
     yield engine.count() * (20 + 3 * length)
     tried = (each // p * r for each in engine.values())
     kept = [each for each in tried if machine.rearranges(each, length)]
-    return Listed([each // machine.first.r * machine.first.p for each in kept], machine.base)
+    least = 0 if leading_zeros is True else machine.least_product(length, leading_zeros)
+    products = (each // machine.first.r * machine.first.p for each in kept)
+    return Listed([each for each in products if each >= least], machine.base)
 
 
 def _by_diagram(

@@ -13,7 +13,7 @@ from ..notation.blocks import Block
 from ..numerals.arguments import Multiplier
 from ..numerals.inference import multipliers_of_product
 from ..numerals.radix import Digits, pad
-from ..permutiple import Permutiple
+from ..permutiple import Permutiple, from_digits
 from ..search.engine import COUNTING, LISTING, RANKING
 from ..search.merging import Key, SortedRun, merged, rank_among, run_of
 from ..search.work import finish
@@ -21,6 +21,7 @@ from .defined import CalledSet, DefinedSet, Definition
 from .interface import PermutipleSet, Scope, Shape, TermOf, key_of, product_of, read_as
 
 _STEPS_FOR_A_PART = 50
+_STEPS_FOR_A_DIGIT = 4
 _LENGTHS_KEPT = 32
 # In a budget, all the whole multipliers count as this many.
 _WIDTH_OF_EVERY_MULTIPLIER = 10
@@ -152,7 +153,9 @@ class UnionSet(CalledSet):
         return (self._member(key) for _, keys in self._by_length(term) for key in keys)
 
     def _pick(self, index: int) -> Key:
-        length, index = self._locate(index) or (0, 0)
+        place = self._locate(index)
+        assert place is not None
+        length, index = place
         for run in self._runs(length):
             if index < run.engine.count():
                 break
@@ -183,14 +186,15 @@ class UnionSet(CalledSet):
         lengths, multipliers, b, _ = self._scope
         if multipliers is None:
             multipliers = multipliers_of_product(digits, b, beyond_base=True)
-        longest = self._longest_with(len(digits))
+        # Zeros in front change neither the division nor whether the digits match.
+        fitting = [n for n in multipliers if read_as(Shape(len(digits), n, b), digits)]
         allowed = range(1, MAX_LENGTH + 1) if lengths is None else lengths
-        tried = allowed[bisect_left(allowed, len(digits)) : bisect_right(allowed, longest) + 1]
+        end = bisect_right(allowed, self._longest_with(len(digits))) + 1
         with Meter("finding the member") as meter:
-            for length in tried:
-                meter.spend(length * len(multipliers))
-                read = (read_as(Shape(length, n, b), pad(digits, length)) for n in multipliers)
-                if found := [p for p in read if p is not None and self._admits(p)]:
+            for length in allowed[bisect_left(allowed, len(digits)) : end] if fitting else ():
+                meter.spend(_STEPS_FOR_A_DIGIT * length * len(fitting))
+                padded = (from_digits(pad(digits, length), n, b) for n in fitting)
+                if found := list(filter(self._admits, padded)):
                     return found
         return []
 
@@ -200,14 +204,15 @@ class UnionSet(CalledSet):
         return digits + self._definition.padding(digits) if is_padded else digits
 
     def _is_in_order_of(self, term: TermOf) -> bool:
-        lengths, _, _, leading_zeros = self._scope
-        has_one_length = lengths is not None and len(lengths) == 1
         if term is not product_of and self._scope.multiplier is None:
             return False
-        return has_one_length or leading_zeros is not True
+        return self._scope.length is not None or self._scope.leading_zeros is not True
 
     def _keys_by(self, term: TermOf) -> Iterator[Key]:
-        if term is not product_of and self._scope.lengths is self._scope.multipliers is None:
+        if term is not product_of and (self._scope.lengths, self._scope.multipliers) == (
+            None,
+            None,
+        ):
             raise PermutipleError(
                 "with every multiplier and every length, a multiplicand can first occur after any "
                 "number of zeros, so they cannot be put in order; give the lengths"

@@ -93,6 +93,18 @@ KINDS = {
         partial(with_length, 5, 13, leading_zeros=True),
         lambda: by_length(5, 13, 10, True),
     ),
+    "zeros in the multiplicand only": (
+        partial(with_length, 6, 2, base=5, leading_zeros="multiplicand"),
+        lambda: [digits for digits in by_length(6, 2, 5, True) if digits[0]],
+    ),
+    "several lengths": (
+        partial(with_length, range(3, 7), 3, base=6),
+        lambda: [digits for length in range(3, 7) for digits in by_length(length, 3, 6)],
+    ),
+    "slice of every length": (
+        lambda: with_length(multiplier=3, base=6)[1:12],
+        lambda: [digits for length in range(1, 7) for digits in by_length(length, 3, 6)][1:12],
+    ),
     "base 2": (
         partial(with_length, 11, 3, base=2, leading_zeros=True),
         lambda: by_length(11, 3, 2, True),

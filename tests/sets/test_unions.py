@@ -7,7 +7,7 @@ from functools import cache, partial
 from itertools import islice, product, takewhile
 
 import pytest
-from reference import FULL_SWEEPS, carries_of, terms, value
+from reference import FULL_SWEEPS, by_length, carries_of, terms, value
 from sympy import oo
 
 from permutiple_sym import (
@@ -15,6 +15,7 @@ from permutiple_sym import (
     Permutiple,
     PermutipleError,
     cyclic_numbers,
+    from_letters,
     latex_table,
     palintiple_generating_function,
     palintiples,
@@ -30,7 +31,7 @@ from permutiple_sym import (
 
 RULES = (False, True, "multiplicand")
 LONGEST = {2: 9, 3: 6, 4: 5, 5: 5, 6: 4, 7: 4, 8: 4, 9: 3, 10: 4, 12: 3}
-SEEDS = range(1500 if FULL_SWEEPS else 120)
+SEEDS = range(1500 if FULL_SWEEPS else 30)
 
 
 @cache
@@ -345,6 +346,13 @@ def test_every_multiplier_by_its_other_engines():
 
 def test_zeros_in_the_multiplicand_only():
     assert str(smallest(12, leading_zeros="multiplicand")) == "540 = 12 * 045"
+    assert with_length(4, 5, base=5, also=[2], leading_zeros="multiplicand") == [
+        Permutiple(digits, 5, base=5) for digits in by_length(4, 5, 5, True, (2,)) if digits[0]
+    ]
+    for puzzle, solutions in (("ABC * 12 = CBA", [1, 1]), ("AABCA * 12 = ACBAA", [0, 1])):
+        assert [
+            len(from_letters(puzzle, leading_zeros=rule)) for rule in ("multiplicand", True)
+        ] == solutions
     series = palintiple_generating_function(12, leading_zeros="multiplicand")
     coefficients = series.series(n=8).removeO().as_poly().all_coeffs()[::-1]
     assert coefficients == [sum(len(str(k)) == n for k in terms("A101705")[1:]) for n in range(8)]
