@@ -63,8 +63,8 @@ class TooManyError(LimitError, OverflowError):
     """A count that ``len`` cannot return."""
 
 
-class NoFixedLengthError(PermutipleError, AttributeError):
-    """An attribute such as ``sigma``, of a family whose length has symbols."""
+class NotDefinedError(PermutipleError, AttributeError):
+    """An attribute that this object lacks, such as ``sigma`` where the length has symbols."""
 
 
 class UnknownNameError(PermutipleError, KeyError):

@@ -13,7 +13,7 @@ from sympy.combinatorics import Permutation
 from sympy.core.relational import Relational
 
 from .algebra import PermutationLike, as_permutation, column_vector, match_in_order
-from .errors import NoFixedLengthError, NotAPermutipleError, PermutipleError, WrongTypeError
+from .errors import NotAPermutipleError, NotDefinedError, PermutipleError, WrongTypeError
 from .notation.blocks import Block, Display
 from .notation.display import Displayable
 from .numerals.arguments import DEFAULT_BASE, as_integer
@@ -306,7 +306,7 @@ class ParametricPermutiple(Displayable):
 def require_fixed_length(claim: SymbolicClaim, what: str) -> SymbolicClaim:
     """Return a claim that has no repeated block, or say that something needs one."""
     if claim.counts:
-        raise NoFixedLengthError(
+        raise NotDefinedError(
             f"a family with a repeated block has no one length, and so no {what}; "
             "choose a member with .at(...)"
         )

@@ -9,10 +9,12 @@ from permutiple_sym import (
     Check,
     ParametricPermutiple,
     Permutiple,
+    Repeat,
     bases_with_carries,
     candidates,
     census,
     conjugacy_classes,
+    cyclic_numbers,
     derived_bases,
     equation,
     explain,
@@ -36,6 +38,7 @@ from permutiple_sym import (
 
 AWKWARD_TEXT = r"a_1 & 50% of $x$ #2 {y} \input{z} ~^ <b>|*c*| [d](e) `f` é β 中 " + "w" * 90
 HUGE_BASE = 10**120 + 1
+CONGRUENT = "(4b/5,4b/5-1,b/5-1,b/5)_b = 4 * (b/5,b/5-1,4b/5-1,4b/5)_b for 5 | b, b >= 5"
 
 
 def printable_objects(p):
@@ -75,6 +78,8 @@ def unusual_objects():
     family = ParametricPermutiple(
         [n * m, n * m - 1, m - 1, m], n, base=(n + 1) * m, where=[n >= 2, m >= 1]
     )
+    nines = Repeat(9, "k")
+    longer = ParametricPermutiple([8, 7, nines, 1, 2], 4)
     return {
         "awkward name": Check(AWKWARD_TEXT, Eq(1, 2, evaluate=False)),
         "long permutiple": Permutiple("87912" * 200, 4),
@@ -91,6 +96,8 @@ def unusual_objects():
         "certificate for a large multiplier": verify("702 = 26 * 27"),
         "set for several multipliers": with_length(6, 2, also=[3]),
         "endless set": palintiples(),
+        "set of families": cyclic_numbers(multiplier=2, shift=1),
+        "families": cyclic_numbers(multiplier=6, shift=1).families,
         "empty set of every length": palintiples(multiplier=3),
         "set for every multiplier": with_length(range(2, 5), beyond_base=True),
         "set with a permutation": with_permutation("(0,4)(1,3)", 4),
@@ -101,6 +108,12 @@ def unusual_objects():
         "certificate for a family": verify(family),
         "refuted family": verify("(b-1,b-2,0,1)_b = (b-2)*(1,0,b-2,b-1)_b"),
         "undecided family": verify("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2} for k >= m^2 - m"),
+        "block": nines,
+        "family with a block": longer,
+        "certificate for a block": verify(longer),
+        "refuted block": verify("87 9{k} 12 = 4 * 21 9{2k} 78"),
+        "blocks in any base": verify("(b-1,b-2,[b-1]{k},0,1)_b = (b-1) * (1,0,[b-1]{k},b-2,b-1)_b"),
+        "family with a congruence": ParametricPermutiple.parse(CONGRUENT),
         "lift": lift(87912),
         "lift with a huge step": far,
         "lifted member": far.at(t=1),

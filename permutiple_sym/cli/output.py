@@ -6,7 +6,7 @@ import io
 import json
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -81,11 +81,16 @@ def member_record(p: Permutiple) -> dict[str, object]:
     return dict(zip(MEMBER_COLUMNS, values, strict=True))
 
 
-def members_report(members: Iterator[Permutiple], output_format: str, notes: list[str]) -> Report:
-    """Report permutiples, one to a line or record."""
+def members_report(
+    members: Iterator[Permutiple],
+    output_format: str,
+    notes: list[str],
+    opening: Sequence[Block] = (),
+) -> Report:
+    """Report permutiples, one to a line or record. Text and LaTeX may have an opening."""
     return Report(
-        lines=map(str, members) if output_format == "text" else None,
-        blocks=(Display(equation_of(p)) for p in members),
+        lines=chain(text_chunks(opening), map(str, members)) if output_format == "text" else None,
+        blocks=chain(opening, (Display(equation_of(p)) for p in members)),
         records=map(member_record, members),
         columns=MEMBER_COLUMNS,
         notes=notes,

@@ -297,6 +297,7 @@ _ZERO_DROPPED = (
 # Asking why a set is empty takes a short search, so only so many are asked.
 _SETS_ASKED = 64
 _LINES_LEFT_FREE = 3
+_FAMILIES_SHOWN = 50
 
 
 def list_report(sets: list[PermutipleSet], options: Namespace) -> Report:
@@ -328,21 +329,26 @@ def list_report(sets: list[PermutipleSet], options: Namespace) -> Report:
     def term_of_member(p: Permutiple) -> int:
         return term(key_of(p))
 
-    listed = _limited(members(), options, is_unbounded, notes)
+    families = sets[0]._as_families(_FAMILIES_SHOWN) if options.format in ("text", "latex") else []
+    listed = _limited(members(), options, is_unbounded, notes, lines_used=len(families))
     if not is_b_file:
-        return members_report(listed, options.format, notes)
+        return members_report(listed, options.format, notes, opening=families)
     indices = count(1 if options.offset is None else options.offset)
     return Report(lines=b_file(indices, map(write, listed)), notes=notes)
 
 
 def _limited(
-    entries: Iterator[T], options: Namespace, is_unbounded: bool, notes: list[str]
+    entries: Iterator[T],
+    options: Namespace,
+    is_unbounded: bool,
+    notes: list[str],
+    lines_used: int = 0,
 ) -> Iterator[T]:
     """Keep to ``--limit``. Without it, an endless list on a terminal stops after a screenful."""
     if "limit" in options or not (is_unbounded and sys.stdout.isatty()):
         yield from islice(entries, getattr(options, "limit", None))
         return
-    room = max(1, shutil.get_terminal_size().lines - _LINES_LEFT_FREE)
+    room = max(1, shutil.get_terminal_size().lines - _LINES_LEFT_FREE - lines_used)
     if (first := next(entries, None)) is not None:
         yield from chain([first], islice(entries, room - 1))
         option = "--length" if options.count else "--limit N or --limit all"

@@ -1,23 +1,31 @@
 """Cyclic numbers: multiples of a rotation of their own digits."""
 
+from __future__ import annotations
+
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import lru_cache, partial
-from itertools import product
+from itertools import accumulate, islice, product
 from math import prod
-from typing import NamedTuple, SupportsIndex
+from typing import Any, SupportsIndex
 
 from sympy import factorint, isprime
 from sympy.combinatorics import Permutation
 
-from ..errors import LimitError, PermutipleError
-from ..limits import MAX_LENGTH
+from ..errors import LimitError, NotDefinedError, PermutipleError
+from ..limits import MAX_LENGTH, quick_start
+from ..listing import Listing
+from ..notation.blocks import Block, Inline, math, prose
+from ..notation.display import tally
 from ..numerals.arguments import DEFAULT_BASE, LeadingZeros, as_integer, shown
 from ..numerals.radix import least_rotation, padded_digits
-from ..permutiple import Permutiple, from_digits
+from ..parametric import ParametricPermutiple
+from ..permutiple import Permutiple
+from ..polynomials.parts import Repeat
 from ..search.engine import Empty, Engine
 from ..search.machine import Machine
-from ..search.merging import SortedRun, run_of
+from ..search.merging import Key, SortedRun, run_of
 from ..search.rotations import CyclicEngine, RepeatingFractions
 from ..search.work import Work
 from ..sets.defined import (
@@ -29,11 +37,12 @@ from ..sets.defined import (
     call_for,
     of_length,
 )
-from ..sets.interface import PermutipleSet, Scope
-from ..sets.union import set_for
+from ..sets.interface import MEMBERS_SHOWN, PermutipleSet, Scope
+from ..sets.union import UnionSet, set_for
 
 _FACTORING_EFFORT = 10**5
 _STEPS_FOR_A_MULTIPLIER = 40
+_DIGITS_SHOWN_FOR_A_FAMILY = 100
 
 
 def cyclic_numbers(
@@ -67,7 +76,8 @@ def cyclic_numbers(
     Returns
     -------
     PermutipleSet
-        A member's ``sigma`` is its rotation, by the least shift if none was given.
+        A member's ``sigma`` is its rotation, by the least shift if none was given. With a shift
+        and no length, `PermutipleSet.families` describes the whole set.
 
     Notes
     -----
@@ -105,11 +115,9 @@ def cyclic_numbers(
         size = len(p.digits)
         return _rotation(size, moved(size) or least_rotation(p.digits, p.multiplicand_digits))
 
+    with_shift: list[Inline] = [] if given is None else [" with shift ", math(given)]
     definition = Definition(
-        subject=lambda scope: [
-            *of_length("Cyclic numbers", scope),
-            "" if given is None else f" with shift {given}",
-        ],
+        subject=lambda scope: [*of_length("Cyclic numbers", scope), *with_shift],
         recipe=partial(call_for, cyclic_numbers, shift=given),
         engine=engine,
         admits=is_rotated,
@@ -121,13 +129,14 @@ def cyclic_numbers(
         # The digits that move ahead of the multiplicand's leading zeros are not all 0.
         padding=lambda digits: digits if given is None else abs(given),
     )
-    if given is not None:
-        definition = definition._replace(
-            exists=lambda machine: RepeatingFractions(machine, given, zeros).exist(),
-            obstacle="every repeating block that this shift multiplies is too large or too small",
-            lengths=lambda machine: RepeatingFractions(machine, given, zeros).lengths(),
-        )
-    return set_for(scope, definition)
+    if given is None or scope.lengths is not None:
+        return set_for(scope, definition)
+    definition = definition._replace(
+        exists=lambda machine: RepeatingFractions(machine, given, zeros).exist(),
+        obstacle="every repeating block that this shift multiplies is too large or too small",
+        lengths=lambda machine: RepeatingFractions(machine, given, zeros).lengths(),
+    )
+    return RotationSet(scope, definition, given)
 
 
 def _as_shift(shift: SupportsIndex | None, scope: Scope) -> int | None:
@@ -169,31 +178,83 @@ def rotation_runs(length: int, shift: int | None, scope: Scope) -> Work[list[Sor
     return [run_of(engine(Machine([n], b)), length, n) for n in multipliers]
 
 
-class RepeatedMember(NamedTuple):
-    """A permutiple that is no shorter one repeated, and the fewest copies that are in a set."""
+class RotationSet(UnionSet):
+    """The cyclic numbers of every length with one shift, which are a few blocks repeated."""
 
-    block: Permutiple
-    least: int
+    def __init__(self, scope: Scope, definition: Definition, shift: int) -> None:
+        super().__init__(scope, definition)
+        self._shift = shift
+
+    def _families(self) -> RotationFamilies:
+        if self._scope.multipliers is None:
+            raise NotDefinedError("with every multiplier, the families are infinitely many")
+        if any(each.exist() and not each.denominator for each in self._fractions()):
+            raise NotDefinedError(
+                "this multiplier only moves leading zeros, so the families are infinitely many"
+            )
+        return RotationFamilies(self)
+
+    def _fractions(self) -> list[RepeatingFractions]:
+        machines = map(self._machine_for, self._scope.multipliers or ())
+        return [RepeatingFractions(x, self._shift, self._scope.leading_zeros) for x in machines]
+
+    def _as_families(self, most: int) -> list[Block]:
+        try:
+            return self._families()._first(most)
+        except NotDefinedError:
+            return []
 
 
-def repeated_members(scope: Scope, shift: int) -> tuple[int, Iterator[RepeatedMember]]:
-    """Describe the cyclic numbers of every length with a shift, as blocks that are repeated.
+@dataclass(frozen=True, eq=False, repr=False)
+class RotationFamilies(Listing[ParametricPermutiple]):
+    """A family for each repeating block, the shortest first. Each is proved when it is reached."""
 
-    The set is exactly each block written ``least`` or more times, and no member comes twice.
-    Returns the number of blocks, which needs no search, and the blocks, lazily and in a set's
-    order. Raises `PermutipleError` if no finite list describes the set.
-    """
-    _, multipliers, b, zeros = scope
-    if multipliers is None:
-        raise PermutipleError("with every multiplier, the repeating blocks are infinitely many")
-    fractions = [RepeatingFractions(Machine([n], b), shift, zeros) for n in multipliers]
-    if any(each.exist() and not each.denominator for each in fractions):
-        raise PermutipleError(
-            "this multiplier only moves leading zeros, so the repeating blocks are infinitely many"
+    whole: RotationSet
+
+    def _count(self) -> int:
+        return sum(each.count_blocks() for each in self.whole._fractions())
+
+    def __bool__(self) -> bool:
+        return bool(self.whole)
+
+    def _periods(self) -> Iterator[Key]:
+        return heapq.merge(*(each.blocks() for each in self.whole._fractions()))
+
+    def _from(self, start: int) -> Iterator[ParametricPermutiple]:
+        return map(self._repeating, islice(self._periods(), start, None))
+
+    def _repeating(self, period: Key) -> ParametricPermutiple:
+        (length, value, n), b = period, self.whole.base
+        product, multiplicand = (padded_digits(x, b, length) for x in (value, value // n))
+        # A member is longer than its shift.
+        least = abs(self.whole._shift) // length + 1
+        return ParametricPermutiple(
+            [Repeat(product, "k")],
+            n,
+            base=b,
+            where=f"k >= {least}",
+            multiplicand=[Repeat(multiplicand, "k")],
         )
-    keys = heapq.merge(*(each.blocks() for each in fractions))
-    members = (
-        RepeatedMember(from_digits(padded_digits(value, b, size), n, b), abs(shift) // size + 1)
-        for size, value, n in keys
-    )
-    return sum(each.count_blocks() for each in fractions), members
+
+    def _first(self, most: int) -> list[Block]:
+        """Describe the set by its first families, or by nothing if they are slow or too long."""
+        periods, _ = quick_start(self._periods(), most)
+        digits = accumulate(length for length, _, _ in periods)
+        room = sum(each <= most * _DIGITS_SHOWN_FOR_A_FAMILY for each in digits)
+        if not room:
+            return []
+        return [
+            prose(*self.whole._description(), ":"),
+            *(block for period in periods[:room] for block in self._repeating(period)._blocks()),
+            tally(room, self._count(), "family", "families"),
+        ]
+
+    def _blocks(self) -> Iterable[Block]:
+        summary = (
+            prose(*self.whole._description(), ":"),
+            tally(0, self._count(), "family", "families"),
+        )
+        return self._first(MEMBERS_SHOWN) or summary
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getattr, (self.whole, "families")

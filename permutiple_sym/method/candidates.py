@@ -13,6 +13,7 @@ from sympy import ImmutableMatrix
 from sympy.combinatorics import Permutation
 
 from ..algebra import column_vector
+from ..listing import Listing
 from ..notation import blocks, formulas
 from ..notation.blocks import Block, Display, Inline, Math, math, prose
 from ..notation.display import (
@@ -31,7 +32,6 @@ from ..pickling import by_public_name
 from ..search.circuits import is_balanced, is_connected
 from ..search.machine import Column, ColumnTable, column, columns_among
 from ..search.work import Work, finish, results
-from .listing import Listing
 from .matchings import allowed_tables, as_known, betas, count_betas, positions_of
 
 

@@ -9,13 +9,13 @@ from math import lcm
 from sympy.combinatorics import Permutation
 
 from ..algebra import psi, rho
+from ..listing import Listing
 from ..notation import formulas
 from ..notation.blocks import Block, Math, Part, Table, footer, math, prose
 from ..notation.display import ListEntry, first_rows, rows_for, tally
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, brief_equation_of
 from .classes import ConjugacyClass, ConjugacyClasses, conjugacy_classes
-from .listing import Listing
 from .matchings import as_known
 
 _ROWS_SHOWN = 20

@@ -14,6 +14,7 @@ from sympy.combinatorics import Permutation
 
 from ..algebra import conjugate_by, psi
 from ..limits import if_quick
+from ..listing import Listing
 from ..notation import formulas
 from ..notation.blocks import Block, Math, Paragraph, Table, counted, footer, math, prose
 from ..notation.display import ListEntry, first_rows, rows_for, tally
@@ -27,7 +28,6 @@ from ..search.work import finish
 from ..sets.constructors import same_digits
 from ..sets.interface import read_as, shape_of
 from .candidates import Candidate, Candidates
-from .listing import Listing
 from .matchings import as_known, count_labellings, own_table
 
 _ROWS_IN_A_TABLE = 100

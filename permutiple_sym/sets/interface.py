@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from abc import abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import islice, zip_longest
 from operator import getitem, itemgetter
@@ -12,13 +12,14 @@ from typing import Any, NamedTuple, SupportsIndex, overload
 
 from sympy import Rational, oo
 
-from ..errors import LimitError, PermutipleError, TooManyError
+from ..errors import LimitError, NotDefinedError, PermutipleError, TooManyError
 from ..limits import MAX_BASE, MAX_LENGTH, Meter, if_quick, quick_start
 from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
 from ..numerals.arguments import LeadingZeros, Multiplier, as_integer, shown
 from ..numerals.radix import Digits, brief, pad
 from ..numerals.typed_numerals import as_numeral
+from ..parametric import ParametricPermutiple
 from ..permutiple import (
     Permutiple,
     claim_of,
@@ -31,7 +32,7 @@ from ..reading.equation_forms import is_equation
 from ..search.merging import Key
 from ..sequences import LazySequence, before, is_from_start, size_of, strided
 
-_MEMBERS_SHOWN = 10
+MEMBERS_SHOWN = 10
 _SHARE_FOR_A_COUNT = 0.02
 # So near the start, walking to a member is cheaper than the count that indexing needs.
 _WALKED = 64
@@ -208,6 +209,29 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """The base of every member."""
         return self._scope.base
 
+    @property
+    def families(self) -> Sequence[ParametricPermutiple]:
+        """The proved families whose members are the whole set, each member once.
+
+        Only `cyclic_numbers` with a shift and no length has them. The sequence is lazy, as a
+        longer shift can have millions.
+
+        Examples
+        --------
+        >>> from permutiple_sym import cyclic_numbers
+        >>> families = cyclic_numbers(multiplier=3, shift=-1).families
+        >>> len(families), families[0].at(k=2)
+        (2, Permutiple(428571428571, multiplier=3))
+        """
+        return self._families()
+
+    def _families(self) -> Sequence[ParametricPermutiple]:
+        raise NotDefinedError("only cyclic_numbers with a shift and no length has families")
+
+    def _as_families(self, most: int) -> list[Block]:
+        """Describe the set by its first families, if it has any that can be shown."""
+        return []
+
     def count(self, *member: object) -> int:
         """Count the members exactly, or return ``sympy.oo`` if there is no last one.
 
@@ -362,7 +386,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         return [found] if found and found.base == self.base and self._admits(found) else []
 
     def _blocks(self) -> Iterator[Block]:
-        room = rows_for(min(self._scope.lengths or [1]), _MEMBERS_SHOWN)
+        return iter(self._as_families(MEMBERS_SHOWN) or self._as_members())
+
+    def _as_members(self) -> Iterator[Block]:
+        room = rows_for(min(self._scope.lengths or [1]), MEMBERS_SHOWN)
         keys, is_found = quick_start(self._keys_from(0), room + 1)
         room = min((rows_for(length, room) for length, _, _ in keys[:room]), default=room)
         yield prose(*self._description(), ":")
@@ -384,7 +411,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
                 )
 
     def _tables(self) -> Iterator[Block]:
-        first, _ = quick_start(self._keys_from(0), _MEMBERS_SHOWN)
+        first, _ = quick_start(self._keys_from(0), MEMBERS_SHOWN)
         return first_rows(self, self._scope.length or max((key[0] for key in first), default=1))
 
     def _why_none(self) -> str | None:

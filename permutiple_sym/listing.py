@@ -1,4 +1,4 @@
-"""What the method's lazy results have in common."""
+"""The lazy lists that print: classes, candidates, a census, and the families of a set."""
 
 from abc import abstractmethod
 from collections.abc import Iterator
@@ -6,10 +6,10 @@ from dataclasses import fields
 from itertools import islice
 from typing import Any, SupportsIndex, TypeVar, overload
 
-from ..errors import LimitError
-from ..limits import if_quick, quick_start
-from ..notation.display import Displayable
-from ..sequences import LazySequence, before, strided
+from .errors import LimitError
+from .limits import if_quick, quick_start
+from .notation.display import Displayable
+from .sequences import LazySequence, before, strided
 
 T = TypeVar("T")
 
@@ -36,7 +36,7 @@ class Listing(Displayable, LazySequence[T]):
         return self._from(0)
 
     def __bool__(self) -> bool:
-        return True  # each listing holds the known example, or stems from a viable candidate
+        return True  # the method's results hold the known example, and are costly to count
 
     @overload
     def __getitem__(self, key: SupportsIndex) -> T: ...
@@ -89,6 +89,6 @@ def _fields(listing: Any) -> tuple[object, ...]:
 
 def _too_far() -> LimitError:
     return LimitError(
-        f"the method's results are indexed only up to {_FARTHEST_WALK:,}; "
-        "iterate, or index same_digits(p), which reaches any member"
+        f"these results are indexed only up to {_FARTHEST_WALK:,}; "
+        "iterate, or index a set such as same_digits(p), which reaches any member"
     )
