@@ -39,6 +39,8 @@ def as_numeral(numeral: NumeralLike, base: SupportsIndex) -> Numeral:
     if isinstance(numeral, str):
         return read_typed_numeral(numeral, base)
     if isinstance(numeral, _HasDigits):
+        if getattr(numeral, "symbols", None):
+            raise WrongTypeError("a family is no one number; choose a member with .at(...)")
         return Numeral(numeral.digits, agreed_base([numeral.base], base))
     checked_base = as_any_base(base)
     if isinstance(numeral, Iterable) and getattr(numeral, "shape", None) != ():
@@ -106,11 +108,12 @@ _LATEX_LAYOUT = re.compile(
 )
 _SHELTERED = re.compile(r"\\mathord\{((?:[^{}]|\{[^{}]*\})*)\}")
 _WORDS_IN_LATEX = re.compile(r"\\(?:text|mbox)\{([a-z ,]*)\}")
-_BALANCED = reduce(lambda inner, _: rf"(?:[^{{}}]|\{{{inner}\}})*", range(6), "[^{}]*")
+BALANCED = reduce(lambda inner, _: rf"(?:[^{{}}]|\{{{inner}\}})*", range(6), "[^{}]*")
 _BRACED_BLOCK = re.compile(
-    rf"\\(?:under|over)brace ?\{{({_BALANCED})\}} ?[_^] ?(?:\{{({_BALANCED})\}}|(\w))"
+    rf"\\(?:under|over)brace ?\{{({BALANCED})\}} ?[_^] ?(?:\{{({BALANCED})\}}|(\w))"
 )
-_ONE_DIGIT_WITH_DOTS = re.compile(r"([0-9])\1* ?(?:\\[cl]?dots|…|\.\.\.) ?\1+")
+_DOTS = r" ?(?:\\[cl]?dots|…|\.\.\.) ?"
+_ONE_DIGIT_WITH_DOTS = re.compile(rf"([0-9])\1*{_DOTS}\1+|([^,]+)(?:, ?\2)*,{_DOTS}, ?\2")
 _BLOCK = re.compile(r"(?:\(([\w ]*)\)|\[([\w ,]*)\]|\b(\w*)(\w)) ?\{ ?([0-9]+) ?\}")
 _MATH_DELIMITERS = ((r"\[", r"\]"), (r"\(", r"\)"))
 _SUBSCRIPT = re.compile(r"_ ?(?:\{ ?([0-9]+) ?\}|([0-9]+))$")
@@ -129,7 +132,7 @@ _BASE_AFTER_DIGITS = re.compile(
     r"(?<=[0-9A-Z]{2}) ?\((?:b|base ?)([0-9]+)\)(?!$)|(?<=[0-9A-Z]{2})\(b([0-9]+)\)$"
 )
 _ALPHANUMERIC = re.compile("[0-9A-Za-z]+")
-_THOUSANDS = re.compile(r"[0-9]{1,3}(?:, ?[0-9]{3})+")
+_THOUSANDS = re.compile(r"[0-9]{1,3}(?:(?:,[0-9]{3})+|(?:, [0-9]{3})+)")
 
 
 def tidy(text: str) -> str:
@@ -158,9 +161,15 @@ def _with_blocks_as_typed(latex: str) -> str:
     r"""Write ``\underbrace{9\ldots9}_{k}`` as ``[9]{k}``, from the outermost block in."""
 
     def typed(found: re.Match[str]) -> str:
-        same_digit = _ONE_DIGIT_WITH_DOTS.fullmatch(found[1].strip())
-        block = same_digit[1] if same_digit else _with_blocks_as_typed(found[1])
-        return f"[{block}]{{{(found[2] or found[3]).strip().removesuffix('times')}}}"
+        block, label = found[1].strip(), (found[2] or found[3]).strip()
+        if same_digit := _ONE_DIGIT_WITH_DOTS.fullmatch(block):
+            block = same_digit[1] or same_digit[2]
+        elif label != "1" and label == str(block.count(",") + 1 if "," in block else len(block)):
+            raise PermutipleError(
+                f"the {label} at the brace of {quoted(block)} could count its digits or its "
+                f"copies; leave the brace out, or write '{label} times'"
+            )
+        return f"[{_with_blocks_as_typed(block)}]{{{label.removesuffix('times')}}}"
 
     return _BRACED_BLOCK.sub(typed, latex.replace(r"\{", "{").replace(r"\}", "}"))
 

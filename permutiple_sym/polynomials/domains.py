@@ -1,5 +1,6 @@
 """The values that a claim's symbols may take: the conditions that are inferred, and samples."""
 
+import random
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice, product
@@ -19,6 +20,7 @@ from .signs import implied
 FAR = 1_000_003
 
 _LINES_SAMPLED = 15
+_SCATTERED_BELOW = (2, 3, 3, 10, 10, 100, FAR, FAR)
 
 
 class _Effort(NamedTuple):
@@ -141,6 +143,20 @@ def samples(claim: SymbolicClaim) -> tuple[Point, ...]:
     enough = 1 + max(map(degree, [*claim.digits, *claim.counts]), default=0)
     points = (allowed.points(islice(allowed, enough)) for allowed in lines(claim))
     return tuple(chain.from_iterable(islice(points, _LINES_SAMPLED)))
+
+
+def scattered(claim: SymbolicClaim) -> Iterator[Point]:
+    """Yield allowed points at which every symbol has left its least value, the nearest first."""
+    generator, size = random.Random(0), len(claim.symbols)
+    for bound in _SCATTERED_BELOW:
+        point = (0,) * size
+        for index in range(size):
+            own = [each for each in claim.conditions if max(each.symbols, default=0) == index]
+            allowed = Solutions(own, point, index)
+            start = next(iter(allowed), 0) + generator.randrange(1, bound)
+            point = next(allowed.points(chain(allowed.beyond(start), allowed)), point)
+        if all(each.holds_at(point) for each in claim.conditions):
+            yield point
 
 
 def every_point(claim: SymbolicClaim, most: int) -> list[Point] | None:

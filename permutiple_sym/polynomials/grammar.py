@@ -7,7 +7,7 @@
     entry      = "[" list "]" count | sum
     run        = {integer | digit count | "(" run ")" [count]}
     count      = "{" sum "}"
-    conditions = condition {"," condition}
+    conditions = {name ","} condition ["," conditions]
     condition  = sum operator sum {operator sum} ["(mod" integer ")"]
                | integer "|" sum | sum "mod" integer "=" integer | sum ("odd" | "even")
     sum        = ["+" | "-"] product {("+" | "-") product}
@@ -168,7 +168,15 @@ class PolynomialReader:
         conditions: list[Condition] = []
         while not conditions or self._take(","):
             self._take(",")
-            conditions += self._condition()
+            sharing = []  # in "m, n >= 2" the bound is for both
+            while self._next == "name" and self._unread[-2].kind == ",":
+                sharing.append(self._atom())
+                self._take(",")
+            first, *others = self._condition()
+            if sharing and (others or not first.left.is_generator):
+                self._fail("a condition on each symbol")
+            shared = (Condition(x, first.operator, first.right, first.modulus) for x in sharing)
+            conditions += [*shared, first, *others]
         self._expect("end")
         return conditions
 

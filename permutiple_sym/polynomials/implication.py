@@ -59,13 +59,17 @@ def follows(conclusion: Relational, hypotheses: Sequence[Relational]) -> bool:
     """Tell whether the conclusion is proved for all integers that meet the hypotheses."""
     symbols = sorted({x for each in (conclusion, *hypotheses) for x in each.free_symbols}, key=str)
     assumed = list(map(assumed_of, symbols))
-    if None in assumed:
+    functions = (x for each in (conclusion, *hypotheses) for x in each.atoms(AppliedUndef))
+    if None in assumed or any(each.is_integer is False for each in functions):
         return False
     known = [*hypotheses, *(each for one in assumed for each in one or ())]
     goal, *facts = (_Fact(_inert(x.lhs), x.rel_op, _inert(x.rhs)) for x in (conclusion, *known))
+    goals = [_cleared(goal), *(_Fact(each.args[0], "!=", S.Zero) for each in _inverses(goal))]
     # An equation that defines an unknown is used before one that has to be solved.
-    facts.sort(key=lambda each: not _is_definition(each))
-    return not fails_at_a_sample(conclusion, hypotheses) and _follows(goal, facts)
+    facts = sorted(map(_cleared, facts), key=lambda each: not _is_definition(each))
+    if fails_at_a_sample(conclusion, hypotheses):
+        return False
+    return all(_follows(each, facts) for each in goals)
 
 
 def always_holds(statement: Relational) -> bool:
@@ -116,6 +120,20 @@ def _inert(expression: Basic, *, only_residues: bool = False) -> Basic:
     if expression.is_Pow and not (only_residues or _is_natural(parts[1])):
         return _POWER(*parts)
     return expression.func(*parts)
+
+
+def _inverses(fact: _Fact) -> set[Expr]:
+    powers = fact.left.atoms(_POWER) | fact.right.atoms(_POWER)
+    return {each for each in powers if each.args[1].is_Integer}
+
+
+def _cleared(fact: _Fact) -> _Fact:
+    """Multiply out the denominators. A ratio has the sign of its two parts' product."""
+    if not (inverses := _inverses(fact)):
+        return fact
+    gap = (fact.left - fact.right).xreplace({each: Pow(*each.args) for each in inverses})
+    above, below = gap.as_numer_denom()
+    return _Fact(above if fact.operator in ("==", "!=") else above * below, fact.operator, S.Zero)
 
 
 def _is_natural(expression: Expr) -> bool:
@@ -256,11 +274,15 @@ class _Translation:
 
     def _quotient(self, dividend: Polynomial, divisor: Polynomial) -> Polynomial:
         """Return the floor of a ratio, which is plain if the polynomials' remainder is in range."""
-        if not self._is_known(at_least(divisor, 1)):
+        if not divisor:
             raise _NotAnIntegerError
         whole, _ = dividend.div(divisor)
         whole = self._ring.from_dict({at: x for at, x in whole.items() if x.denominator == 1})
         rest = dividend - whole * divisor
+        if not rest and self._is_known(Condition(divisor, "!=", self._ring.zero)):
+            return whole
+        if not self._is_known(at_least(divisor, 1)):
+            raise _NotAnIntegerError
         if self._is_known(at_least(rest, 0)) and self._is_known(at_least(divisor - 1, rest)):
             return whole
         quotient = self._symbol_for((rest, "//", divisor))

@@ -13,7 +13,7 @@ from ..numerals.definition import carries_of, fits_sigma, multiplies_out, rearra
 from .arithmetic import Point, Polynomial, composed, degree, symbols_in, value_at
 from .claims import SymbolicClaim
 from .conditions import Condition, Solutions, at_least
-from .domains import FAR, every_point, lines, samples
+from .domains import FAR, every_point, lines, samples, scattered
 from .patterns import (
     Pattern,
     Repeated,
@@ -72,6 +72,10 @@ def judge(claim: SymbolicClaim) -> Judgement:
         doubts = [each for each in needs if not implied(each, claim.conditions)]
         if is_identity and not doubts:
             return Judgement(True)
+        # A product of many counts is 0 along all the lines near the origin.
+        generic = () if is_identity or has_one_symbol else scattered(claim)
+        if (failure := _first_failure(claim, generic, meter)) is not None:
+            return Judgement(False, failure)
         for line in lines(claim):
             meter.spend(100 * (1 + len(doubts)))
             suspects = _suspects(claim, line, doubts, is_identity=is_identity)

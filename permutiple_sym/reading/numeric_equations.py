@@ -15,6 +15,8 @@ from .equation_forms import Roles, not_an_equation, possible_roles, unbracketed,
 
 _FACTOR = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _PRINTED = re.compile(r"([0-9]{4,999}) ?= ?([2-9]) ?[*×·] ?([0-9]{4,999})")
+_MIXED = r"[0-9]{1,2} [0-9]{1,2}/[0-9]+"
+_MIXED_NUMBER = re.compile(rf"(?:^|=) ?({_MIXED}) ?\*|\* ?({_MIXED}) ?(?:=|$)")
 _SUBSCRIPT = re.compile(r"_ ?\{? ?([0-9]{1,9})")
 
 
@@ -62,6 +64,8 @@ def read_numbers(
     if multipliers:
         return _likeliest(_with_multiplier(options, multipliers, agreed), agreed), []
     claim = _likeliest(options, agreed)
+    if (mixed := _MIXED_NUMBER.search(text)) and not _holds(claim):
+        raise PermutipleError(f"write {quoted(mixed[1] or mixed[2])} as one fraction, such as 3/2")
     if len(options) > 1 and not _holds(claim):
         for other in filter(_holds, _legible(options, agreed)):
             taken, better = shown_ratio(claim.multiplier), shown_ratio(other.multiplier)

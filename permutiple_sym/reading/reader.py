@@ -14,6 +14,7 @@ from ..numerals.arguments import DEFAULT_BASE, Multiplier, as_multiplier, is_sta
 from ..numerals.definition import Claim, by_dividing, claims_about, fits_sigma, require_claim
 from ..numerals.radix import digits_of, quoted, value_of
 from ..numerals.typed_numerals import (
+    BALANCED,
     Numeral,
     as_numeral,
     assumed_of_remark,
@@ -47,7 +48,18 @@ _SYMBOL = re.compile(
     r"|\([0-9]+[a-z],|, ?[0-9]+[a-z] ?[,)]"  # with a coefficient, in a list
 )
 _DECIMAL_RUN = re.compile(r"[][()0-9 ]+")
-_COUNT = re.compile(r"\{(?:[^{}]|\{[^{}]*\})*\}")
+_COUNT = re.compile(rf"\{{{BALANCED}\}}")
+# These two have one reading by the grammar, and another in many an author's mind.
+_ENTRY = r" ?((?:[0-9]+|[A-Za-z]|\([^(),]*\)) ?\{[^{}]*\}) ?"
+_ENTRY_LIKE_A_BLOCK = re.compile(rf",{_ENTRY}[],)]|[(\[]{_ENTRY},")
+_AT_MOST = r" ?(?:<=?|≤|\\leq?\b) ?"
+_SHARED_BOUNDS = re.compile(
+    rf"(?<![\w+*^-])[0-9]+{_AT_MOST}([a-z])(?:, ?(?!\1)[a-z])+{_AT_MOST}[^,]+"
+)
+_NOT_IN_THE_EQUATION = (
+    "the conditions are about {0}, which the equation lacks; if it is the base, write the "
+    "numerals as in (8,7,1,2)_{0}"
+)
 
 
 class Settings(NamedTuple):
@@ -156,9 +168,8 @@ def _read(text: str, settings: Settings) -> list[Reading]:
     equation, conditions = split_conditions(tidy(text))
     body, base, remark = split_remarks(equation)
     if conditions or settings.has_symbols or _SYMBOL.search(with_plain_signs(body)):
-        return [
-            Reading(text, family=with_conditions(_with_symbols(equation, conditions, settings)))
-        ]
+        family, noted = _with_symbols(equation, conditions, settings)
+        return [Reading(text, family=with_conditions(family), assumptions=noted)]
     multipliers = list(map(as_multiplier, settings.multipliers))
     claim, assumed = read_numbers(with_plain_signs(body), base, settings.base, multipliers)
     return [Reading(text, (claim,), assumptions=(*assumed, *assumed_of_remark(remark, claim.base)))]
@@ -181,7 +192,10 @@ def _lone(text: str, settings: Settings) -> list[Reading]:
     return [each._replace(assumptions=assumed) for each in readings]
 
 
-def _with_symbols(equation: str, conditions: str, settings: Settings) -> SymbolicClaim:
+def _with_symbols(
+    equation: str, conditions: str, settings: Settings
+) -> tuple[SymbolicClaim, tuple[str, ...]]:
+    """Read an equation with symbols, and say what that assumes."""
     equation, named_base = split_named_base(equation)
     conditions, closing_base = split_named_base(conditions)
     signed = with_plain_signs(equation.replace("==", "="))
@@ -197,22 +211,39 @@ def _with_symbols(equation: str, conditions: str, settings: Settings) -> Symboli
         [*filter(None, [conditions]), *listed_conditions(settings.where)],
         named_bases=[named_base, closing_base],
     )
-    is_base_named = "_" in signed or named_base or closing_base or is_stated(settings.base)
-    if not is_base_named and "b" in _names_only_in_conditions(claim):
-        raise PermutipleError(
-            "the conditions are about b, which the equation lacks; if it is the base, write the "
-            "numerals as in (8,7,1,2)_b"
-        )
+    assumed = tuple(_doubtful_readings(equation, conditions))
+    if not ("_" in signed or named_base or closing_base or is_stated(settings.base)):
+        assumed += _assumed_of_base(claim)
+    if not _in_equation(claim) and any(
+        x.operator == "==" and not x.modulus for x in claim.conditions
+    ):
+        raise PermutipleError(_NOT_IN_THE_EQUATION.format(claim.symbols[0]))
     claim = _larger_first(claim, is_written_so=roles.stands_alone)
     given = [as_multiplier_parts(each, claim.base.ring) for each in settings.multipliers]
     if given and not any(p * claim.r == r * claim.p for p, r in given):
         raise PermutipleError("the equation has another multiplier than the one given")
-    return claim
+    return claim, assumed
 
 
-def _names_only_in_conditions(claim: SymbolicClaim) -> set[str]:
-    used = symbols_in(*claim.digits, *claim.counts, claim.p, claim.r, claim.base)
-    return {each.name.lower() for index, each in enumerate(claim.symbols) if index not in used}
+def _in_equation(claim: SymbolicClaim) -> set[int]:
+    return symbols_in(*claim.digits, *claim.counts, claim.p, claim.r, claim.base)
+
+
+def _assumed_of_base(claim: SymbolicClaim) -> tuple[str, ...]:
+    """Say that the base is 10, if one of the symbols might have been meant for it."""
+    used = _in_equation(claim)
+    unused = {each.name for index, each in enumerate(claim.symbols) if index not in used}
+    if unused & {"b", "B"}:
+        raise PermutipleError(_NOT_IN_THE_EQUATION.format("b"))
+    return ("It reads the numerals in base 10",) if unused or symbols_in(*claim.digits) else ()
+
+
+def _doubtful_readings(equation: str, conditions: str) -> Iterator[str]:
+    if entry := _ENTRY_LIKE_A_BLOCK.search(equation):
+        typed = quoted(entry[1] or entry[2])
+        yield f"It reads {typed} as a product, since a block in a list is written as in [9]{{k}}"
+    if bounds := _SHARED_BOUNDS.search(conditions):
+        yield f"It reads {quoted(bounds[0])} as one bound on each symbol"
 
 
 def _larger_first(claim: SymbolicClaim, *, is_written_so: bool) -> SymbolicClaim:

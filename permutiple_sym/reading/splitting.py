@@ -11,7 +11,9 @@ from .equation_forms import is_equation, outline
 _RELATION = re.compile(
     r"[=<>!]=|[=<>≤≥⩽⩾≠≡|∣∤]|\\(?:[lgn]eq?|equiv|n?mid)|\b(?:divides|odd|even)\b"
 )
-_KEYWORD = re.compile(r"[,;]? ?\b(?:for(?: all| any| each| every)?|where|with|if|when(?:ever)?)\b")
+_KEYWORD = re.compile(
+    r"[,;]? ?(?:∀|\\forall\b|\b(?:for(?: all| any| each| every)?|where|with|if|when(?:ever)?)\b)"
+)
 # The first that occurs is taken, since a bare comma may only set thousands apart.
 _SEPARATORS = (re.compile("; ?"), re.compile(r",? \band\b "), re.compile(", "), re.compile(","))
 _NUMERAL = re.compile(r"\(\0*\001[\0\001]*\)|\b[0-9A-Z]{2,}|\{")

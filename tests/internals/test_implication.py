@@ -2,11 +2,12 @@
 
 import operator
 import random
+from fractions import Fraction
 from itertools import product
 
 import pytest
 from reference import FULL_SWEEPS
-from sympy import Eq, Mod, Rel, S, Symbol, floor, symbols
+from sympy import Eq, Function, Mod, Ne, Rel, S, Symbol, floor, symbols
 
 from permutiple_sym import Check
 from permutiple_sym.polynomials import implication
@@ -23,7 +24,7 @@ ASSUMED = [
     ({"odd": True}, lambda x: x % 2 == 1),
     ({"prime": True}, lambda x: x in (2, 3, 5)),
 ]
-X, Z = symbols("x z", integer=True)
+B, X, Z = symbols("b x z", integer=True)
 NESTED = Eq(Mod(2 * Z, 5), Mod(2 * Z**2, 5)), [Eq(Z, Mod(X, 3))]
 
 
@@ -65,11 +66,33 @@ def test_the_spot_check_stops_a_broken_prover(statement, hypotheses, monkeypatch
         (2 * floor(X / 2) >= X - 1, []),
         (X * Z >= 1, [X >= 0, Z > 0, Rel(X, 0, "!=")]),
         (Z <= 2, [Eq(Z, Mod(X, 3))]),
+        (Eq(Z, X / B), [Eq(X, B * Z), B >= 2]),
+        (Eq(Z * B, X), [Eq(Z, X / B), B >= 2]),
+        (Eq(floor(X / B), Z), [Eq(X, B * Z), Ne(B, 0)]),
     ],
     ids=str,
 )
 def test_true_statements_about_residues_and_floors(statement, hypotheses):
     assert Check("true", statement, hypotheses=hypotheses)
+
+
+@pytest.mark.usefixtures("no_spot_check")
+def test_a_function_that_is_no_integer_is_not_taken_for_one():
+    w = Function("w", integer=False)
+    assert not Check("false at 1/2", w(X) ** 2 >= w(X), hypotheses=[X > 0])
+
+
+@pytest.mark.usefixtures("no_spot_check")
+def test_nothing_false_is_proved_about_a_ratio():
+    proved = 0
+    for given, claimed, on_b in product(SIGNS, repeat=3):
+        hypotheses = [Rel(X, B * Z, given), Rel(B, 1, on_b)]
+        if Check("ratio", Rel(X / B, Z, claimed), hypotheses=hypotheses):
+            proved += 1
+            for b, x, z in product(range(-3, 4), repeat=3):
+                if SIGNS[given](x, b * z) and SIGNS[on_b](b, 1):
+                    assert SIGNS[claimed](Fraction(x, b), z)
+    assert proved >= 8
 
 
 def random_expression(generator, unknowns, depth):

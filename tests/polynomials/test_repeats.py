@@ -19,6 +19,7 @@ from permutiple_sym import (
     PermutipleError,
     Repeat,
     latex_body,
+    lift,
     verify,
     verify_claim,
     verify_file,
@@ -34,6 +35,7 @@ TRUE = [
     "(nm,nm-1,[b-1]{k},m-1,m)_b = n * (m,m-1,[b-1]{k},nm-1,nm)_b where b = (n+1)m, n >= 2, m >= 1",
 ]
 MORE = [
+    "87 9{k(k+1)/2} 12 = 4 * 21 9{k(k+1)/2} 78",
     "65 9{k} 34 = 3/2 * 43 9{k} 56",
     "(428571){2k} = 3 * (142857142857){k}",
     "87 9{k+j} 12 = 4 * 21 9{k} 9{j} 78",
@@ -112,6 +114,16 @@ def test_a_false_claim_is_refuted_in_integers(text, point):
     assert not any(check.statement.free_symbols for check in certificate.checks)
     with pytest.raises(NotAPermutipleError, match="fails at"):
         ParametricPermutiple.parse(text)
+
+
+def test_a_failure_that_needs_every_symbol_above_0_is_found():
+    found = verify("87 8{i*j*k*m*n} 12 = 4 * 21 8{i*j*k*m*n} 78").counterexample
+    assert list(found.values()) == [1] * 5
+
+
+def test_a_family_is_refused_where_one_number_is_needed():
+    with pytest.raises(PermutipleError, match=r"\.at"):
+        lift(FAMILY)
 
 
 def test_the_command_and_a_file_agree(run):

@@ -106,3 +106,49 @@ def test_a_base_after_the_last_of_several_claims_is_refused():
 def test_a_base_that_is_only_in_the_conditions_is_not_dropped(text):
     with pytest.raises(PermutipleError, match="if it is the base"):
         verify(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "outcome", "words"),
+    [
+        ("(9,8,0{k},1)_10 = 9*(1,0{k},8,9)_10 for k>=0", "true", "'0{k}' as a product"),
+        ("(8,7,9{k},1,2)_10 = 4*(2,1,9{k},7,8)_10", "false", "'9{k}' as a product"),
+        ("8712 = 4*2178 for g >= 12", "true", "in base 10"),
+        ("(b-1,b-2,0,1) = (b-1)(1,0,b-2,b-1) for b>=3", "false", "in base 10"),
+        ("(x,y)_b = n(y,x)_b where xb+y = n(yb+x), 0<x,y<b, 2<=n<b", "false", "one bound on each"),
+    ],
+)
+def test_a_reading_that_an_author_may_not_mean_is_stated(text, outcome, words):
+    certificate = verify(text)
+    assert (certificate.outcome, words in certificate.verdict) == (outcome, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("(3,1) = 2*(1,3) for g=5", "about g, which the equation lacks"),
+        (r"87\underbrace{999}_{3}12 = 4\cdot 2199978", "its digits or its copies"),
+        ("6534 = 1 1/2 * 4356", "as one fraction"),
+        ("6534 = 4356 * 1 1/2", "as one fraction"),
+    ],
+)
+def test_text_with_two_meanings_is_refused(text, cause):
+    with pytest.raises(PermutipleError, match=cause):
+        verify(text)
+
+
+def test_two_numbers_with_thousands_are_not_merged():
+    assert verify("87,912, 857,142")
+    assert not verify("87,912, 857,143")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"(8,7,\underbrace{9,\ldots,9}_{k},1,2)_{10} = 4(2,1,\underbrace{9,9,\dots,9}_k,7,8)_{10}",
+        r"(b-1,b-2,0,1)_b = (b-1)(1,0,b-2,b-1)_b \quad \forall b \ge 3",
+        "(nm,nm-1,m-1,m)_{(n+1)m} = n(m,m-1,nm-1,nm)_{(n+1)m} for n,m >= 2",
+    ],
+)
+def test_the_forms_of_papers(text):
+    assert verify(text)
