@@ -344,7 +344,7 @@ def brief_equation_of(p: Permutiple) -> Math:
 
 
 def unwrapped(given: Any) -> Any:
-    """Return the permutiple of a rearrangement, and anything else as it is."""
+    """Return the permutiple that a `Rearrangement` holds, and anything else as it is."""
     return getattr(given, "permutiple", given)
 
 

@@ -34,7 +34,7 @@ _GREEK = {"P_sigma": "σ", "P_psi": "ψ", "P_pi": "π", "P_tau": "τ", "P_beta":
 class Letters:
     """What each letter stands for, by the name of its symbol.
 
-    A tuple is a column with index 0 first, so ``d`` brings ``d0``, ``d1`` and so on with it. A
+    A tuple is a vector with index 0 first, so ``d`` brings ``d0``, ``d1`` and so on with it. A
     permutation stands for its matrix. The multiplier is n, or n/r, and then n is written as p.
     A claim with symbols gives its conditions and its own symbols.
     """
@@ -73,7 +73,7 @@ class Letters:
         by: Lemmas | None = None,
         aspect: str = "",
     ) -> Check:
-        """Do the same for the entries of one column, and label the check with its place."""
+        """Decide a relation for one place of the multiplication, and name the place."""
         decided = _decided_once(rule, relation, by, self._where, self[names])
         placed = self.with_formula(decided, relation, *names)
         placed._name = f"{rule}{aspect} at position {position}"
@@ -137,7 +137,7 @@ _vector = lru_cache(maxsize=16)(vector)
 
 
 def spelling(name: str, positions: Iterable[int]) -> tuple[str, ...]:
-    """Name the entries of a column at some positions."""
+    """Name the entries of a vector at some positions."""
     return tuple(f"{name}{j}" for j in positions)
 
 

@@ -342,7 +342,7 @@ def _rearranged(p: Permutiple, pi: Any, tau: Any, beta: Any) -> Certificate:
 def _with_hint(
     attempt: Callable[[dict[str, Any]], Certificate], permutations: dict[str, Any]
 ) -> Certificate:
-    """Say so if a claim is false only because a cycle was typed as a list of images."""
+    """Certify a claim, with a hint if it fails only because a cycle was typed as images."""
     certificate = attempt(permutations)
     flat = [
         name

@@ -30,10 +30,10 @@ class _Option(NamedTuple):
     right: str
 
 
-def as_printed(text: str) -> Claim | None:
+def read_if_plain_and_true(text: str) -> Claim | None:
     """Read a true claim in the decimal form that the package prints, of which files hold many.
 
-    It is what `read_numbers` would find, several times sooner.
+    It is what `read_numbers` would find, several times sooner. None leaves the text to that.
     """
     if (found := _PRINTED.fullmatch(text)) is None:
         return None

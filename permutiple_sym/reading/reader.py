@@ -33,7 +33,7 @@ from ..polynomials.parts import (
     uses_symbols,
 )
 from .equation_forms import Roles, is_equation, outline, possible_roles, with_plain_signs
-from .numeric_equations import as_printed, read_numbers
+from .numeric_equations import read_if_plain_and_true, read_numbers
 from .splitting import split_claims, split_conditions
 
 TermKind = Literal["products", "multiplicands"]
@@ -163,7 +163,7 @@ def _read(text: str, settings: Settings) -> list[Reading]:
     if not is_equation(text):
         return _lone(text, settings)
     is_plain = settings.base == 10 and not settings.multipliers and settings.where is None
-    if is_plain and (printed := as_printed(text)):
+    if is_plain and (printed := read_if_plain_and_true(text)):
         return [Reading(text, (printed,))]
     equation, conditions = split_conditions(tidy(text))
     body, base, remark = split_remarks(equation)

@@ -81,7 +81,7 @@ class LayerEngine(Engine):
         return cost
 
     def count(self) -> int:
-        """Read the top state's count."""
+        """Count the walks from the top state down, solving the layers if need be."""
         return int(self._solved()[0](self._top())[0])
 
     def values(self, start: int = 0) -> Iterator[int]:

@@ -90,7 +90,7 @@ class Ratio(NamedTuple):
 class Machine:
     """Multiplies one number by one or several multipliers, a column at a time.
 
-    A state holds a carry for each multiplier, packed into one integer. It is 0 when they all
+    The carries of all the multipliers are packed into one integer. It is 0 when they all
     are, and for one multiplier it is the carry itself. A column's ``d`` is the first multiplier's
     digit; `digits` gives them all.
 
@@ -108,7 +108,7 @@ class Machine:
 
     @property
     def digits_fix_carries(self) -> bool:
-        """Whether there is one multiplier, with fewer carries than the base has digits."""
+        """Whether two digits fix their column, as for one multiplier with fewer than b carries."""
         return len(self.ratios) == 1 and self.first.span < self.base
 
     @property
@@ -128,7 +128,7 @@ class Machine:
         return all((p - r) * total % (self.base - 1) == 0 for p, r in self.ratios)
 
     def multiplying(self, q: int, carry_in: int) -> Iterator[Column]:
-        """Yield the columns with this multiplicand digit that leave a state."""
+        """Yield the columns with this multiplicand digit and this packed carry coming in."""
         pairs = zip(self.ratios, self.carries(carry_in), strict=True)
         for parts in product(*(ratio.multiplying(q, carry, self.base) for ratio, carry in pairs)):
             yield Column(parts[0].d, q, carry_in, self._packed([each.carry_out for each in parts]))

@@ -138,7 +138,7 @@ class ColumnsByCarry:
 
     @staticmethod
     def spread(values: Sequence[int] | Array, labels: Array, dtype: ElementType) -> Array:
-        """Put a value for each column in its cell, and 0 in the empty grid."""
+        """Put a value for each column in its cell, and 0 in the empty cells."""
         spread: Array = np.array([*values, 0], dtype)[labels]
         return spread
 

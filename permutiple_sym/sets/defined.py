@@ -49,7 +49,7 @@ class Definition(NamedTuple):
     engine
         Makes the engine for one length and multiplier, given ``leading_zeros`` too.
     admits
-        Tests what the scope and ``also`` leave open.
+        Any further test of membership, such as having the given digits.
     sigma
         Picks a member's σ, where several fit.
     also
@@ -79,7 +79,7 @@ class Definition(NamedTuple):
     padding: Callable[[int], int] = lambda digits: 0
 
 
-class CalledSet(PermutipleSet):
+class RecipeSet(PermutipleSet):
     """A set that a public call made, and so is equal to any that the same call makes."""
 
     def __init__(self, scope: Scope, definition: Definition) -> None:
@@ -104,7 +104,7 @@ class CalledSet(PermutipleSet):
         return self._recipe, ()
 
     def __eq__(self, other: object) -> bool:
-        return self._call == other._call if isinstance(other, CalledSet) else super().__eq__(other)
+        return self._call == other._call if isinstance(other, RecipeSet) else super().__eq__(other)
 
     def __hash__(self) -> int:
         return hash(self._call)
@@ -114,7 +114,7 @@ class CalledSet(PermutipleSet):
         return self._recipe.func, *self._recipe.args, *sorted(self._recipe.keywords.items())
 
 
-class DefinedSet(CalledSet):
+class SingleEngineSet(RecipeSet):
     """A set with one length and one multiplier, which an engine answers for."""
 
     def __init__(self, scope: Scope, definition: Definition) -> None:

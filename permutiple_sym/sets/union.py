@@ -17,7 +17,7 @@ from ..permutiple import Permutiple, from_digits
 from ..search.engine import COUNTING, LISTING, RANKING
 from ..search.merging import Key, SortedRun, merged, rank_among, run_of
 from ..search.work import finish
-from .defined import CalledSet, DefinedSet, Definition
+from .defined import Definition, RecipeSet, SingleEngineSet
 from .interface import PermutipleSet, Scope, Shape, TermOf, key_of, product_of, read_as
 
 _STEPS_FOR_A_PART = 50
@@ -29,12 +29,12 @@ _WIDTH_OF_EVERY_MULTIPLIER = 10
 
 def set_for(scope: Scope, definition: Definition) -> PermutipleSet:
     """Return the members of one kind within a scope."""
-    return (DefinedSet if scope.length and scope.multiplier else UnionSet)(scope, definition)
+    return (SingleEngineSet if scope.length and scope.multiplier else UnionSet)(scope, definition)
 
 
 def parts_of(found: PermutipleSet, lengths: Sequence[int] | None = None) -> list[PermutipleSet]:
     """Split a set by each length and multiplier that it lists, or by some given lengths."""
-    assert isinstance(found, CalledSet)
+    assert isinstance(found, RecipeSet)
     scope, lengths = found._scope, lengths or found._scope.lengths
     by_length = [None] if lengths is None else [(each,) for each in lengths]
     by_multiplier = [None] if scope.multipliers is None else [(n,) for n in scope.multipliers]
@@ -42,10 +42,11 @@ def parts_of(found: PermutipleSet, lengths: Sequence[int] | None = None) -> list
     return [set_for(each, found._definition) for each in scopes]
 
 
-class UnionSet(CalledSet):
+class UnionSet(RecipeSet):
     """The members of a part for each length and multiplier in a scope.
 
-    A member written twice is a member, so with no bound on the length the set is empty or endless.
+    A member's digits written twice over are a longer member. So with no bound on the length, the
+    set is empty or endless.
     """
 
     def __init__(self, scope: Scope, definition: Definition) -> None:
@@ -92,9 +93,9 @@ class UnionSet(CalledSet):
             yield from (length for length, _ in groupby(lengths))
             raise LimitError(f"the member is past the limit of {MAX_LENGTH:,} digits")
 
-    def _new_part(self, length: int, n: Multiplier) -> DefinedSet:
+    def _new_part(self, length: int, n: Multiplier) -> SingleEngineSet:
         scope = self._scope._replace(lengths=(length,), multipliers=(n,))
-        return DefinedSet(scope, self._definition)
+        return SingleEngineSet(scope, self._definition)
 
     def _new_runs(self, length: int) -> list[SortedRun]:
         multipliers = self._scope.multipliers
