@@ -10,7 +10,7 @@ import pytest
 import sympy
 from reference import ROOT
 
-from permutiple_sym import ParametricPermutiple, Permutiple, Verdict, verify, verify_file
+from permutiple_sym import ParametricPermutiple, Permutiple, Repeat, Verdict, verify, verify_file
 
 STORED = ROOT / "tests" / "stored"
 RELEASES = sorted(STORED.iterdir())
@@ -118,6 +118,52 @@ def test_values_with_symbols_and_other_multipliers():
     assert all(check.hypotheses for check in stored["proof for every length"].checks)
     assert stored["refuted family"].counterexample == {sympy.Symbol("b"): 4}
     assert stored["undecided family"].verdict.startswith("Undecided")
+
+
+def test_values_for_every_length():
+    folder = STORED / "0.3"
+    stored = pickle.loads((folder / "every_length.pickle").read_bytes())
+    families = stored.pop("families")
+    typed = map(ParametricPermutiple.parse, lines(folder / "family_equations.txt"))
+    assert list(typed) == [eval(line) for line in lines(folder / "family_reprs.txt")] == families
+    points = [{"k": 1}, {"j": 1, "k": 0, "m": 0}, {"b": 10, "k": 1}, {"b": 10}, {"m": 2}]
+    members = map(ParametricPermutiple.at, families, points)
+    assert [p.value for p in members] == [87912, 87120, 98901, 8712, 6534]
+
+    assert all(str(item) and sympy.latex(item) for item in stored.values())
+    assert stored["block"] == Repeat("142857", "k+1")
+    assert stored["rotations"].families == stored["their families"]
+    firsts = ("rotations", "every length", "endless slice", "zeros")
+    assert [stored[name][0].value for name in firsts] == [428571, 251748, 87912, 540]
+    assert [len(stored[name]) for name in ("several", "every multiplier")] == [131, 107]
+    assert stored["refuted block"].counterexample == {sympy.Symbol("k"): 1}
+    assert "3 and 6 also fit" in stored["assuming"].assumptions[0]
+    assert all((stored["certificate for a block"], stored["proof"]))
+    assert any(check.uses for check in stored["proof"].checks)
+    check = stored["assuming"]["Matrix form"]
+    assert check.formula.subs(check.values).doit() == sympy.true
+
+
+@pytest.mark.parametrize(
+    ("name", "true", "false"),
+    [
+        *((f"certificate.{suffix}", count, 0) for suffix, count in (("csv", 41), ("json", 42))),
+        *((f"file_report.{suffix}", 2, 1) for suffix in ("csv", "json")),
+        ("rotations.txt", 4, 0),
+    ],
+)
+def test_reports_with_blocks_are_checked_whole(name, true, false):
+    verdicts = [each.verdict for each in verify_file(STORED / "0.3" / name)]
+    assert [*map(verdicts.count, ("true", "false", "unreadable"))] == [true, false, 0]
+
+
+def test_a_count_for_every_length():
+    document = json.loads((STORED / "0.3" / "endless_count.json").read_text(encoding="ascii"))
+    for records in (
+        document["results"],
+        csv.DictReader(lines(STORED / "0.3" / "endless_count.csv")),
+    ):
+        assert [record["count"] for record in records] == ["0", "infinite"]
 
 
 @pytest.mark.parametrize("name", ["find", "fractions", "lift"])
