@@ -119,7 +119,7 @@ def test_formulas_and_values_survive_pickling(certificate):
 
 def test_a_check_with_no_letters_has_its_statement_for_a_formula():
     checks = [Check("Mine", Eq(2, 3, evaluate=False))]
-    for folder in (ROOT / "tests" / "stored").iterdir():
+    for folder in (ROOT / "tests" / "stored" / release for release in ("0.1", "0.2")):
         checks += pickle.loads((folder / "objects.pickle").read_bytes())["false certificate"].checks
     for check in checks:
         assert (check.formula, check.values, check.uses) == (check.statement, {}, ())
