@@ -1,4 +1,6 @@
+import gc
 import io
+import os
 import signal
 from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple
@@ -6,6 +8,11 @@ from typing import NamedTuple
 import pytest
 
 from permutiple_sym.cli import main
+
+# Some fifty tests start a new Python, and each would otherwise compile the package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+# SymPy makes many small objects, and each collection would walk all that the tests keep.
+gc.set_threshold(50_000)
 
 
 class Outcome(NamedTuple):

@@ -93,6 +93,7 @@ def pairs_pi_tau(digits, n, base):
     return found
 
 
+@cache
 def random_permutiples(count, seed, longest=6):
     """Return seeded (digits, multiplier, base), with repeats and zeros among them."""
     generator, found = random.Random(seed), []

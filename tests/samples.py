@@ -1,6 +1,7 @@
 """One of every kind of object that prints. The tests of pages and notebooks take theirs here."""
 
 from fractions import Fraction
+from functools import cache
 
 from reference import BASE_MILLION, EXAMPLE_2
 from sympy import Eq, Integer, Matrix, Symbol, expand, symbols
@@ -41,6 +42,7 @@ HUGE_BASE = 10**120 + 1
 CONGRUENT = "(4b/5,4b/5-1,b/5-1,b/5)_b = 4 * (b/5,b/5-1,4b/5-1,4b/5)_b for 5 | b, b >= 5"
 
 
+@cache
 def printable_objects(p):
     size, n, base = len(p.digits), p.multiplier, p.base
     classes = conjugacy_classes(p)
@@ -68,6 +70,7 @@ def printable_objects(p):
     }
 
 
+@cache
 def unusual_objects():
     """Return the kinds that no one permutiple gives, and those with very long parts."""
     b = HUGE_BASE

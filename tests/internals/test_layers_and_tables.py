@@ -6,6 +6,7 @@ from itertools import islice, product
 
 import pytest
 from reference import (
+    FULL_SWEEPS,
     by_digits,
     by_length,
     digits_of,
@@ -71,7 +72,9 @@ def assert_agree(engines, length, base):
 
 
 @pytest.mark.parametrize("leading_zeros", [True, False])
-@pytest.mark.parametrize(("digits", "n", "base"), random_permutiples(50, seed=5, longest=7))
+@pytest.mark.parametrize(
+    ("digits", "n", "base"), random_permutiples(50 if FULL_SWEEPS else 20, seed=5, longest=7)
+)
 def test_digit_engines_against_exhaustive_search(digits, n, base, leading_zeros):
     for engine in digit_engines(digits, n, base, leading_zeros):
         assert_matches(engine, by_digits(digits, n, base, leading_zeros), base)

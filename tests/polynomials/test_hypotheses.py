@@ -7,7 +7,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import carries_of, value
+from reference import FULL_SWEEPS, carries_of, value
 from sympy import Eq, Mod, Ne, Rational, Symbol
 from sympy.abc import b, m, n, x, y
 
@@ -209,7 +209,7 @@ def random_claim(generator):
     return (left, right, multiplier, base), where
 
 
-@pytest.mark.parametrize("seed", range(45))
+@pytest.mark.parametrize("seed", range(45 if FULL_SWEEPS else 15))
 def test_verdicts_against_substitution(seed):
     (left, right, multiplier, base), where = random_claim(random.Random(seed))
     certificate = verify_claim(left, right, multiplier, base=base, where=where)

@@ -7,7 +7,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import value
+from reference import FULL_SWEEPS, value
 from sympy.abc import b, j, k, m
 from typesetting import compile_latex, document, needs
 
@@ -266,7 +266,7 @@ def random_claim(generator):
     return left, right
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(30 if FULL_SWEEPS else 12))
 def test_verdicts_against_writing_the_digits_out(seed):
     generator = random.Random(seed)
     left, right = random_claim(generator)

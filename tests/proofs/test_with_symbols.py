@@ -122,7 +122,7 @@ def random_claim(generator, names):
     return parts[:4], parts[4:8], *parts[8:]
 
 
-@pytest.mark.parametrize("seed", range(90 if FULL_SWEEPS else 30))
+@pytest.mark.parametrize("seed", range(90 if FULL_SWEEPS else 15))
 def test_verdicts_against_substitution(seed):
     generator = random.Random(seed)
     names = [m, t] if seed % 3 == 0 else [t]

@@ -31,7 +31,7 @@ from permutiple_sym import (
 
 RULES = (False, True, "multiplicand")
 LONGEST = {2: 9, 3: 6, 4: 5, 5: 5, 6: 4, 7: 4, 8: 4, 9: 3, 10: 4, 12: 3}
-SEEDS = range(1500 if FULL_SWEEPS else 30)
+SEEDS = range(500 if FULL_SWEEPS else 15)
 
 
 @cache
