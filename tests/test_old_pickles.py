@@ -8,7 +8,7 @@ import sys
 
 import pytest
 import sympy
-from reference import ROOT
+from reference import ROOT, thinned
 
 from permutiple_sym import ParametricPermutiple, Permutiple, Repeat, Verdict, verify, verify_file
 
@@ -147,7 +147,7 @@ def test_values_for_every_length():
 @pytest.mark.parametrize(
     ("name", "true", "false"),
     [
-        *((f"certificate.{suffix}", count, 0) for suffix, count in (("csv", 41), ("json", 42))),
+        *thinned([("certificate.json", 42, 0), ("certificate.csv", 41, 0)]),
         *((f"file_report.{suffix}", 2, 1) for suffix in ("csv", "json")),
         ("rotations.txt", 4, 0),
     ],

@@ -10,6 +10,7 @@ from reference import (
     ROOT,
     by_length,
     digits_of,
+    thinned,
     value,
 )
 from search_cases import SEVERAL, SINGLE, assert_set_matches, either_way
@@ -42,7 +43,7 @@ def assert_matches(engine, expected, base):
 
 
 @either_way
-@pytest.mark.parametrize(("length", "multipliers", "base"), SINGLE + SEVERAL)
+@pytest.mark.parametrize(("length", "multipliers", "base"), thinned(SINGLE + SEVERAL))
 def test_by_length(length, multipliers, base, zeros, monkeypatch):
     machine, (n, *also) = Machine(multipliers, base), multipliers
     expected = by_length(length, n, base, zeros, tuple(also))

@@ -30,7 +30,7 @@ from permutiple_sym import (
 )
 
 SIZES = {"5 digits": "87912", "11 digits": "87912087912", "40 digits": "87912" * 8}
-SWEPT = list(SIZES) if FULL_SWEEPS else ["5 digits", "40 digits"]
+SWEPT = list(SIZES) if FULL_SWEEPS else ["40 digits"]
 WORKED = ["87912", "87912" * 8, EXAMPLE_2, BASE_MILLION]
 MORE_WORKED = ["87912087912", "87912" * 40, BASE_12, "879128712", "9876351240", "(3,1)_5"]
 

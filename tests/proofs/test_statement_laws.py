@@ -31,10 +31,12 @@ CERTIFICATES = {
 
 
 def swept(checks):
-    """Return every check, or else one position at which each rule holds and one where it fails."""
+    """Return every check, or else one of each rule that holds and one that fails."""
     if FULL_SWEEPS:
         return checks
-    return {(each.name.split(" at position")[0], each.holds): each for each in checks}.values()
+    return {
+        (each.name.split(",")[0].split(" at ")[0], each.holds): each for each in checks
+    }.values()
 
 
 CHECKS = {
