@@ -1,7 +1,7 @@
 """The values that a claim's symbols may take: the conditions that are inferred, and samples."""
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice, product
 from math import inf, prod
@@ -178,13 +178,17 @@ def lines(claim: SymbolicClaim) -> Iterator[Solutions]:
             found += 1
             yield allowed
     # An equation among the conditions is met by few points, and those lie further apart.
+    linked = {index for each in where if len(each.symbols) > 1 for index in each.symbols}
     if size > 1 and found < _NARROW_SEARCH.values:
-        yield from _lines_of(where, size, size - 1, _WIDE_SEARCH)
+        idle = set(range(size)) - linked if linked else set()
+        yield from _lines_of(where, size, max(linked, default=size - 1), _WIDE_SEARCH, idle)
 
 
 def _lines_of(
-    where: tuple[Condition, ...], size: int, free: int, effort: _Effort
+    where: tuple[Condition, ...], size: int, free: int, effort: _Effort, idle: Container[int] = ()
 ) -> Iterator[Solutions]:
+    """Yield lines for one free symbol. An idle symbol is given only its first value."""
+
     def fixed(point: Point, order: list[int]) -> Iterator[Point]:
         """Give symbols values in turn: the first few that are allowed, the ends, and a far one."""
         if not order:
@@ -194,7 +198,7 @@ def _lines_of(
         own = Solutions([x for x in where if x.symbols.isdisjoint([*later, free])], point, index)
         ends = (end for run in own.runs for end in run if isinstance(end, int))
         values = chain(islice(own, effort.values), ends, islice(own.beyond(FAR), 1))
-        for each in own.points(dict.fromkeys(values)):
+        for each in own.points(islice(own, 1) if index in idle else dict.fromkeys(values)):
             yield from fixed(each, later)
 
     points = fixed((0,) * size, [index for index in range(size) if index != free])

@@ -55,7 +55,12 @@ _UNDECIDED = Ruling("undecided", "neither a proof nor a counterexample was found
 # A numeral with more digits than this is shown as it is typed, and not added up.
 _LONGEST_ADDED_UP = 24
 _EACH_BLOCK_ONCE = ". Positions count each block once, as it passes on the carry that it is given"
-_NO_COLUMNS = ". Its blocks do not line up, so Theorems 1–3 follow from Definition 1 by prove()"
+_NO_COLUMNS = ". Its blocks do not line up, so "
+# prove() is for a whole multiplier, so nothing is cited for a fraction.
+_THEOREMS_CITED = "Theorems 1–3 follow from Definition 1 by prove()"
+# These follow from Definition 1, even where the conditions hide them from the search for a proof.
+_CONSEQUENCES = ("Theorem 2", "Theorem 3")
+_BOUNDS_CITED = ". Where Theorem 2 or 3 is not listed, it follows from Definition 1 by prove()"
 
 
 def certify_symbolic(claim: SymbolicClaim) -> Certificate:
@@ -71,10 +76,15 @@ def certify_symbolic(claim: SymbolicClaim) -> Certificate:
     elif claim.counts:
         checks, theorems = list(_for_all_counts(claim)), _for_each_column(claim)
         checks += theorems
-        remark = partial(tuple, [_EACH_BLOCK_ONCE if theorems else _NO_COLUMNS])
+        no_columns = _NO_COLUMNS + (_THEOREMS_CITED if claim.r == 1 else "no column is checked")
+        remark = partial(tuple, [_EACH_BLOCK_ONCE if theorems else no_columns])
     else:
         checks = list(_for_all_values(claim, sigma := sigma_of(claim)))
-        remark = partial(naming, {"σ": sigma})
+        kept = [each for each in checks if each or not each.name.startswith(_CONSEQUENCES)]
+        if claim.r == 1 and len(kept) < len(checks) and all(kept):
+            checks, remark = kept, lambda: (*naming({"σ": sigma}), _BOUNDS_CITED)
+        else:
+            remark = partial(naming, {"σ": sigma})
     ruling = _proved(claim) if all(checks) else _UNDECIDED._replace(assumptions=_inferred(claim))
     return Certificate(tuple(checks), lambda: (claim.equation(whole=False), *remark()), ruling)
 

@@ -233,3 +233,24 @@ def test_verdicts_against_substitution(seed):
         assert (bool(is_allowed(*values)), holds(values)) == (True, False)
     else:
         assert len(names) > 1
+
+
+@pytest.mark.parametrize(
+    ("text", "point", "number"),
+    [
+        (
+            "(x,y,z)_b = n(z,y,x)_b where xb^2+yb+z = n(zb^2+yb+x), 0<z<x<b, 0<=y<b, 2<=n<b",
+            {"b": 8, "n": 2, "x": 5, "y": 7, "z": 2},
+            0o572,
+        ),
+        (
+            "([x,y]{k})_b = n([y,x]{k})_b where xb+y = n(yb+x), 0<y<x<b, 2<=n<b, k>=1",
+            {"b": 8, "n": 2, "x": 5, "y": 2, "k": 2},
+            0o5252,
+        ),
+    ],
+)
+def test_an_assumed_equation_with_more_digits(text, point, number):
+    assert verify(text)
+    assert ParametricPermutiple.parse(text).at(point).value == number
+    assert not verify(text.replace("= n(", "= (n+1)(", 1))
