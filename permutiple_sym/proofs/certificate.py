@@ -126,15 +126,16 @@ class Certificate(Displayable):
 
     @property
     def symbols(self) -> dict[str, Basic]:
-        """The letters of the formulas, and any other symbols and unknown functions, by name.
+        """The symbols and unknown functions by name, to give to ``subs`` and ``solve``.
 
-        Where claims of several lengths share a certificate, a matrix has the size of the first.
+        A claim about numbers has none, and gives the letters of its formulas. Where claims of
+        several lengths share a certificate, a matrix has the size of the first.
         """
         found = [symbol for symbol, _ in self._counterexample]
         for check in self.checks:
-            found += check.values
             for relation in (check.statement, *check.hypotheses):
                 found += relation.free_symbols | {f.func for f in relation.atoms(AppliedUndef)}
+        found = found or [letter for check in self.checks for letter in check.values]
         named = {each.name: each for each in reversed(found)} | dict(self._shorthands)
         return dict(sorted(named.items()))
 

@@ -190,7 +190,7 @@ def test_a_plain_count_is_a_short_way_to_write_digits(numeral):
 
 
 def test_round_brackets_in_a_list_stay_a_product():
-    assert verify("(2{k}+1,(2-1){k})_{3k+2} = 2 * (k,2k+1)_{3k+2}").symbols.keys() >= {"k"}
+    assert verify("(2{k}+1,(2-1){k})_{3k+2} = 2 * (k,2k+1)_{3k+2}").symbols.keys() == {"k"}
     assert ParametricPermutiple("(2{k}+1,(2-1){k})_{3k+2}", 2).digits == (2 * k + 1, k)
 
 

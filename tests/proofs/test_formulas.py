@@ -79,7 +79,7 @@ def test_one_letter_has_one_value_in_a_certificate(kind):
     certificate, values = NUMERIC[kind], {}
     for check in certificate.checks:
         assert all(values.setdefault(letter, x) == x for letter, x in check.values.items())
-    assert values.keys() <= set(certificate.symbols.values())
+    assert set(certificate.symbols.values()) == set(certificate.counterexample or values)
 
 
 def test_the_formulas_are_the_papers():

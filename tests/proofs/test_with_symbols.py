@@ -53,7 +53,7 @@ def test_the_certificate_covers_every_rule_under_the_conditions():
     assert {"Definition 1", "Digit range", "Theorem 1", "Theorem 2", "Theorem 3"} <= {
         check.rule for check in certificate.checks
     }
-    assert certificate.symbols.items() >= {("m", m), ("n", n)}
+    assert certificate.symbols == {"m": m, "n": n}
     assert certificate.counterexample is None
     for check in certificate.checks:
         assert check.hypotheses == (n >= 2, m >= 1)
