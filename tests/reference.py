@@ -106,8 +106,3 @@ def random_permutiples(count, seed, longest=6):
                 found.append((digits, n, base))
                 break
     return found
-
-
-def thinned(cases, step=2):
-    """Return every case in a full sweep, and otherwise one in every few."""
-    return list(cases)[:: 1 if FULL_SWEEPS else step]

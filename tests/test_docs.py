@@ -53,6 +53,7 @@ def test_commands_print_what_the_manual_shows(command, expected, run):
 
 
 @pytest.mark.parametrize("code", [*blocks("typeset::"), *blocks("worked::")])
+@pytest.mark.sweep
 def test_typeset_snippets_give_latex(code):
     result = evaluate(code)
     assert re.search(r"\\[a-z]|^\(", result if isinstance(result, str) else sympy.latex(result))

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 import sympy
-from reference import ROOT, thinned
+from reference import ROOT
 
 from permutiple_sym import ParametricPermutiple, Permutiple, Repeat, Verdict, verify, verify_file
 
@@ -147,7 +147,8 @@ def test_values_for_every_length():
 @pytest.mark.parametrize(
     ("name", "true", "false"),
     [
-        *thinned([("certificate.json", 42, 0), ("certificate.csv", 41, 0)]),
+        ("certificate.json", 42, 0),
+        ("certificate.csv", 41, 0),
         *((f"file_report.{suffix}", 2, 1) for suffix in ("csv", "json")),
         ("rotations.txt", 4, 0),
     ],
@@ -177,6 +178,7 @@ def test_the_commands_files_are_checked_whole(name, suffix):
 
 
 @pytest.mark.parametrize("name", ["method.choices Choices", "limits.budget work_budget"])
+@pytest.mark.sweep
 def test_a_module_that_is_gone_opens_before_the_package_is_imported(name):
     stored = b"cpermutiple_sym." + name.replace(" ", "\n").encode() + b"\n."
     script = f"import pickle; print(pickle.loads({stored!r}).__name__)"

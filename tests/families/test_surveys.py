@@ -9,7 +9,7 @@ from threading import Event
 from uuid import uuid4
 
 import pytest
-from reference import by_length, multiplicand_of, terms, thinned
+from reference import by_length, multiplicand_of, terms
 
 from permutiple_sym import (
     LimitError,
@@ -103,9 +103,8 @@ def test_a_survey_ends_when_its_executor_is_shut_down(base):
         assert list(results) in ([], [(3, base, True)])
 
 
-@pytest.mark.parametrize(
-    "stream", thinned(["sys.stderr", "None", "type('Log', (), {'write': len})()"])
-)
+@pytest.mark.parametrize("stream", (["sys.stderr", "None", "type('Log', (), {'write': len})()"]))
+@pytest.mark.sweep
 def test_a_bar_that_nobody_sees_starts_no_thread(stream):
     script = (
         f"import sys, threading; from permutiple_sym import *; sys.stderr = {stream}; "

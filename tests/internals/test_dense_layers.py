@@ -94,6 +94,7 @@ def test_against_exhaustive_search(zeros, monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.sweep
 def test_three_engines_agree_on_random_digits(seed):
     generator = random.Random(seed)
     while True:

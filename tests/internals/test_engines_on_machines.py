@@ -10,7 +10,6 @@ from reference import (
     ROOT,
     by_length,
     digits_of,
-    thinned,
     value,
 )
 from search_cases import SEVERAL, SINGLE, assert_set_matches, either_way
@@ -43,7 +42,8 @@ def assert_matches(engine, expected, base):
 
 
 @either_way
-@pytest.mark.parametrize(("length", "multipliers", "base"), thinned(SINGLE + SEVERAL))
+@pytest.mark.parametrize(("length", "multipliers", "base"), SINGLE + SEVERAL)
+@pytest.mark.sweep
 def test_by_length(length, multipliers, base, zeros, monkeypatch):
     machine, (n, *also) = Machine(multipliers, base), multipliers
     expected = by_length(length, n, base, zeros, tuple(also))
@@ -66,6 +66,7 @@ def test_by_length(length, multipliers, base, zeros, monkeypatch):
 
 @either_way
 @pytest.mark.parametrize(("length", "multipliers", "base"), SINGLE + SEVERAL)
+@pytest.mark.sweep
 def test_by_digits(length, multipliers, base, zeros):
     machine, (n, *also) = Machine(multipliers, base), multipliers
     members = by_length(length, n, base, True, tuple(also))

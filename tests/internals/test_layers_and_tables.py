@@ -191,6 +191,7 @@ def test_an_index_at_the_edge_of_a_huge_branch():
 
 @pytest.mark.parametrize(("n", "base"), [(3, 6), (4, 8), (5, 10), (4, 12), (6, 12), (8, 16)])
 @pytest.mark.parametrize("zeros", [True, False])
+@pytest.mark.sweep
 def test_the_shift_finds_the_least_product(n, base, zeros, monkeypatch):
     monkeypatch.setattr(choice, "_STATES_FOR_A_CYCLE", 0)
     machine, found = Machine([n], base), []

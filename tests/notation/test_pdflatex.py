@@ -65,6 +65,7 @@ def test_every_formula_compiles(kind, tmp_path):
 @pytest.mark.parametrize(
     ("kind", "width"), [*((kind, 345) for kind in (*SWEPT, "unusual")), ("unusual", 120)]
 )
+@pytest.mark.sweep
 def test_every_kind_of_object_fits_an_article(kind, width, tmp_path):
     items = [*samples(kind).values(), *(sympy_objects() if kind == "unusual" else ())]
     body = "\n\nText of the article.\n".join(latex_body(each, width=width) for each in items)
@@ -93,6 +94,7 @@ def test_tables_fit_and_a_long_one_breaks_across_pages(width, tmp_path):
     WORKED + MORE_WORKED if FULL_SWEEPS else WORKED,
     ids=lambda number: f"{number[:16]} of {len(number)}",
 )
+@pytest.mark.sweep
 def test_a_worked_solution_stays_on_the_page(number, distinguish, tmp_path):
     source = explain(number, distinguish_repeats=distinguish).latex_document()
     assert re.findall(r"\\usepackage.*", source) == [r"\usepackage{amsmath,amssymb}"]
@@ -119,6 +121,7 @@ def test_the_commands_output_compiles(number, run, tmp_path):
 
 @needs("tikz.sty", "texlive-pictures")
 @pytest.mark.parametrize("has_graphviz", [True, False])
+@pytest.mark.sweep
 def test_figures_fit_the_page(has_graphviz, tmp_path, monkeypatch):
     awkward = networkx.DiGraph([("a_b", r"\input{x}%", {"label": AWKWARD_TEXT})])
     graphs = [young_graph(4), young_graph(3), young_graph(5, base=8), awkward]
@@ -132,6 +135,7 @@ def test_figures_fit_the_page(has_graphviz, tmp_path, monkeypatch):
 
 @needs("tikz.sty", "texlive-pictures")
 @pytest.mark.parametrize("number", ["87912", "87999999999999912"])
+@pytest.mark.sweep
 def test_the_handout_compiles(number, tmp_path):
     script = runpy.run_path(str(ROOT / "examples" / "latex_handout.py"))
     assert compile_latex(script["handout"](Permutiple(number, 4)), tmp_path) == []

@@ -159,6 +159,7 @@ ASSUMPTIONS = [
 
 @pytest.mark.parametrize("truth", [True, False])
 @pytest.mark.parametrize("name", ASSUMPTIONS)
+@pytest.mark.sweep
 def test_each_assumption_is_kept_or_refused(name, truth):
     t = Symbol("t", **{name: truth})
     allowed = [each for each in range(-6, 7) if getattr(sympy.S(each), f"is_{name}") == truth]

@@ -7,7 +7,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, thinned, value
+from reference import FULL_SWEEPS, value
 from sympy.abc import b, j, k, m
 from typesetting import compile_latex, document, needs
 
@@ -77,7 +77,8 @@ def is_permutiple(left, right, multiplier, base):
     return same_digits and any(left) and value(left, base) == multiplier * value(right, base)
 
 
-@pytest.mark.parametrize("text", [*TRUE, *thinned(MORE, 3), *NOT_LINED_UP])
+@pytest.mark.parametrize("text", [*TRUE, *MORE, *NOT_LINED_UP])
+@pytest.mark.sweep
 def test_a_true_claim_is_proved_and_reads_back(text):
     certificate, f = verify(text), ParametricPermutiple.parse(text)
     assert certificate.outcome == "true"

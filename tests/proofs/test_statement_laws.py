@@ -92,6 +92,7 @@ def test_only_sympys_own_classes_are_used(check):
             assert isinstance(node, AppliedUndef) or type(node).__module__.startswith("sympy.")
 
 
+@pytest.mark.sweep
 def test_each_side_keeps_its_value(check):
     generator = random.Random(0)
     unknowns = sorted(set(outermost(check.statement)), key=str)
@@ -114,6 +115,7 @@ def test_each_side_keeps_its_value(check):
         assert [as_integers(each.xreplace(exact)) for each in same] == [expected] * len(same)
 
 
+@pytest.mark.sweep
 def test_the_relation_keeps_its_truth(check):
     statement = check.statement
     assert "True" not in sympy.pretty(statement) + sympy.latex(statement) + str(statement)

@@ -96,6 +96,7 @@ def test_a_base_of_a_thousand_digits():
 
 
 @pytest.mark.parametrize("place", [0, 1, 400, 999])
+@pytest.mark.sweep
 def test_one_wrong_digit_of_a_long_number_fails_definition_1(place):
     product, multiplicand = int("87912" * 200), int("21978" * 200)
     assert verify_claim(product, multiplicand, 4)["Definition 1"]

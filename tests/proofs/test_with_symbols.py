@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, thinned, value
+from reference import FULL_SWEEPS, value
 from sympy.abc import m, n, t
 
 from permutiple_sym import (
@@ -165,12 +165,13 @@ def test_digits_may_agree_only_under_the_conditions(text):
 
 @pytest.mark.parametrize(
     "where",
-    thinned(
+    (
         [
             "k = a^4-a, a = (c+d)^4, c = (d+e)^4, d = (e+f)^4",
             "k >= (a+c)^6-a, a >= (c+d)^6, c >= (d+e)^6",
         ]
     ),
 )
+@pytest.mark.sweep
 def test_conditions_that_swell_are_left_undecided(where):
     assert verify(FIRST, where=where).verdict.startswith("Undecided")

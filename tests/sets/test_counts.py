@@ -33,6 +33,7 @@ SLOW_COUNTS = [
         ("87912" * 20, 10, {4: 1809967150350420449658774771977246302275510}),
     ],
 )
+@pytest.mark.sweep
 def test_counts_by_digits(digits, base, expected):
     assert {n: with_digits(digits, n, base=base).count() for n in expected} == expected
 
@@ -73,6 +74,7 @@ def test_indexing_a_hundred_digits():
         (9, [17, 59, 253, 6737, 250772, 11199480]),
     ],
 )
+@pytest.mark.sweep
 def test_counts_by_length(n, expected):
     assert [with_length(length, n).count() for length in (6, 7, 8, 10, 12, 14)] == expected
 

@@ -173,6 +173,7 @@ def test_every_length_agrees_with_exhaustive_search(seed):
         partial(cyclic_numbers, shift=-2),
     ],
 )
+@pytest.mark.sweep
 def test_endless_terms_are_in_order_where_lengths_overlap(make, zeros):
     options = {"multiplier": [2, 3, 4, 5], "base": 2 if zeros else 3, "leading_zeros": zeros}
     found, bounded = make(**options), list(make(range(1, 13 if zeros else 9), **options))
