@@ -27,6 +27,7 @@ def pytest_collection_modifyitems(config, items):
         seen[test] += 1
     config.hook.pytest_deselected(items=dropped)
     items[:] = kept
+    gc.freeze()
 
 
 class Outcome(NamedTuple):

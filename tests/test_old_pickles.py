@@ -153,6 +153,7 @@ def test_values_for_every_length():
         ("rotations.txt", 4, 0),
     ],
 )
+@pytest.mark.sweep
 def test_reports_with_blocks_are_checked_whole(name, true, false):
     verdicts = [each.verdict for each in verify_file(STORED / "0.3" / name)]
     assert [*map(verdicts.count, ("true", "false", "unreadable"))] == [true, false, 0]

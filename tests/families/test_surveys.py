@@ -103,7 +103,7 @@ def test_a_survey_ends_when_its_executor_is_shut_down(base):
         assert list(results) in ([], [(3, base, True)])
 
 
-@pytest.mark.parametrize("stream", (["sys.stderr", "None", "type('Log', (), {'write': len})()"]))
+@pytest.mark.parametrize("stream", ["sys.stderr", "None", "type('Log', (), {'write': len})()"])
 @pytest.mark.sweep
 def test_a_bar_that_nobody_sees_starts_no_thread(stream):
     script = (

@@ -78,6 +78,7 @@ def assert_agree(first, second, length, base):
 
 
 @pytest.mark.parametrize("zeros", [True, False])
+@pytest.mark.sweep
 def test_against_exhaustive_search(zeros, monkeypatch):
     # Nothing is kept from the count, so that listing and indexing each start afresh.
     monkeypatch.setattr(dense_engine, "_CELLS_WORTH_KEEPING", 0)

@@ -88,6 +88,7 @@ def test_digit_engines_against_exhaustive_search(digits, n, base, leading_zeros)
         for n in range(2, min(base, 9))
     ],
 )
+@pytest.mark.sweep
 def test_length_engines_against_exhaustive_search(length, n, base):
     for engine in length_engines(length, n, base):
         assert_matches(engine, by_length(length, n, base), base)

@@ -34,6 +34,7 @@ def test_the_random_cases_cover_repeats_and_zeros():
 
 
 @pytest.mark.parametrize(("digits", "n", "base"), CASES if FULL_SWEEPS else CASES[:25])
+@pytest.mark.sweep
 def test_merged_classes_partition_the_permutiples_by_digit_pairs(digits, n, base):
     expected = defaultdict(list)
     for found in by_digits(digits, n, base):

@@ -51,6 +51,7 @@ def test_a_broken_or_overfull_page_is_noticed(tmp_path):
 
 
 @pytest.mark.parametrize("kind", [*SWEPT, "unusual"])
+@pytest.mark.sweep
 def test_every_formula_compiles(kind, tmp_path):
     p = Permutiple(SIZES.get(kind, "702"), 4 if kind in SIZES else 26)
     formulas = [
@@ -79,6 +80,7 @@ def test_five_sixths_of_the_width_suits_12pt_type(tmp_path):
 
 
 @pytest.mark.parametrize("width", [345, 150])
+@pytest.mark.sweep
 def test_tables_fit_and_a_long_one_breaks_across_pages(width, tmp_path):
     kinds = ("census", "candidates", "set", "empty set")
     items = [samples(size)[kind] for size in ("5 digits", "11 digits") for kind in kinds]

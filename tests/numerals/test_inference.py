@@ -21,6 +21,7 @@ def test_multipliers_of_every_number(base, length):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.sweep
 def test_any_multiplier_agrees_with_trying_every_pair(seed):
     generator = random.Random(seed)
     base = generator.choice([2, 3, 5, 10, 70, 150])

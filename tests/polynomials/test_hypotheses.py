@@ -62,6 +62,7 @@ def test_it_is_proved_and_its_false_neighbour_is_refuted(text):
 
 
 @pytest.mark.parametrize("text", STATEMENTS)
+@pytest.mark.sweep
 def test_the_family_reads_back_in_the_users_own_symbols(text):
     f = ParametricPermutiple.parse(text)
     again = [ParametricPermutiple.parse(each) for each in (str(f), sympy.latex(f))]

@@ -165,12 +165,10 @@ def test_digits_may_agree_only_under_the_conditions(text):
 
 @pytest.mark.parametrize(
     "where",
-    (
-        [
-            "k = a^4-a, a = (c+d)^4, c = (d+e)^4, d = (e+f)^4",
-            "k >= (a+c)^6-a, a >= (c+d)^6, c >= (d+e)^6",
-        ]
-    ),
+    [
+        "k = a^4-a, a = (c+d)^4, c = (d+e)^4, d = (e+f)^4",
+        "k >= (a+c)^6-a, a >= (c+d)^6, c >= (d+e)^6",
+    ],
 )
 @pytest.mark.sweep
 def test_conditions_that_swell_are_left_undecided(where):
