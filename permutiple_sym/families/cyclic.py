@@ -37,7 +37,7 @@ from ..sets.defined import (
     call_for,
     of_length,
 )
-from ..sets.interface import MEMBERS_SHOWN, PermutipleSet, Scope
+from ..sets.interface import MEMBERS_SHOWN, PermutipleSet, Scope, multiplicand_of
 from ..sets.union import UnionSet, set_for
 
 _FACTORING_EFFORT = 10**5
@@ -225,11 +225,13 @@ class RotationFamilies(Listing[ParametricPermutiple]):
 
     def _repeating(self, period: Key) -> ParametricPermutiple:
         (length, value, n), b = period, self.whole.base
-        product, multiplicand = (padded_digits(x, b, length) for x in (value, value // n))
+        digits, multiplicand = (
+            padded_digits(x, b, length) for x in (value, multiplicand_of(period))
+        )
         # A member is longer than its shift.
         least = abs(self.whole._shift) // length + 1
         return ParametricPermutiple(
-            [Repeat(product, "k")],
+            [Repeat(digits, "k")],
             n,
             base=b,
             where=f"k >= {least}",
@@ -241,20 +243,17 @@ class RotationFamilies(Listing[ParametricPermutiple]):
         periods, _ = quick_start(self._periods(), most)
         digits = accumulate(length for length, _, _ in periods)
         room = sum(each <= most * _DIGITS_SHOWN_FOR_A_FAMILY for each in digits)
-        if not room:
-            return []
+        return self._showing(periods[:room]) if room else []
+
+    def _showing(self, periods: list[Key]) -> list[Block]:
         return [
             prose(*self.whole._description(), ":"),
-            *(block for period in periods[:room] for block in self._repeating(period)._blocks()),
-            tally(room, self._count(), "family", "families"),
+            *(block for period in periods for block in self._repeating(period)._blocks()),
+            tally(len(periods), self._count(), "family", "families"),
         ]
 
     def _blocks(self) -> Iterable[Block]:
-        summary = (
-            prose(*self.whole._description(), ":"),
-            tally(0, self._count(), "family", "families"),
-        )
-        return self._first(MEMBERS_SHOWN) or summary
+        return self._first(MEMBERS_SHOWN) or self._showing([])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return getattr, (self.whole, "families")
