@@ -51,6 +51,8 @@ from .terms import Look, Statement, entries_of, has_symbols, scaled, sparse, wor
 
 # What a proof prints before a step, and the words that say why the step follows.
 Story: TypeAlias = tuple[Sequence[Block], Sequence[Inline]]
+# Tells whether a relation between numbers holds under a check's hypotheses.
+Prover: TypeAlias = Callable[[Relational], bool]
 
 _POSITIONS_NAMED = 8
 
@@ -106,8 +108,12 @@ class Check(Displayable):
             self._assumed = tuple(partial(written, each) for each in self._hypotheses)
         self._decide([statement], over_integers=hypotheses is not None)
 
-    def _decide(self, relations: Iterable[Relational], *, over_integers: bool) -> None:
+    def _decide(
+        self, relations: Iterable[Relational], *, over_integers: bool, prover: Prover | None = None
+    ) -> None:
         def holds(relation: Relational) -> bool:
+            if prover is not None:
+                return prover(relation)
             return follows(relation, self._hypotheses) if over_integers else is_true(relation)
 
         if is_about_vectors(self._statement):
@@ -216,11 +222,12 @@ def checked(
     assuming: Sequence[Statement] | None = None,
     *,
     by: Sequence[Statement] = (),
+    prover: Prover | None = None,
 ) -> Check:
     """Decide a statement of our own. ``by`` lists lemmas that imply it, to be decided instead."""
     check = _undecided(rule, statement, assuming or ())
     relations = (each for one in by or [statement] for each in one.relations)
-    check._decide(relations, over_integers=assuming is not None)
+    check._decide(relations, over_integers=assuming is not None, prover=prover)
     return check
 
 
@@ -265,6 +272,15 @@ def labelled(check: Check, name: str) -> Check:
     """Return a copy of a check under a name."""
     twin = copy(check)
     twin._name = name
+    return twin
+
+
+def with_formula(
+    check: Check, formula: Callable[[], Relational], values: Callable[[], dict[Basic, Basic]]
+) -> Check:
+    """Return a copy of a check with a formula, and the values of its letters."""
+    twin = copy(check)
+    twin._formula, twin._values = formula, values
     return twin
 
 

@@ -13,7 +13,7 @@ from sympy.combinatorics import Permutation
 from sympy.core.relational import Relational
 
 from ..algebra import column_vector, permutation_matrix
-from .check import Check, checked, labelled
+from .check import Check, Prover, checked, labelled
 from .terms import Entry, Statement, Term, explicit, matrix_of, plain, term, vector
 
 # One letter, or several that spell a numeral.
@@ -44,7 +44,9 @@ class Letters:
         meanings: Mapping[str, Meaning],
         where: Iterable[Statement] | None = None,
         own_symbols: OwnSymbols | None = None,
+        prover: Prover | None = None,
     ) -> None:
+        self._prover = prover
         self._meanings: dict[str, Any] = {"r": None, **meanings}
         for name, meaning in meanings.items():
             if isinstance(meaning, tuple):
@@ -61,7 +63,7 @@ class Letters:
     def check(self, rule: str, relation: Relation, *names: Name, by: Lemmas | None = None) -> Check:
         """Decide a relation between some letters. ``by`` makes lemmas to be decided instead."""
         arguments = [self._term(each) for each in names]
-        decided = _decided(rule, relation, by, self._where, arguments)
+        decided = _decided(rule, relation, by, self._where, self._prover, arguments)
         return self.with_formula(decided, relation, *names)
 
     def check_at(
@@ -74,7 +76,7 @@ class Letters:
         aspect: str = "",
     ) -> Check:
         """Decide a relation for one place of the multiplication, and name the place."""
-        decided = _decided_once(rule, relation, by, self._where, self[names])
+        decided = _decided_once(rule, relation, by, self._where, self._prover, self[names])
         placed = self.with_formula(decided, relation, *names)
         placed._name = f"{rule}{aspect} at position {position}"
         placed._positions = () if placed.holds else (position,)
@@ -142,9 +144,15 @@ def spelling(name: str, positions: Iterable[int]) -> tuple[str, ...]:
 
 
 def _decided(
-    rule: str, relation: Relation, by: Lemmas | None, where: _Where, arguments: Sequence[Any]
+    rule: str,
+    relation: Relation,
+    by: Lemmas | None,
+    where: _Where,
+    prover: Prover | None,
+    arguments: Sequence[Any],
 ) -> Check:
-    return checked(rule, relation(*arguments), where, by=by(*arguments) if by else ())
+    lemmas = by(*arguments) if by else ()
+    return checked(rule, relation(*arguments), where, by=lemmas, prover=prover)
 
 
 # A long number repeats its columns, and SymPy need decide each kind only once.
@@ -154,7 +162,8 @@ def _decided_once(
     relation: Relation,
     by: Lemmas | None,
     where: _Where,
+    prover: Prover | None,
     entries: tuple[Entry | None, ...],
 ) -> Check:
     arguments = [None if each is None else term(each) for each in entries]
-    return _decided(rule, relation, by, where, arguments)
+    return _decided(rule, relation, by, where, prover, arguments)

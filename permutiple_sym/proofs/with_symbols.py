@@ -30,7 +30,7 @@ from ..polynomials.judgement import (
 from ..polynomials.patterns import Pattern, Repeated, digits_in, length_of
 from ..polynomials.writing import written_conditions, written_numeral
 from .certificate import Certificate, Ruling
-from .check import Check, checked, in_case, labelled
+from .check import Check, checked, in_case, labelled, with_formula
 from .equations import (
     carry_residue,
     column_relation,
@@ -141,8 +141,8 @@ def _unmet(requirement: Requirement, point: Point, values: dict[Expr, int]) -> C
     left, right = (Rational(value_at(each, point)) for each in (condition.left, condition.right))
     residue = left % condition.modulus if condition.modulus else left
     check = checked(rule, stated(residue, condition.operator, right))
-    check._formula = lambda: condition.relation
-    check._values = lambda: {x: S(values[x]) for x in condition.relation.free_symbols}
+    used = {symbol: S(values[symbol]) for symbol in condition.relation.free_symbols}
+    check = with_formula(check, lambda: condition.relation, used.copy)
     return Certificate((check,), tuple, Ruling("false", fault))
 
 
