@@ -22,15 +22,12 @@ from .numerals.radix import brief
 from .permutiple import Permutiple
 from .polynomials.arithmetic import Point, value_at
 from .polynomials.claims import SymbolicClaim
+from .polynomials.columns import carries_from_the_top, sigma_of, telling_samples
 from .polynomials.conditions import at_least
-from .polynomials.domains import samples, with_conditions
-from .polynomials.judgement import (
-    carries_from_the_top,
-    is_too_long,
-    judge,
-    sigma_of,
-    telling_samples,
-)
+from .polynomials.domains import samples
+from .polynomials.inferred_conditions import with_conditions
+from .polynomials.judgement import Judgement, judge
+from .polynomials.members import holds_at, is_too_long
 from .polynomials.parts import (
     ConditionsLike,
     DigitsLike,
@@ -39,6 +36,7 @@ from .polynomials.parts import (
     as_entries,
     as_source,
     claim_from_parts,
+    with_some_fixed,
 )
 from .polynomials.patterns import Pattern, digits_in, length_of, mapped
 from .polynomials.signs import implied
@@ -73,7 +71,7 @@ class ParametricPermutiple(Displayable):
     NotAPermutipleError
         With a value at which the claim fails.
     PermutipleError
-        If the claim is undecided, which needs several symbols.
+        If the claim is undecided, which needs several symbols or a repeated block.
 
     Notes
     -----
@@ -139,22 +137,30 @@ class ParametricPermutiple(Displayable):
 
     def _prove(self, claim: SymbolicClaim, *, is_guess: bool) -> None:
         """Keep a claim that is proved. ``is_guess`` says that nobody gave its multiplicand."""
-        if not claim.counts:
-            claim = claim._replace(sigma=tuple(sigma_of(claim).array_form))
         judgement = judge(claim)
         if judgement.counterexample is not None:
             raise _refuted(claim, judgement.counterexample, is_guess=is_guess)
-        if not judgement.is_proved:
+        if judgement.outcome == "undecided":
             raise PermutipleError(
                 "the claim is undecided: neither a proof nor a counterexample was found; "
                 "verify_claim shows which checks are open"
             )
-        self.__dict__.update(_claim=claim, _cases=judgement.cases)
+        self._keep(claim, judgement)
+
+    def _keep(self, claim: SymbolicClaim, proof: Judgement) -> None:
+        if not claim.counts:
+            matched = proof.claim._replace(sigma=tuple(sigma_of(proof.claim).array_form))
+            # Members that were checked one by one need not share a σ.
+            if all(holds_at(matched, point) for point in proof.cases):
+                claim = claim._replace(sigma=matched.sigma)
+        self.__dict__.update(_claim=claim._replace(choices=()), _cases=proof.cases)
 
     def at(
         self, values: Mapping[Symbol | str, SupportsIndex] | None = None, /, **named: SupportsIndex
-    ) -> Permutiple:
+    ) -> Permutiple | ParametricPermutiple:
         """Return the member with these values, given by keyword or as a dictionary.
+
+        If some symbols get no value, it returns the family in those.
 
         Examples
         --------
@@ -164,21 +170,28 @@ class ParametricPermutiple(Displayable):
         ... )
         >>> print(f.at(n=4, m=2))
         8712 = 4 * 2178
+        >>> print(f.at(n=4))
+        (4m,4m-1,m-1,m)_{5m} = 4 * (m,m-1,4m-1,4m)_{5m} for m >= 1
         """
         if not isinstance(values, Mapping | None):
             raise WrongTypeError(f"name each symbol, as in at({next(iter(self.symbols))}=3)")
         given = {str(getattr(key, "name", key)): x for key, x in (values or {}).items()} | named
-        if given.keys() != self.symbols.keys():
+        if not given or not given.keys() <= self.symbols.keys():
             raise PermutipleError(f"give a value to {', '.join(self.symbols)}, and to nothing else")
-        point = tuple(as_integer(given[name], name) for name in self.symbols)
+        fixed = {name: as_integer(given[name], name) for name in self.symbols if name in given}
+        point = tuple(fixed.get(name, 0) for name in self.symbols)
+        places = {place for place, name in enumerate(self.symbols) if name in fixed}
         for condition in self._claim.conditions:
-            if not condition.holds_at(point):
+            if condition.symbols <= places and not condition.holds_at(point):
                 raise PermutipleError(
-                    f"{brief(self._claim.spell(point))} does not meet the condition "
+                    f"{brief(self._claim.spell(point, places))} does not meet the condition "
                     + brief(written_conditions([condition])[0].text)
                 )
-        digits, _, multiplier, base = self._claim.at(point)
-        return Permutiple(digits, multiplier, base=base, sigma=self._claim.sigma)
+        if len(fixed) == len(point):
+            return member_at(self, point)
+        family = object.__new__(ParametricPermutiple)
+        family._prove(with_conditions(with_some_fixed(self._claim, fixed)), is_guess=False)
+        return family
 
     @property
     def digits(self) -> tuple[Expr | Repeat, ...]:
@@ -193,7 +206,7 @@ class ParametricPermutiple(Displayable):
     @property
     def length(self) -> Expr:
         """The number of digits."""
-        own, other = (length_of(each, self._claim.base.ring) for each in self._claim[:2])
+        own, other = (length_of(each, self._claim.base.ring) for each in self._claim.numerals)
         if implied(at_least(own, other), self._claim.conditions):
             return own.as_expr()
         return Max(own.as_expr(), other.as_expr())
@@ -225,7 +238,9 @@ class ParametricPermutiple(Displayable):
     @property
     def sigma(self) -> Permutation:
         r"""The permutation that makes :math:`d_{\sigma(j)}` the multiplicand's digit :math:`j`."""
-        return sigma_of(require_fixed_length(self._claim, "sigma"))
+        if require_fixed_length(self._claim, "sigma").sigma is None:
+            raise NotDefinedError("the members share no sigma; choose one with .at(...)")
+        return sigma_of(self._claim)
 
     @property
     def d(self) -> ImmutableMatrix:
@@ -276,7 +291,8 @@ class ParametricPermutiple(Displayable):
     def __getstate__(self) -> dict[str, Any]:
         parts = {"digits": self.digits, "multiplier": self.multiplier, "base": self.base}
         parts |= {"where": self._typed_conditions, "sigma": self._claim.sigma}
-        return parts | {"multiplicand": self.multiplicand_digits} if self._claim.counts else parts
+        has_sigma = self._claim.sigma is not None
+        return parts if has_sigma else parts | {"multiplicand": self.multiplicand_digits}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         ParametricPermutiple.__init__(self, **state)
@@ -289,8 +305,8 @@ class ParametricPermutiple(Displayable):
         claim = self._claim
         n = as_source(claim.p) if claim.r == 1 else repr(written_ratio(claim.p, claim.r).text)
         options = f"multiplier={n}, base={as_source(claim.base)}, where={self._typed_conditions}"
-        digits, multiplicand = (", ".join(map(as_source, each)) for each in claim[:2])
-        if claim.counts:
+        digits, multiplicand = (", ".join(map(as_source, each)) for each in claim.numerals)
+        if claim.sigma is None:
             options += f", multiplicand=[{multiplicand}]"
         elif self.sigma != match_in_order(claim.product, claim.multiplicand):
             options += f", sigma={self.sigma.array_form}"
@@ -301,6 +317,19 @@ class ParametricPermutiple(Displayable):
 
     def _blocks(self) -> Iterator[Block]:
         yield Display(self._claim.equation())
+
+
+def proved_family(claim: SymbolicClaim, proof: Judgement) -> ParametricPermutiple:
+    """Return the family of a claim that has just been judged true."""
+    family = object.__new__(ParametricPermutiple)
+    family._keep(claim, proof)
+    return family
+
+
+def member_at(family: ParametricPermutiple, point: Point) -> Permutiple:
+    """Return the member at a point that meets the conditions."""
+    digits, _, multiplier, base = family._claim.at(point)
+    return Permutiple(digits, multiplier, base=base, sigma=family._claim.sigma)
 
 
 def require_fixed_length(claim: SymbolicClaim, what: str) -> SymbolicClaim:
@@ -359,6 +388,6 @@ def _refuted(claim: SymbolicClaim, point: Point, *, is_guess: bool) -> Permutipl
         reason = (
             "the number is a permutiple, but by another sigma" if is_guess else "its sides differ"
         )
-    if len(point) > 1 and not claim.where:
+    if len(point) > 1 and not claim.conditions:
         reason += "; with several symbols, give their bounds as where"
     return NotAPermutipleError(f"the claim fails at {brief(claim.spell(point))}: {reason}")

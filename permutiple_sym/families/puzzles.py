@@ -19,8 +19,10 @@ from ..numerals.arguments import (
     as_multiplier,
     as_ratio,
 )
+from ..numerals.presentation import tidy
 from ..numerals.radix import quoted, value_of
-from ..numerals.typed_numerals import agreed_base, checked_digits, split_remarks, tidy
+from ..numerals.remarks import split_remarks
+from ..numerals.typed_numerals import agreed_base, checked_digits
 from ..permutiple import Permutiple, from_digits
 from ..reading.equation_forms import (
     Roles,
@@ -88,7 +90,8 @@ def from_letters(
 
 def _read(text: str) -> _Puzzle:
     unread = PermutipleError(
-        f"cannot read {quoted(text)} as a puzzle; write one such as 'ABCD x 4 = DCBA'"
+        f"cannot read {quoted(text)} as a puzzle; write it on one line, with = and a times sign, "
+        "as in 'ABCD x 4 = DCBA' or '6 * abcdef = defabc'"
     )
     try:
         roles = possible_roles(with_x_as_times(with_plain_signs(text), 10), _may_be_factor)

@@ -7,10 +7,10 @@ from fractions import Fraction
 
 from ..algebra import as_permutation
 from ..errors import NotAPermutipleError, PermutipleError, TrivialClaimError
-from ..numerals.arguments import Multiplier, as_multiplier, shown_ratio
+from ..numerals.arguments import Multiplier, as_multiplier, shown_ratio, small_integer
 from ..numerals.definition import Claim, carries_of, fits_sigma, padded_claim, require_claim
 from ..numerals.radix import Digits, brief, decimal, pad, quoted, spell_equation, value_of
-from ..numerals.typed_numerals import Numeral, agreed_base, as_numeral, small_integer
+from ..numerals.typed_numerals import Numeral, agreed_base, as_numeral
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.parts import as_digits, as_multiplier_parts
 from ..proofs.verification import certify_reading

@@ -43,6 +43,13 @@ def as_integer(value: Any, name: str) -> int:
     raise WrongTypeError(f"{name} must be an integer, not {type(value).__name__}")
 
 
+def small_integer(text: str) -> int:
+    """Read a run of decimal digits that should be a digit, a multiplier or a base."""
+    if len(text) > MAX_PART_DIGITS:
+        raise PermutipleError(f"{quoted(text)} is too large for a digit, a multiplier or a base")
+    return int(text)
+
+
 def as_flag(value: object, name: str) -> bool:
     """Return a plain ``bool``, refusing values such as ``"no"`` that are merely truthy."""
     if not _is_boolean(value):

@@ -8,7 +8,7 @@ from ..errors import LimitError, NotAPermutipleError, PermutipleError
 from ..limits import if_quick
 from .arguments import Multiplier, shown, shown_ratio
 from .inference import multipliers_of_multiplicand, multipliers_of_product
-from .radix import Digits, brief, digits_of, pad, padded_digits, spell, value_of
+from .radix import Digits, brief, digits_of, in_words, pad, padded_digits, spell, value_of
 
 _MULTIPLIERS_NAMED = 12
 # A hint is a courtesy, so none is sought for a number of more bits than this.
@@ -28,6 +28,20 @@ def padded_claim(product: Digits, multiplicand: Digits, multiplier: Multiplier, 
     """Make a claim, restoring the leading zeros that people leave out."""
     length = max(len(product), len(multiplicand))
     return Claim(pad(product, length), pad(multiplicand, length), multiplier, base)
+
+
+def assumed_of_padding(product: Digits, multiplicand: Digits) -> tuple[str, ...]:
+    """Return what a verdict says if two numerals have the same digits only with leading zeros."""
+    zeros = len(product) - len(multiplicand)
+    if zeros and rearranges(padded_claim(product, multiplicand, 1, 10)):
+        return assumed_of_zeros(zeros)
+    return ()
+
+
+def assumed_of_zeros(zeros: int) -> tuple[str, ...]:
+    """Say that the multiplicand was given so many leading zeros, or if negative, the product."""
+    added = "a leading zero" if abs(zeros) == 1 else f"{abs(zeros)} leading zeros"
+    return (f"It gives the {'multiplicand' if zeros > 0 else 'product'} {added}",) if zeros else ()
 
 
 def multiplies_out(claim: Claim) -> bool:
@@ -200,8 +214,7 @@ def _fitting_multiplicand(
 def named_multipliers(multipliers: Sequence[Multiplier]) -> str:
     """Write "3", or "2, 3 and 6", without the end of a long list."""
     names = list(map(shown_ratio, multipliers[:_MULTIPLIERS_NAMED]))
-    *others, last = [*names, "more"] if len(multipliers) > len(names) else names
-    return f"{', '.join(others)} and {last}" if others else last
+    return in_words([*names, "more"] if len(multipliers) > len(names) else names)
 
 
 def _only(fitting: tuple[int, ...], subject: str) -> int:

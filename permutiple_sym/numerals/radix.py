@@ -4,6 +4,7 @@ Halving the problem keeps long numerals fast, and keeps clear of the interpreter
 on ``str`` and ``int`` conversions without changing that setting.
 """
 
+import sys
 from collections.abc import Sequence
 
 Digits = tuple[int, ...]
@@ -90,4 +91,17 @@ def brief(text: str) -> str:
 
 def quoted(text: str) -> str:
     """Quote a user's text for a message."""
-    return ascii(brief(text))
+    return f"'{visible(brief(text))}'"
+
+
+def visible(text: str) -> str:
+    """Show text as it was typed, and escape only what is invisible or cannot be printed."""
+    text = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def in_words(names: Sequence[str], conjunction: str = "and") -> str:
+    """Write "a", "a and b", or "a, b and c"."""
+    *others, last = names
+    return f"{', '.join(others)} {conjunction} {last}" if others else last

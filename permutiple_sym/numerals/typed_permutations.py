@@ -4,22 +4,28 @@ import re
 from typing import NamedTuple
 
 from ..errors import PermutipleError
+from .expressions import with_carets
+from .presentation import split_matrices, tidy
 from .radix import quoted
-from .typed_numerals import tidy
 
 Cycles = list[list[int]]
 
 _POINT = r"[0-9]{1,18}"
 _POINTS = rf"{_POINT}(?:(?: ?, ?| ){_POINT})*"
 _NAMES = {"ρ": "rho", "ψ": "psi", "ε": "id", "ϵ": "id", "varepsilon": "id", "epsilon": "id"}
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
 _FACTOR = re.compile(
     rf" ?(?:(?P<cycles>(?:\( ?{_POINTS} ?\) ?)+)|\( ?\)"
     rf"|\\?(?P<name>rho|psi|id|{'|'.join(_NAMES)}))"
     rf"(?: ?\^ ?(?:(?P<bare>-?{_POINT})|[{{(] ?(?P<enclosed>-?{_POINT}) ?[}})]))? ?"
 )
-_IMAGES = re.compile(rf"\[ ?{_POINTS} ?\]|{_POINT}(?:(?: ?, ?| ){_POINT})+")
-_TWO_LINES = re.compile(r"\\begin\{array\}\{c+\}([0-9&\s]*)\\\\([0-9&\s]*)\\end\{array\}")
+_IMAGES = re.compile(
+    rf"\[ ?{_POINTS} ?\]|{_POINT}(?:(?: ?, ?| ){_POINT})+|Permutation\(\[{_POINTS}\]\)"
+)
+# The paper writes β_1 = ..., and a worked solution writes πψπ⁻¹ = ...
+_LABEL = re.compile(r"[^=()\[\]]*[^\W\d][^=()\[\]]*= ?")
+# The two lines that SymPy draws, with symbols and in ASCII.
+_DRAWN = re.compile(r"\s*[⎛/]([0-9 ]+)[⎞\\]\s*(?:[⎜|] *[⎟|]\s*)?[⎝\\]([0-9 ]+)[⎠/]\s*")
+_FACTOR_BESIDE = re.compile(r"\^|[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ρψ]|\\(?:rho|psi|circ)|\([0-9]")
 
 
 class Factor(NamedTuple):
@@ -31,17 +37,44 @@ class Factor(NamedTuple):
 
 def read_images(text: str) -> list[int] | None:
     """Read ``[4,3,2,1,0]``, ``4 3 2 1 0`` or a two-line form, and return None for other text."""
-    if parts := _TWO_LINES.findall(text):
-        above, below = (_points(" ".join(row)) for row in zip(*parts, strict=True))
+    if rows := _two_lines(text):
+        above, below = rows
         if sorted(above) != list(range(len(below))):
             raise PermutipleError("the top row must have each position once, counted from 0")
         return [image for _, image in sorted(zip(above, below, strict=True))]
-    return _points(text) if _IMAGES.fullmatch(tidy(text)) else None
+    source = _without_label(text)
+    return _points(source) if _IMAGES.fullmatch(source) else None
+
+
+def _two_lines(text: str) -> tuple[list[int], list[int]] | None:
+    """Return the positions and their images. A form that is too wide for a line comes in parts."""
+    if drawn := _DRAWN.fullmatch(text):
+        return _points(drawn[1]), _points(drawn[2])
+    parts, beside = split_matrices(text)
+    if not parts:
+        return None
+    # Only the side of an equation that the form stands on matters.
+    if _FACTOR_BESIDE.search(beside[0].rpartition("=")[2] + beside[-1].partition("=")[0]):
+        raise PermutipleError(
+            "a two-line form must stand alone; give its powers and products to compose"
+        )
+    for cell in (cell for rows in parts for row in rows for cell in row):
+        if not re.fullmatch(_POINT, cell):
+            raise PermutipleError(f"a two-line form needs one number in place of {quoted(cell)}")
+    if any(len(rows) != 2 or len(rows[0]) != len(rows[1]) for rows in parts):
+        raise PermutipleError("a two-line form needs two rows of the same length")
+    above, below = ([int(cell) for rows in parts for cell in rows[line]] for line in (0, 1))
+    return above, below
+
+
+def _without_label(text: str) -> str:
+    source = tidy(text)
+    return source[label.end() :] if (label := _LABEL.match(source)) else source
 
 
 def read_factors(text: str, name: str) -> list[Factor]:
     """Read a product such as ``(0,4)(1,3)`` or ``(1,2)ψ^4``, leftmost factor first."""
-    source = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", r"^{\g<0>}", tidy(text)).translate(_RAISED)
+    source = with_carets(_without_label(text)).replace("−", "-")
     source = re.sub("^(?:Permutation|Cycle)", "", source)
     factors, start = [], 0
     while found := _FACTOR.match(source, start):
@@ -49,7 +82,7 @@ def read_factors(text: str, name: str) -> list[Factor]:
         if found["cycles"] is None:
             factors.append(Factor(_NAMES.get(found["name"], found["name"] or "id"), power))
             continue
-        cycles = [_points(each) for each in found["cycles"].split(")")[:-1]]
+        cycles = [_points(cycle) for cycle in found["cycles"].split(")")[:-1]]
         # An exponent belongs to the last cycle alone.
         factors += (
             [Factor(cycles)] if power == 1 else [Factor(cycles[:-1]), Factor(cycles[-1:], power)]
@@ -65,4 +98,4 @@ def read_factors(text: str, name: str) -> list[Factor]:
 
 
 def _points(text: str) -> list[int]:
-    return [int(each) for each in re.findall(_POINT, text)]
+    return list(map(int, re.findall(_POINT, text)))

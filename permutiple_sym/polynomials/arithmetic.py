@@ -14,7 +14,8 @@ from sympy import QQ, Expr, Symbol
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import LimitError, PermutipleError, WrongTypeError
-from ..limits import MAX_PART, MAX_PART_DIGITS
+from ..limits import MAX_PART
+from ..numerals.expressions import MAX_DEPTH, NAME, long_coefficient, too_deep
 from ..numerals.radix import quoted
 
 Polynomial: TypeAlias = PolyElement
@@ -24,8 +25,6 @@ Point = tuple[int, ...]
 MAX_SYMBOLS = 8
 MAX_DEGREE = 64
 MAX_TERMS = 500
-MAX_DEPTH = 40
-NAME = "[A-Za-z][A-Za-z0-9]{0,29}(?:_[0-9]{1,9})?"
 
 
 def ring_of(symbols: Iterable[Symbol], names: Iterable[str]) -> PolyRing:
@@ -110,16 +109,6 @@ def within_limits(polynomial: Polynomial) -> Polynomial:
     if max(polynomial.max_norm(), denominator(polynomial)) >= MAX_PART:
         raise long_coefficient()
     return polynomial
-
-
-def long_coefficient() -> LimitError:
-    """Return the error for a number that is too long."""
-    return LimitError(f"a coefficient is past the limit of {MAX_PART_DIGITS:,} decimal digits")
-
-
-def too_deep() -> LimitError:
-    """Return the error for an expression that is nested too far."""
-    return LimitError(f"a polynomial is past the limit of {MAX_DEPTH} levels of brackets")
 
 
 def from_expression(expression: Expr, ring: PolyRing, depth: int = 0) -> Polynomial:

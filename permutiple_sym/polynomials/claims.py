@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Container, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from ..numerals.arguments import Multiplier
 from ..numerals.definition import Claim, padded_claim
 from .arithmetic import Point, Polynomial, denominator, value_at
 from .conditions import Condition, at_least, congruence
-from .patterns import Pattern, blocks_in, counted, digits_at, digits_in, length_of
+from .patterns import Pattern, blocks_in, counted, digits_at, digits_in, length_of, substituted
 from .writing import written_conditions, written_numeral, written_ratio
 
 NONZERO = "Definition 1, nonzero"
@@ -40,10 +41,13 @@ class SymbolicClaim(NamedTuple):
     p: Polynomial
     r: Polynomial
     base: Polynomial
-    # None leaves the conditions to be found.
-    where: tuple[Condition, ...] | None
+    conditions: tuple[Condition, ...]
+    # The symbols that may have had a bound, which SymPy found true and so passed on as True.
+    bounded_by_sympy: frozenset[int] = frozenset()
     # Those of the conditions that nobody gave.
     inferred: tuple[Condition, ...] = ()
+    # Sentences for the verdict, wherever the text could have been read in another way.
+    choices: tuple[str, ...] = ()
     sigma: tuple[int, ...] | None = None
     carries: tuple[Polynomial, ...] | None = None
 
@@ -53,9 +57,24 @@ class SymbolicClaim(NamedTuple):
         return tuple(self.base.ring.symbols)
 
     @property
-    def conditions(self) -> tuple[Condition, ...]:
-        """The conditions so far."""
-        return self.where or ()
+    def numerals(self) -> tuple[Pattern, Pattern]:
+        """The product and the multiplicand."""
+        return self.product, self.multiplicand
+
+    @property
+    def swapped(self) -> SymbolicClaim:
+        """The same equation, with the inverse multiplier on the other side."""
+        return self._replace(
+            product=self.multiplicand, multiplicand=self.product, p=self.r, r=self.p, sigma=None
+        )
+
+    @property
+    def equations(self) -> list[Polynomial]:
+        """The polynomials that the conditions say are 0."""
+        if len(self.symbols) == 1 and not self.counts:
+            return []  # an equation then leaves so few values that each is tried
+        stated = (x for x in self.conditions if x.operator == "==" and not x.modulus)
+        return list(filter(None, (equation.left - equation.right for equation in stated)))
 
     @property
     def digits(self) -> list[Polynomial]:
@@ -73,6 +92,23 @@ class SymbolicClaim(NamedTuple):
         """The sum of the product's digits. Digits in range spell zero only if this is 0."""
         ring = self.base.ring
         return sum((d * count for d, count in counted(self.product, ring.one)), ring.zero)
+
+    def with_polynomials(self, change: Callable[[Polynomial], Polynomial]) -> SymbolicClaim:
+        """Change every polynomial, as when the symbols are put in another ring."""
+
+        def changed(condition: Condition) -> Condition:
+            return replace(condition, left=change(condition.left), right=change(condition.right))
+
+        return SymbolicClaim(
+            substituted(self.product, change),
+            substituted(self.multiplicand, change),
+            p=change(self.p),
+            r=change(self.r),
+            base=change(self.base),
+            conditions=tuple(map(changed, self.conditions)),
+            sigma=self.sigma,
+            carries=self.carries and tuple(map(change, self.carries)),
+        )
 
     def requirements(self) -> list[Requirement]:
         """List what makes the parts a base, a multiplier, counts, and digits that are not all 0."""
@@ -106,30 +142,34 @@ class SymbolicClaim(NamedTuple):
 
     def length_at(self, point: Point) -> int:
         """Return one member's number of digits."""
-        return max(int(value_at(length_of(each, self.base.ring), point)) for each in self[:2])
+        return max(int(value_at(length_of(each, self.base.ring), point)) for each in self.numerals)
 
     def at(self, point: Point) -> Claim:
         """Write out the member at a point that meets the requirements, unless it is too long."""
         refuse_long(self.length_at(point))
-        product, multiplicand = (digits_at(each, point) for each in self[:2])
+        product, multiplicand = (digits_at(each, point) for each in self.numerals)
         base = int(value_at(self.base, point))
         return padded_claim(product, multiplicand, self.multiplier_at(point), base)
 
     def equation(self, *, whole: bool = True) -> Math:
         """Write the claim with its conditions, and unless whole, without its middle digits."""
-        left, right = (written_numeral(each, self.base, whole=whole) for each in self[:2])
+        left, right = (written_numeral(each, self.base, whole=whole) for each in self.numerals)
         multiplier = written_ratio(self.p, self.r)
         parts: list[Inline] = [left, " = ", multiplier, Math(" * ", r"\cdot"), right]
-        if self.where:
-            conditions = formulas.joined(written_conditions(self.where), ", ")
+        if self.conditions:
+            conditions = formulas.joined(written_conditions(self.conditions), ", ")
             parts += [Math(" for ", r"\quad\text{for }"), conditions]
         return math(*parts)
 
-    def spell(self, point: Point) -> str:
-        """Write a point for a message, as in "m = 1, n = 2"."""
+    def spell(self, point: Point, places: Container[int] | None = None) -> str:
+        """Write a point, or its values at some places, for a message: "m = 1, n = 2"."""
         ring = self.base.ring
-        pairs = (Condition(each, "==", ring(x)) for each, x in zip(ring.gens, point, strict=True))
-        return formulas.joined(written_conditions(pairs), ", ").text
+        values = [
+            Condition(symbol, "==", ring(point[place]))
+            for place, symbol in enumerate(ring.gens)
+            if places is None or place in places
+        ]
+        return formulas.joined(written_conditions(values), ", ").text
 
 
 def _whole(rule: str, parts: list[Polynomial], name: str) -> Iterator[Requirement]:

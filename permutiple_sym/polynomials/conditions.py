@@ -43,7 +43,7 @@ class Condition:
         """The gap, with whole coefficients, and the sign with which it reads ``gap sign 0``."""
         gap = self.right - self.left if "<" in self.operator else self.left - self.right
         gap *= denominator(gap)
-        if self.operator in ("==", "!="):
+        if not self.is_bound:
             return gap, self.operator
         return gap - int(self.operator in "<>"), ">="
 
@@ -51,6 +51,11 @@ class Condition:
     def symbols(self) -> set[int]:
         """The places in the ring of the symbols that it is about."""
         return symbols_in(self.normal_form[0])
+
+    @property
+    def is_bound(self) -> bool:
+        """Whether it is an inequality."""
+        return self.operator not in ("==", "!=")
 
     @property
     def denied(self) -> Condition:

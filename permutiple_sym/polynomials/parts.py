@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from fractions import Fraction
 from itertools import islice
 from math import gcd
-from typing import Any, NoReturn, SupportsIndex, TypeAlias
+from typing import Any, NamedTuple, NoReturn, SupportsIndex, TypeAlias
 
-from sympy import QQ, And, Basic, Expr, Mod, S
+from sympy import QQ, And, Basic, Expr, Mod, S, Symbol
 from sympy.core.relational import Relational
 from sympy.polys.rings import PolyRing
 
@@ -17,12 +17,24 @@ from ..errors import PermutipleError, WrongTypeError
 from ..notation.blocks import Display
 from ..notation.display import Displayable
 from ..numerals.arguments import as_integer, as_ratio, is_stated
+from ..numerals.definition import assumed_of_zeros
+from ..numerals.expressions import names_in
+from ..numerals.numeral_syntax import (
+    Entries,
+    TypedBlock,
+    TypedNumeral,
+    digits_and_counts,
+    is_word,
+    parse_numeral,
+    split_subscript,
+)
+from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
-from ..numerals.typed_numerals import refuse_vector
+from ..numerals.typed_numerals import read_digit, refuse_vector
 from .arithmetic import Polynomial, constant, denominator, from_expression, ring_of, within_limits
 from .claims import SymbolicClaim
-from .conditions import Condition, remainder_is
-from .grammar import PolynomialReader, SymbolicNumeral, names_in
+from .conditions import Condition, congruence, remainder_is
+from .grammar import PolynomialReader
 from .patterns import (
     MAX_SYMBOLIC_LENGTH,
     Pattern,
@@ -30,6 +42,7 @@ from .patterns import (
     blocks_in,
     digits_in,
     length_of,
+    refuse_long_pattern,
     repeated,
     within_pattern_limits,
 )
@@ -78,9 +91,9 @@ class Repeat(Displayable):
         times: PolynomialLike,
     ) -> None:
         is_one_entry = not isinstance(block, Iterable) or getattr(block, "shape", None) == ()
-        given = _listed([block] if is_one_entry else block), times
+        given = _text_or_list([block] if is_one_entry else block), times
         ring = _ring_of(*given)
-        entry = Repeated(_numeral(given[0], ring).digits, as_polynomial(times, ring))
+        entry = Repeated(as_digits(given[0], ring), as_polynomial(times, ring))
         if entry.times.is_ground:
             repeated((), entry.times)
         within_pattern_limits(entry.block, ring)
@@ -156,68 +169,116 @@ def claim_from_parts(
     base: PolynomialLike,
     where: ConditionsLike | None,
     named_bases: Iterable[int | None] = (),
+    digit_letters: str = "",
 ) -> SymbolicClaim:
-    """Read a claim whose parts are given one by one. ``named_bases`` are those given in words."""
-    numerals, conditions = [_listed(product), _listed(multiplicand)], listed_conditions(where)
+    """Read a claim whose parts are given one by one.
+
+    ``named_bases`` are those given in words, and ``digit_letters`` are digits in a typed numeral.
+    """
+    numerals = [_parsed(_text_or_list(given), digit_letters) for given in (product, multiplicand)]
+    conditions, choices = listed_conditions(where), list[str]()
     _refuse_scientific(conditions, _ring_of(*numerals, multiplier, base))
     ring = _ring_of(*numerals, multiplier, base, conditions)
     if not ring.symbols:
         raise PermutipleError(
             "there is no symbol here; for plain numbers use Permutiple, with no where"
         )
-    left, right = (_numeral(each, ring) for each in numerals)
-    bases = {each.base for each in (left, right) if each.base is not None}
-    bases |= {ring(each) for each in named_bases if each is not None}
+    left, right = (_numeral(given, ring, choices) for given in numerals)
+    bases = {numeral.base for numeral in (left, right) if numeral.base is not None}
+    bases |= {ring(named) for named in named_bases if named is not None}
     if is_stated(base) or not bases:
-        bases.add(as_polynomial(base, ring))
+        bases.add(as_polynomial(base, ring, choices))
     if len(bases) > 1:
         listed = " and ".join(sorted(f"base {written(each).text}" for each in bases))
         raise PermutipleError(f"both {listed} are given; use one base throughout")
     patterns = _digits_beside(left, right), _digits_beside(right, left)
-    if any(x.is_ground and denominator(x) > 1 for x in (*bases, *digits_in(sum(patterns, ())))):
+    parts = (*bases, *digits_in(sum(patterns, ())))
+    if any(part.is_ground and denominator(part) > 1 for part in parts):
         raise PermutipleError("a digit or a base that has no symbol must be an integer")
-    given = tuple(each for one in conditions for each in as_conditions(one, ring))
+    first, second = (within_pattern_limits(pattern, ring) for pattern in patterns)
+    choices += _assumed_of_spaces(numerals, *bases)
     return SymbolicClaim(
-        *_padded(*(within_pattern_limits(each, ring) for each in patterns), ring=ring),
-        *as_multiplier_parts(multiplier, ring),
+        *_padded(first, second, ring, choices),
+        *as_multiplier_parts(multiplier, ring, choices),
         bases.pop(),
-        given if conditions else None,
+        tuple(read for given in conditions for read in as_conditions(given, ring, choices)),
+        _bounded_by_sympy(conditions, ring),
+        choices=tuple(dict.fromkeys(choices)),
     )
 
 
-def as_polynomial(given: Any, ring: PolyRing) -> Polynomial:
-    """Read a number, a SymPy expression or typed text."""
-    _refuse_strangers(given, ring)
+def with_some_fixed(claim: SymbolicClaim, values: Mapping[str, int]) -> SymbolicClaim:
+    """Return the claim in the symbols that are left, once the others have these values."""
+    ring = claim.base.ring
+    smaller = PolyRing([symbol for symbol in ring.symbols if symbol.name not in values], QQ)
+    fixed = [
+        (ring(symbol), values[symbol.name]) for symbol in ring.symbols if symbol.name in values
+    ]
+    rest = claim.with_polynomials(lambda part: within_limits(part.subs(fixed).set_ring(smaller)))
+    conditions = (
+        congruence(given.left - given.right, given.modulus, given.operator)
+        if given.modulus
+        else given
+        for given in rest.conditions
+        if given.symbols or not given.holds_at((0,) * smaller.ngens)
+    )
+    product, multiplicand = _padded(rest.product, rest.multiplicand, smaller, [])
+    return rest._replace(
+        product=product,
+        multiplicand=multiplicand,
+        conditions=tuple(conditions),
+        **dict(zip("pr", _without_common_factor(rest.p, rest.r), strict=True)),
+    )
+
+
+def _bounded_by_sympy(conditions: list[Any], ring: PolyRing) -> frozenset[int]:
+    """Return the symbols that a condition may have been about, if it has arrived as True."""
+    if not any(given is S.true for given in conditions):
+        return frozenset()
+    places = range(ring.ngens)
+    assuming = (i for i in places if ring.symbols[i] != Symbol(ring.symbols[i].name))
+    return frozenset(assuming) or frozenset(places)
+
+
+def as_polynomial(given: Any, ring: PolyRing, choices: list[str] | None = None) -> Polynomial:
+    """Read a number, a SymPy expression or typed text. Any choice is added to the list."""
     if isinstance(given, str):
-        return PolynomialReader(given, ring).polynomial()
+        return PolynomialReader(given, ring, choices).expression()
     if isinstance(given, Expr) and not given.is_Matrix:
+        _refuse_strangers(given, ring)
         return from_expression(given, ring)
     if isinstance(given, Fraction):
         return within_limits(ring(QQ(given.numerator, given.denominator)))
     return within_limits(ring(as_integer(given, "a part of the claim that has no symbol")))
 
 
-def as_multiplier_parts(given: Any, ring: PolyRing) -> tuple[Polynomial, Polynomial]:
+def as_multiplier_parts(
+    given: Any, ring: PolyRing, choices: list[str] | None = None
+) -> tuple[Polynomial, Polynomial]:
     """Read a multiplier as p/r, with whole coefficients that have no common factor."""
     if isinstance(given, str) and re.fullmatch(r"[0-9]+\.[0-9]+", given.strip("() ")):
         given = as_ratio(given.strip("() "))
-    _refuse_strangers(given, ring)
     if isinstance(given, str):
-        p, r = PolynomialReader(given, ring).ratio()
+        p, r = PolynomialReader(given, ring, choices).ratio()
     elif isinstance(given, Expr) and not given.is_Matrix:
-        p, r = (from_expression(each, ring) for each in given.as_numer_denom())
+        _refuse_strangers(given, ring)
+        p, r = (from_expression(part, ring) for part in given.as_numer_denom())
     else:
         p, r = as_polynomial(given, ring), ring.one
+    return _without_common_factor(p, r)
+
+
+def _without_common_factor(p: Polynomial, r: Polynomial) -> tuple[Polynomial, Polynomial]:
     if not r:
         raise PermutipleError("the multiplier's denominator is 0")
     scale = denominator(p) * denominator(r) * (-1 if r.is_ground and constant(r) < 0 else 1)
-    common = gcd(*(int(each * scale) for each in (*p.values(), *r.values())))
+    common = gcd(*(int(coefficient * scale) for coefficient in (*p.values(), *r.values())))
     return (p * scale).quo_ground(common), (r * scale).quo_ground(common)
 
 
 def as_digits(given: DigitsLike, ring: PolyRing) -> Pattern:
     """Read polynomials in written order."""
-    return _numeral(_listed(given), ring).digits
+    return _numeral(_parsed(_text_or_list(given)), ring, []).digits
 
 
 def listed_conditions(where: Any) -> list[Any]:
@@ -227,10 +288,10 @@ def listed_conditions(where: Any) -> list[Any]:
     return [where] if isinstance(where, str) or not isinstance(where, Iterable) else list(where)
 
 
-def as_conditions(given: Any, ring: PolyRing) -> list[Condition]:
+def as_conditions(given: Any, ring: PolyRing, choices: list[str] | None = None) -> list[Condition]:
     """Read a SymPy relation, a conjunction of them, or typed text."""
     if isinstance(given, str):
-        return PolynomialReader(given, ring).conditions()
+        return PolynomialReader(given, ring, choices).conditions()
     if isinstance(given, Relational):
         relation = given.reversed if isinstance(given.rhs, Mod) else given
         right = as_polynomial(relation.rhs, ring)
@@ -252,7 +313,7 @@ def as_conditions(given: Any, ring: PolyRing) -> list[Condition]:
     )
 
 
-def _listed(digits: Any) -> str | list[Any]:
+def _text_or_list(digits: Any) -> str | list[Any]:
     if isinstance(digits, str):
         return digits
     refuse_vector(digits)
@@ -265,21 +326,73 @@ def _listed(digits: Any) -> str | list[Any]:
     return listed
 
 
-def _numeral(digits: str | list[Any], ring: PolyRing) -> SymbolicNumeral:
-    if isinstance(digits, str):
-        _refuse_strangers(digits, ring)
-        return PolynomialReader(digits, ring).numeral()
+class _Parsed(NamedTuple):
+    """A typed numeral, before the symbols of its claim are known."""
+
+    numeral: TypedNumeral
+    subscript: str | None
+    digit_letters: str
+
+    @property
+    def expressions(self) -> list[str]:
+        digits, counts = digits_and_counts(self.numeral.entries)
+        sums = (digit for digit in digits if not is_word(digit, self.digit_letters))
+        return [*sums, *counts, self.subscript or ""]
+
+
+class _SymbolicNumeral(NamedTuple):
+    """Digits as written, and the base if a subscript gives it."""
+
+    digits: Pattern
+    base: Polynomial | None = None
+    # Digits with no commas between them might also be meant as one large digit.
+    is_run: bool = False
+
+
+def _parsed(digits: str | list[Any], digit_letters: str = "") -> _Parsed | list[Any]:
+    if not isinstance(digits, str):
+        return digits
+    body, subscript = split_subscript(tidy(digits), digit_letters)
+    return _Parsed(parse_numeral(body, digit_letters), subscript, digit_letters)
+
+
+def _numeral(given: _Parsed | list[Any], ring: PolyRing, choices: list[str]) -> _SymbolicNumeral:
+    if isinstance(given, _Parsed):
+        choices += given.numeral.choices
+        digits = _pattern(given.numeral.entries, given, ring, choices)
+        subscript = given.subscript
+        base = None if subscript is None else PolynomialReader(subscript, ring, choices).subscript()
+        return _SymbolicNumeral(digits, base, not given.numeral.is_list)
     entries: list[Any] = []
-    for each in digits:
-        if isinstance(each, Repeat):
-            block, count = each._given
-            entries += repeated(_numeral(block, ring).digits, as_polynomial(count, ring))
+    for entry in given:
+        if isinstance(entry, Repeat):
+            block, count = entry._given
+            inner = _numeral(_parsed(block), ring, choices).digits
+            entries += repeated(inner, as_polynomial(count, ring, choices))
         else:
-            entries.append(as_polynomial(each, ring))
-    return SymbolicNumeral(tuple(entries), None)
+            entries.append(as_polynomial(entry, ring, choices))
+    return _SymbolicNumeral(tuple(entries))
 
 
-def _digits_beside(numeral: SymbolicNumeral, other: SymbolicNumeral) -> Pattern:
+def _pattern(entries: Entries, given: _Parsed, ring: PolyRing, choices: list[str]) -> Pattern:
+    """Read the entries of a typed numeral as polynomials."""
+    pattern: list[Any] = []
+    for entry in entries:
+        if isinstance(entry, TypedBlock):
+            block = _pattern(entry.entries, given, ring, choices)
+            pattern += repeated(block, as_polynomial(entry.times, ring, choices))
+        elif not given.numeral.is_list:
+            refuse_long_pattern(len(entry))
+            pattern += (ring(read_digit(char)) for char in entry)
+        elif is_word(entry, given.digit_letters) and not entry.isdigit():
+            pattern.append(ring(read_digit(entry)))
+        else:
+            pattern.append(as_polynomial(entry, ring, choices))
+        refuse_long_pattern(len(pattern))
+    return tuple(pattern)
+
+
+def _digits_beside(numeral: _SymbolicNumeral, other: _SymbolicNumeral) -> Pattern:
     """Take a run such as (12) for one digit, if the other numeral lists that digit."""
     if numeral.is_run and not other.is_run and not any(blocks_in(numeral.digits)):
         whole = sum(digit * 10**place for place, digit in enumerate(reversed(numeral.digits)))
@@ -288,10 +401,23 @@ def _digits_beside(numeral: SymbolicNumeral, other: SymbolicNumeral) -> Pattern:
     return numeral.digits
 
 
-def _padded(left: Pattern, right: Pattern, *, ring: PolyRing) -> tuple[Pattern, Pattern]:
+def _assumed_of_spaces(numerals: list[_Parsed | list[Any]], base: Polynomial) -> Iterator[str]:
+    """Say that ``10 3 5`` is four digits, unless the base is too small for it to be three."""
+    if base.is_ground and constant(base) <= 10:
+        return
+    for typed in (given.numeral for given in numerals if isinstance(given, _Parsed)):
+        words = [word for word in typed.entries if isinstance(word, str)]
+        if not (typed.is_list or typed.has_block) and len(words) > 1 and max(map(len, words)) > 1:
+            yield f"It reads each character of {quoted(typed.text)} as a digit; commas make a list"
+
+
+def _padded(
+    left: Pattern, right: Pattern, ring: PolyRing, choices: list[str]
+) -> tuple[Pattern, Pattern]:
     """Restore the leading zeros that were left out, if they are a fixed number."""
-    gap = length_of(left, ring) - length_of(right, ring)
-    zeros = int(constant(gap)) if gap.is_ground else 0
+    excess = length_of(left, ring) - length_of(right, ring)
+    zeros = int(constant(excess)) if excess.is_ground else 0
+    choices += assumed_of_zeros(zeros)
     return (ring.zero,) * -zeros + left, (ring.zero,) * zeros + right
 
 
@@ -307,12 +433,9 @@ def _refuse_scientific(conditions: list[Any], ring: PolyRing) -> None:
             )
 
 
-def _refuse_strangers(given: Any, ring: PolyRing) -> None:
-    if isinstance(given, str):
-        names = names_in(given)
-    else:
-        names = {str(getattr(each, "name", each)) for each in getattr(given, "free_symbols", ())}
-    if strangers := names - {each.name for each in ring.symbols}:
+def _refuse_strangers(given: Expr, ring: PolyRing) -> None:
+    names = {str(getattr(symbol, "name", symbol)) for symbol in given.free_symbols}
+    if strangers := names - {symbol.name for symbol in ring.symbols}:
         raise PermutipleError(f"the claim has no symbol {min(strangers)}")
 
 
@@ -324,8 +447,10 @@ def _ring_of(*parts: Any) -> PolyRing:
 
 
 def _innermost(parts: Iterable[Any]) -> Iterator[Any]:
-    for each in parts:
-        if isinstance(each, Repeat | list):
-            yield from _innermost(each._given if isinstance(each, Repeat) else each)
+    for part in parts:
+        if isinstance(part, _Parsed):
+            yield from part.expressions
+        elif isinstance(part, Repeat | list):
+            yield from _innermost(part._given if isinstance(part, Repeat) else part)
         else:
-            yield each
+            yield part

@@ -5,15 +5,12 @@ A pattern is a tuple of entries as written. Each is a digit, or a block that is 
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
-from math import floor, lcm
 from typing import Any, NamedTuple, TypeAlias
 
 from sympy.polys.rings import PolyRing
 
 from ..errors import LimitError, PermutipleError
-from ..limits import Meter
 from .arithmetic import Point, Polynomial, constant, denominator, times, value_at
 
 MAX_SYMBOLIC_LENGTH = 10_000
@@ -100,6 +97,28 @@ def mapped(
     )
 
 
+def substituted(pattern: Pattern, change: Callable[[Polynomial], Polynomial]) -> Pattern:
+    """Change every polynomial, and write out each block whose count becomes a number."""
+    entries: list[Any] = []
+    for entry in pattern:
+        if isinstance(entry, Repeated):
+            entries += repeated(substituted(entry.block, change), change(entry.times))
+        else:
+            entries.append(change(entry))
+    return tuple(entries)
+
+
+def without_unwritten_blocks(pattern: Pattern, point: Point) -> Pattern:
+    """Drop the blocks whose count is 0 at a point."""
+    return tuple(
+        entry._replace(block=without_unwritten_blocks(entry.block, point))
+        if isinstance(entry, Repeated)
+        else entry
+        for entry in pattern
+        if not isinstance(entry, Repeated) or value_at(entry.times, point)
+    )
+
+
 def digits_at(pattern: Pattern, point: Point) -> tuple[int, ...]:
     """Write out one member, whose length the caller has found to be within the limit."""
     digits: list[int] = []
@@ -130,140 +149,3 @@ def residue_at(pattern: Pattern, base: int, point: Point, prime: int) -> int:
         return total, scale
 
     return value_and_scale(pattern)[0]
-
-
-# A sum of terms coefficient·b**exponent, by exponent. A whole constant in an exponent is moved
-# into the coefficient, so that no two of the powers are a fixed multiple of each other.
-_Powers: TypeAlias = dict[Polynomial, Polynomial]
-_Quotient: TypeAlias = tuple[_Powers, _Powers]
-
-
-def gap_coefficients(
-    left: Pattern, right: Pattern, factors: tuple[Polynomial, Polynomial], base: Polynomial
-) -> list[Polynomial]:
-    """Return polynomials that are all 0 just when two multiples of patterns are identical.
-
-    A block of value B and length ℓ, written t times, has the value B·(b**ℓt - 1)/(b**ℓ - 1). With
-    the denominators cleared, these are the coefficients of the powers of b. Where a nested block is
-    empty, ℓ is 0, but the identity still holds, since both sides are continuous in the counts.
-    """
-    ring = base.ring
-    one: _Powers = {ring.zero: ring.one}
-
-    def product(first: _Powers, second: _Powers) -> _Powers:
-        result: _Powers = defaultdict(lambda: ring.zero)
-        for exponent, coefficient in first.items():
-            for other, factor in second.items():
-                meter.spend(20 + 3 * len(coefficient) * len(factor))
-                result[exponent + other] += coefficient * factor
-        return result
-
-    def times_(first: _Quotient, second: _Quotient) -> _Quotient:
-        return product(first[0], second[0]), product(first[1], second[1])
-
-    def plus(first: _Quotient, second: _Quotient) -> _Quotient:
-        total = product(first[0], second[1])
-        for exponent, coefficient in product(second[0], first[1]).items():
-            total[exponent] += coefficient
-        return total, product(first[1], second[1])
-
-    def number(polynomial: Polynomial) -> _Quotient:
-        return {ring.zero: polynomial}, one
-
-    def power_of_base(exponent: Polynomial) -> _Quotient:
-        whole = floor(constant(exponent))
-        refuse_long_pattern(abs(whole))
-        scale = ring.one
-        for _ in range(abs(whole)):
-            meter.spend(3 * len(scale) * len(base))
-            scale *= base
-        if whole < 0:
-            return {exponent - whole: ring.one}, {ring.zero: scale}
-        return {exponent - whole: scale}, one
-
-    def value(pattern: Pattern) -> _Quotient:
-        total = number(ring.zero)
-        for entry in pattern:
-            if not isinstance(entry, Repeated):
-                total = plus(times_(total, number(base)), number(entry))
-            elif length := length_of(entry.block, ring):
-                shift, minus_one = power_of_base(length * entry.times), number(-ring.one)
-                copies = times_(
-                    plus(shift, minus_one), plus(power_of_base(length), minus_one)[::-1]
-                )
-                total = plus(times_(total, shift), times_(value(entry.block), copies))
-        return total
-
-    with Meter("adding up the blocks") as meter:
-        sides = times_(number(factors[0]), value(left)), times_(number(-factors[1]), value(right))
-        return [each for each in plus(*sides)[0].values() if each]
-
-
-def lined_up(left: Pattern, right: Pattern, is_natural: Callable[[Polynomial], bool]) -> Pattern:
-    """Pair the digits of two patterns, as one pattern of columns, or raise `LookupError`.
-
-    It works from the units up. Where a block meets a digit, the block is turned or gives up a copy.
-    ``is_natural`` tells whether a count is known to be at least 0.
-    """
-    first, second = list(left), list(right)
-    columns: list[Any] = []
-    while first and second:
-        a, b = first[-1], second[-1]
-        if isinstance(a, Repeated) and isinstance(b, Repeated):
-            ring = a.times.ring
-            lengths = length_of(a.block, ring), length_of(b.block, ring)
-            if lengths[0] != lengths[1]:
-                first[-1:], second[-1:] = _widened(a, *lengths), _widened(b, *lengths[::-1])
-            elif a.times == b.times:
-                columns.append(Repeated(lined_up(a.block, b.block, is_natural), a.times))
-                del first[-1], second[-1]
-            elif not (_split(first, b.times, is_natural) or _split(second, a.times, is_natural)):
-                raise LookupError
-        elif isinstance(a, Repeated) or isinstance(b, Repeated):
-            own, other = (first, second) if isinstance(a, Repeated) else (second, first)
-            if not (_turn_up(own) or _split(own, own[-1].times.ring.one, is_natural)):
-                _turn_down(other)
-        else:
-            columns.append((first.pop(), second.pop()))
-    # The shorter numeral has leading zeros.
-    rest = mapped(tuple(first), lambda d: (d, 0 * d)) + mapped(tuple(second), lambda q: (0 * q, q))
-    return (*rest, *reversed(columns))
-
-
-def _split(entries: list[Any], count: Polynomial, is_natural: Callable[[Polynomial], bool]) -> bool:
-    """Part so many copies from the last block, if it has them."""
-    block, total = entries[-1]
-    if not is_natural(total - count):
-        return False
-    entries[-1:] = *repeated(block, total - count), *repeated(block, count)
-    return True
-
-
-def _turn_up(entries: list[Any]) -> bool:
-    """Write x(…x){t} at the end as (x…){t}x."""
-    block, count = entries[-1]
-    if len(entries) < 2 or entries[-2] != block[-1]:
-        return False
-    entries[-2:] = Repeated((block[-1], *block[:-1]), count), block[-1]
-    return True
-
-
-def _turn_down(entries: list[Any]) -> None:
-    """Write the last block's (x…){t}x as x(…x){t}."""
-    places = [index for index, each in enumerate(entries) if isinstance(each, Repeated)]
-    if not places or entries[places[-1] + 1] != entries[places[-1]].block[0]:
-        raise LookupError
-    block, count = entries[place := places[-1]]
-    entries[place : place + 2] = block[0], Repeated((*block[1:], block[0]), count)
-
-
-def _widened(entry: Repeated, length: Polynomial, other: Polynomial) -> Pattern:
-    """Join copies of a block, to the least length that another block also divides."""
-    if not (length.is_ground and other.is_ground):
-        raise LookupError
-    copies = lcm(int(constant(length)), int(constant(other))) // int(constant(length))
-    left_over = int(constant(entry.times)) % copies
-    count = (entry.times - left_over).quo_ground(copies)
-    if denominator(count) > 1 or len(entry.block) * copies > MAX_SYMBOLIC_LENGTH:
-        raise LookupError
-    return (*entry.block * left_over, Repeated(entry.block * copies, count))

@@ -27,9 +27,19 @@ _LOWER_BOUNDS = (2, 1, 0)
 _SMALL, _POINTS_TRIED = range(-2, 9), 200
 
 
-@lru_cache(maxsize=4096)
 def implied(goal: Condition, facts: tuple[Condition, ...]) -> bool:
-    """Tell whether the goal holds for all integers that meet the facts."""
+    """Tell whether the goal holds for all integers that meet the facts.
+
+    The answer does not depend on which side of the goal a term is written on.
+    """
+    difference, sign = goal.normal_form
+    if sign != ">=" and difference.LC < 0:
+        difference = -difference
+    return _is_implied(Condition(difference, sign, difference.ring.zero, goal.modulus), facts)
+
+
+@lru_cache(maxsize=4096)
+def _is_implied(goal: Condition, facts: tuple[Condition, ...]) -> bool:
     return _Refutation().is_impossible([goal.denied, *facts])
 
 

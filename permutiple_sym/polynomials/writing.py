@@ -6,15 +6,12 @@ from typing import Any
 
 from ..notation.blocks import Math, math
 from ..notation.formulas import cut, entry, joined
+from ..numerals.expressions import GREEK
 from ..numerals.radix import decimal
 from .arithmetic import Polynomial, constant, denominator
 from .conditions import Condition
 from .patterns import Pattern, Repeated, blocks_in, digits_in
 
-GREEK = (
-    *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa"),
-    *("lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"),
-)
 _OPERATORS = {"==": "=", ">=": r"\geq", "<=": r"\leq", "!=": r"\neq"}
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import Basic, Symbol
 from sympy.core.function import AppliedUndef
@@ -25,12 +25,10 @@ from ..notation.blocks import (
 from ..notation.display import Displayable
 from ..numerals.radix import quoted
 from ..old_pickles import old_certificate
+from ..polynomials.judgement import Outcome
 from .check import Check, as_step, assumptions, linked, look_of, where_failing
 
 _ROWS_FOR_EACH_RULE = 12
-
-
-Outcome = Literal["true", "false", "undecided"]
 
 
 class Ruling(NamedTuple):
@@ -178,12 +176,16 @@ class Certificate(Displayable):
                 yield from as_step(check, number)
             yield prose(*self._tally())
             return
-        shown = _selection(self.checks, _ROWS_FOR_EACH_RULE)
+        is_of_a_family = self.checks[0].hypotheses or self.checks[0].statement.free_symbols
+        telling = [c for c in self.checks if not (is_of_a_family and _is_plain_to_see(c))]
+        shown = _selection(telling or self.checks, _ROWS_FOR_EACH_RULE)
         if shown[0].hypotheses:
             yield footer("Assume ", *assumptions(shown[0]), "; then, for all such integers:")
         rows = [(each.name, self._answer(each), look_of(each)) for each in shown]
         yield Table(("check", "holds", "statement"), rows, centred=False)
-        if left_out := len(self.checks) - len(shown):
+        if telling and (plain := len(self.checks) - len(telling)):
+            yield footer("Not shown, and plainly true: ", *counted(plain, "check"), ".")
+        if left_out := len(telling or self.checks) - len(shown):
             yield footer("Not shown: ", *counted(left_out, "more check"), ".")
         yield footer(*self._tally())
 
@@ -213,11 +215,21 @@ def assuming(certificate: Certificate, assumptions: Iterable[str]) -> Certificat
     return reworded(certificate, assumptions=(*certificate.assumptions, *assumptions))
 
 
-def require(certificate: Certificate) -> Certificate:
-    """Stop a result of our own that fails its checks. An assert would vanish under python -O."""
-    if not certificate:
+def require(certificate: Certificate, *, holds: bool = True) -> Certificate:
+    """Stop a result of our own that its checks belie. An assert would vanish under python -O."""
+    if certificate.holds != holds:
         raise RuntimeError(f"a result failed its certificate; please report it:\n{certificate}")
     return certificate
+
+
+def _is_plain_to_see(check: Check) -> bool:
+    """Tell a check such as 0 ≤ 2 or k = k, which in a family's certificate hides the others."""
+    left, right = check.statement.args
+    if not check.holds or left.is_Matrix:
+        return False
+    if left.is_Atom and right.is_Atom:
+        return bool(left == right or (left.is_number and right.is_number))
+    return check.rule == "Digit range" and not check.statement.free_symbols
 
 
 def _selection(checks: Iterable[Check], most: int) -> list[Check]:

@@ -19,30 +19,29 @@ from ..numerals.arguments import (
     require_small,
     shown_ratio,
 )
-from ..numerals.definition import Claim, by_dividing, named_multipliers, padded_claim
-from ..numerals.radix import brief
-from ..numerals.typed_numerals import (
-    NumeralLike,
-    as_numeral,
-    as_written,
-    assumed_of_remark,
-    split_remarks,
-    tidy,
+from ..numerals.definition import (
+    Claim,
+    assumed_of_padding,
+    by_dividing,
+    named_multipliers,
+    padded_claim,
 )
+from ..numerals.radix import brief
+from ..numerals.typed_numerals import NumeralLike, as_numeral, as_written, assumed_of_numeral
 from ..parametric import ParametricPermutiple, require_fixed_length
 from ..permutiple import Permutiple, claim_of, unwrapped
 from ..polynomials.claims import SymbolicClaim
-from ..polynomials.domains import with_conditions
+from ..polynomials.inferred_conditions import with_conditions
 from ..polynomials.parts import (
     ConditionsLike,
     DigitsLike,
     PolynomialLike,
     as_digits,
-    claim_from_parts,
     uses_symbols,
 )
 from ..reading.equation_forms import is_equation
 from ..reading.reader import Reading, Settings, about_numeral, read_claims
+from ..reading.symbolic_equations import with_letters_settled
 from .certificate import Certificate, Ruling, assuming, reworded
 from .check import checked, in_case
 from .terms import stated
@@ -187,7 +186,7 @@ def verify_claim(
       10*0 - 3 = 4*2 - 7
     >>> from sympy.abc import k
     >>> verify_claim([2*k + 1, k], [k, 2*k + 1], 2, base=3*k + 2, where=[k >= 0]).verdict
-    'True: this is a permutiple for every allowed value.'
+    'True: this is a permutiple for k >= 0.'
     """
     options: dict[str, Any] = {"base": base, "sigma": sigma, "carries": carries, "where": where}
     if multiplicand is None and isinstance(product, str) and is_equation(product):
@@ -198,13 +197,14 @@ def verify_claim(
         )
     left, right = _reusable(product), _reusable(multiplicand)
     if where is not None or isinstance(base, str) or uses_symbols(left, right, multiplier, base):
-        symbolic = claim_from_parts(left, right, multiplier, base, where)
+        symbolic = with_letters_settled(left, right, multiplier, base, where)
         return _certify(with_conditions(symbolic), sigma, carries)
     digits, radix = as_numeral(left, base)
-    claim = padded_claim(digits, as_numeral(right, radix).digits, as_multiplier(multiplier), radix)
-    remarks = (split_remarks(tidy(each)).remark for each in (left, right) if isinstance(each, str))
-    assumed = (each for remark in remarks for each in assumed_of_remark(remark, radix))
-    return assuming(_certify(claim, sigma, carries), assumed)
+    other = as_numeral(right, radix).digits
+    claim = padded_claim(digits, other, as_multiplier(multiplier), radix)
+    texts = (numeral for numeral in (left, right) if isinstance(numeral, str))
+    assumed = [choice for text in texts for choice in assumed_of_numeral(text, radix)]
+    return assuming(_certify(claim, sigma, carries), [*assumed, *assumed_of_padding(digits, other)])
 
 
 def certify_reading(reading: Reading, sigma: Any = None, carries: Any = None) -> Certificate:

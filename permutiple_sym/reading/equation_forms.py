@@ -2,28 +2,37 @@
 
 This is the only parser of equations. It does not look inside an operand, so the same forms serve
 for numbers, for polynomials and for the words of a puzzle.
+
+Each side is cut into operands, and the divisors cross to the other side. So ``54 / 45 = 6/5`` says
+that 54·5 = 6·45. One operand of each product is a numeral, and the rest make the multiplier.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 from ..errors import PermutipleError
+from ..numerals.brackets import (
+    Bracketed,
+    Piece,
+    inside_of,
+    is_group,
+    joined_pieces,
+    outline,
+    pieces_of,
+    split_outside,
+)
+from ..numerals.expressions import TIMES
+from ..numerals.presentation import BALANCED
 from ..numerals.radix import quoted
 
-_TIMES = re.compile(r"\\?\*|[×·⋅∙•∗]|\\cdot(?!s)|\\times")
 _OVER = re.compile(r"[÷∕⁄]|\\div")
 _SPACED_X = re.compile(r"(?<=[^/=\s]) [xX] (?![/=])")
 _X_BESIDE_A_FRACTION = re.compile("[xX][0-9]+/[0-9]|[0-9]/[0-9]+[xX]")
 _DIGIT_X = 33
-
-# The patterns below match an outline, in which "\0" is any character inside brackets, and "\001" is
-# a comma that stands directly inside them.
-_GROUP = r"\([\0\001]*\)|\{[\0\001]*\}"
-_LIST = r"[(\[]\0*\001[\0\001]*[)\]]|\(\0*\)(?= ?_)"
-_BESIDE_A_LIST = re.compile(rf"(.*?) ?((?:{_LIST})(?: ?_ ?(?:{_GROUP}))?[^(]*?) ?(\(.*)?")
-_BEFORE_A_BRACKET = re.compile(r"(.+?) ?(\(\0+\))()")
-_FRACTION = re.compile(r"\\[dt]?frac ?\{([\0\001]*)\} ?\{([\0\001]*)\}")
+_FRAC = re.compile(r"\\[dt]?frac ?")
+_COUNT = re.compile(rf"\{{{BALANCED}\}}")
 
 
 class Roles(NamedTuple):
@@ -42,24 +51,9 @@ def is_equation(text: str) -> bool:
     return "=" in text or "＝" in text
 
 
-def outline(text: str) -> str:
-    """Mask what is inside brackets, so that a pattern sees only the outermost level."""
-    pieces, depth = [], 0
-    for piece in re.split(r"([][(){}])", text):
-        if piece in (")", "]", "}"):
-            depth = max(0, depth - 1)
-        if depth == 1:
-            pieces.append("\001".join("\0" * len(each) for each in piece.split(",")))
-        else:
-            pieces.append("\0" * len(piece) if depth else piece)
-        if piece in ("(", "[", "{"):
-            depth += 1
-    return "".join(pieces)
-
-
 def with_plain_signs(text: str) -> str:
     """Write times as ``*``, division as ``/`` and a power as ``^``."""
-    text = _OVER.sub("/", _TIMES.sub("*", text.replace("**", "^")))
+    text = _OVER.sub("/", re.sub(TIMES, "*", text.replace("**", "^")))
     if "*" not in outline(text):
         for found in _SPACED_X.finditer(outline(text)):
             text = f"{text[: found.start()]} * {text[found.end() :]}"
@@ -82,34 +76,46 @@ def possible_roles(text: str, may_be_factor: Callable[[str], bool]) -> Iterator[
 
     The text has plain signs. Its sides and its factors may come in any order.
     """
-    sides = [_operands(each) for each in _split(text, "=")[::2]]
+    sides = [_side(part) for part in split_outside(text, "=")[::2]]
     if len(sides) != 2:
         raise not_an_equation(text)
-    (factors, divisors), (other_factors, other_divisors) = sorted(
-        sides, key=lambda side: (len(side[0]) + len(side[1]), len(side[0]))
-    )
-    # With the divisors moved across, the equation says that two products are equal.
-    first, second = factors + other_divisors, other_factors + divisors
+    simpler, other = sorted(sides, key=lambda side: (side.size, len(side.factors)))
+    first, second = simpler.factors + other.divisors, other.factors + simpler.divisors
     if len(first) == len(second) == 1:
         raise not_an_equation(text, "one side must have a multiplier, so ")
     if len(second) == 1:
         first, second = second, first
-    stands_alone = len(first) == 1 or (len(factors) == 1 and not divisors)
+    # In 87912 = 4 * 21978 and in 87912 = 43956 * 4/2, the form shows which number is the product.
+    stands_alone = len(first) == 1 or simpler.size == 1
 
-    def numerals(operands: list[str], by_form: list[int]) -> list[int]:
-        plainly = [index for index, each in enumerate(operands) if not may_be_factor(each)]
-        if len(plainly) > 1:
-            return []
-        return plainly or by_form
+    def numerals(operands: list[str], by_form: Iterable[int]) -> Iterable[int]:
+        """Return the places of the operands that could be the numeral."""
+        certain = [place for place, operand in enumerate(operands) if not may_be_factor(operand)]
+        return [] if len(certain) > 1 else certain or by_form
 
-    if stands_alone:
-        lefts, rights = numerals(first, [0]), numerals(second, list(range(len(second))))
-    else:
-        lefts, rights = numerals(first, [_longest(first)]), numerals(second, [_longest(second)])
-    for i in lefts:
-        for j in rights:
-            above, below = second[:j] + second[j + 1 :], first[:i] + first[i + 1 :]
-            yield Roles(first[i], second[j], tuple(above), tuple(below), stands_alone and i == 0)
+    lefts = numerals(first, [0 if stands_alone else _longest(first)])
+    rights = numerals(second, range(len(second)) if stands_alone else [_longest(second)])
+    for i, j in product(lefts, rights):
+        above, below = second[:j] + second[j + 1 :], first[:i] + first[i + 1 :]
+        yield Roles(first[i], second[j], tuple(above), tuple(below), stands_alone and i == 0)
+
+
+def operands_of(text: str) -> Iterator[str]:
+    """Yield everything that an equation multiplies or divides by."""
+    for side in map(_side, split_outside(text, "=")[::2]):
+        yield from (*side.factors, *side.divisors)
+
+
+def is_plainly_a_numeral(operand: str) -> bool:
+    """Tell a list, a numeral with a base, or decimal digits with a repeated block."""
+    if any(map(_is_list, pieces_of(operand))) or re.search(r",|[0-9)\]}] ?_", outline(operand)):
+        return True
+    return "{" in operand and is_decimal_run(_COUNT.sub("", operand))
+
+
+def is_decimal_run(operand: str) -> bool:
+    """Tell whether there are only decimal digits, spaces and brackets."""
+    return bool(re.fullmatch(r"[][()0-9 ]+", operand))
 
 
 def not_an_equation(text: str, cause: str = "") -> PermutipleError:
@@ -121,54 +127,79 @@ def not_an_equation(text: str, cause: str = "") -> PermutipleError:
 
 def unbracketed(operand: str) -> str:
     """Take off one pair of round brackets that holds a whole operand."""
-    return operand[1:-1].strip() if re.fullmatch(r"\(\0*\)", outline(operand)) else operand
+    inside = inside_of(operand)
+    return operand if inside is None else inside
 
 
 def _longest(operands: list[str]) -> int:
-    return max(range(len(operands)), key=lambda index: (len(operands[index]), operands[index]))
+    return max(range(len(operands)), key=lambda place: (len(operands[place]), operands[place]))
 
 
-def _split(text: str, signs: str) -> list[str]:
-    """Cut text at the signs that are outside all brackets, and keep the signs."""
-    pieces, start = [], 0
-    for found in re.finditer(f"[{signs}]", outline(text)):
-        pieces += [text[start : found.start()].strip(), found[0]]
-        start = found.end()
-    return [*pieces, text[start:].strip()]
+class _Side(NamedTuple):
+    factors: list[str]
+    divisors: list[str]
+
+    @property
+    def size(self) -> int:
+        return len(self.factors) + len(self.divisors)
 
 
-def _operands(side: str) -> tuple[list[str], list[str]]:
-    """Return what a side multiplies by, and what it divides by."""
-    operands: dict[str, list[str]] = {"*": [], "/": []}
-    pieces = ["*", *_split(side, "*/")]
-    for sign, piece in zip(pieces[::2], pieces[1::2], strict=True):
+def _side(text: str) -> _Side:
+    side, parts = _Side([], []), ["*", *split_outside(text, "*/")]
+    for sign, part in zip(parts[::2], parts[1::2], strict=True):
         # In 3/2(4356), only the first of the operands side by side divides.
-        for index, operand in enumerate(_side_by_side(piece)):
-            own, inverse = "/*" if sign == "/" and index == 0 else "*/"
-            numerator, *denominator = _fraction(operand)
-            operands[own].append(numerator)
-            operands[inverse] += denominator
-    return operands["*"], operands["/"]
+        for place, operand in enumerate(_side_by_side(part)):
+            own, opposite = reversed(side) if sign == "/" and place == 0 else side
+            numerator, *denominator = _as_fraction(operand)
+            own.append(numerator)
+            opposite += denominator
+    return side
 
 
-def _side_by_side(piece: str) -> list[str]:
+def _side_by_side(text: str) -> list[str]:
     """Part a numeral in brackets from the factors that touch it, as in ``4(2,1,7,8)_10``."""
-    if not re.search(r"[(\[]", piece):
-        return [piece]
-    masked = outline(piece)
-    found = _BESIDE_A_LIST.fullmatch(masked)
-    if found is None and "{" not in _FRACTION.sub("", masked):
-        found = _BEFORE_A_BRACKET.fullmatch(masked)
-    if found is None:
-        return [piece]
-    return [piece[found.start(part) : found.end(part)] for part in (1, 2, 3) if found[part]]
+    if "(" not in text and "[" not in text:
+        return [text]
+    pieces = pieces_of(text)
+    if (start := _start_of_numeral(pieces)) is None:
+        return [text]
+    later = (place for place in range(start + 1, len(pieces)) if _is_new_operand(pieces, place))
+    end = next(later, len(pieces))
+    return list(filter(None, map(joined_pieces, (pieces[:start], pieces[start:end], pieces[end:]))))
 
 
-def _fraction(operand: str) -> list[str]:
+def _start_of_numeral(pieces: list[Piece]) -> int | None:
+    """Find the first list, or bracket with a base. Failing those, find the last of ``4(2178)``."""
+    for place, (piece, following) in enumerate(zip(pieces, [*pieces[1:], ""], strict=True)):
+        if isinstance(piece, str) and "," in piece:
+            return None  # the brackets are blocks, in a list that has none round it
+        if _is_list(piece) or (is_group(piece, "(") and str(following).lstrip().startswith("_")):
+            return place
+    # Any braces but those of a fraction are counts, and show that the brackets are part of a run.
+    braces = sum(is_group(piece, "{") for piece in pieces)
+    fractions = sum(len(_FRAC.findall(piece)) for piece in pieces if isinstance(piece, str))
+    last = len(pieces) - 1
+    return last if braces == 2 * fractions and _is_new_operand(pieces, last) else None
+
+
+def _is_list(piece: Piece) -> bool:
+    return isinstance(piece, Bracketed) and piece.is_list
+
+
+def _is_new_operand(pieces: list[Piece], place: int) -> bool:
+    """Tell round brackets from those of a base or an exponent, as in ``_(b+1)``."""
+    return is_group(pieces[place], "(") and not str(pieces[place - 1]).rstrip().endswith(("_", "^"))
+
+
+def _as_fraction(operand: str) -> list[str]:
     r"""Return the numerator and denominator of ``(3/2)`` or ``\frac{3}{2}``, or else the whole."""
-    if "frac" in operand and (found := _FRACTION.fullmatch(outline(operand))):
-        parts = (operand[found.start(part) : found.end(part)].strip() for part in (1, 2))
-        return [f"({each})" if re.search("[-−+]", outline(each)) else each for each in parts]
-    if operand.startswith("(") and len(pieces := _split(unbracketed(operand), "-−+*/")) == 3:
-        return pieces[::2] if pieces[1] == "/" else [operand]
+    if command := _FRAC.match(operand):
+        parts = [piece for piece in pieces_of(operand[command.end() :]) if piece != " "]
+        if len(parts) == 2 and all(is_group(part, "{") for part in parts):
+            halves = (str(part)[1:-1].strip() for part in parts)
+            return [f"({half})" if re.search("[-−+]", outline(half)) else half for half in halves]
+    if (inside := inside_of(operand)) is not None:
+        above, *rest = split_outside(inside, "-−+*/")
+        if len(rest) == 2 and rest[0] == "/":
+            return [above, rest[1]]
     return [operand]

@@ -3,17 +3,34 @@
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from math import prod
 from typing import NamedTuple, SupportsIndex
 
 from ..errors import PermutipleError, TrivialClaimError
 from ..limits import MAX_PART_DIGITS
 from ..numerals.arguments import Multiplier, as_multiplier, as_ratio, shown_ratio
-from ..numerals.definition import Claim, multiplies_out, padded_claim, rearranges
+from ..numerals.brackets import outline
+from ..numerals.definition import (
+    Claim,
+    assumed_of_padding,
+    multiplies_out,
+    padded_claim,
+    rearranges,
+)
+from ..numerals.expressions import NumberReader
 from ..numerals.radix import quoted
-from ..numerals.typed_numerals import agreed_base, read_digits, split_subscript
-from .equation_forms import Roles, not_an_equation, possible_roles, unbracketed, with_x_as_times
+from ..numerals.typed_numerals import agreed_base, assumed_of_blocks, read_digits, split_base
+from .equation_forms import (
+    Roles,
+    is_plainly_a_numeral,
+    not_an_equation,
+    possible_roles,
+    unbracketed,
+    with_x_as_times,
+)
 
 _FACTOR = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_ARITHMETIC = re.compile(r"[-−+*/^²³(){} 0-9]+")
 _PRINTED = re.compile(r"([0-9]{4,999}) ?= ?([2-9]) ?[*×·] ?([0-9]{4,999})")
 _MIXED = r"[0-9]{1,2} [0-9]{1,2}/[0-9]+"
 _MIXED_NUMBER = re.compile(rf"(?:^|=) ?({_MIXED}) ?\*|\* ?({_MIXED}) ?(?:=|$)")
@@ -30,47 +47,73 @@ class _Option(NamedTuple):
     right: str
 
 
-def read_if_plain_and_true(text: str) -> Claim | None:
+class Taken(NamedTuple):
+    """A claim, with the choices that were made in reading it."""
+
+    claim: Claim
+    choices: tuple[str, ...]
+
+
+def read_if_plain_and_true(text: str) -> Taken | None:
     """Read a true claim in the decimal form that the package prints, of which files hold many.
 
     It is what `read_numbers` would find, several times sooner. None leaves the text to that.
     """
     if (found := _PRINTED.fullmatch(text)) is None:
         return None
-    claim = padded_claim(tuple(map(int, found[1])), tuple(map(int, found[3])), int(found[2]), 10)
-    return claim if _holds(claim) else None
+    numerals = tuple(map(int, found[1])), tuple(map(int, found[3]))
+    taken = Taken(padded_claim(*numerals, int(found[2]), 10), assumed_of_padding(*numerals))
+    return taken if _holds(taken) else None
 
 
 def read_numbers(
     text: str, remarked_base: int | None, base: SupportsIndex, multipliers: Sequence[Multiplier]
-) -> tuple[Claim, list[str]]:
-    """Read an equation that must have one of the multipliers, if any are given.
-
-    With the claim comes what was assumed, if the other factor as the multiplier would make it true.
-    """
+) -> Taken:
+    """Read an equation that must have one of the multipliers, if any are given."""
     likely_base = max([remarked_base or int(base), *map(int, _SUBSCRIPT.findall(text))])
-    roles = list(possible_roles(with_x_as_times(text, likely_base), _may_be_factor))
-    if not roles:
-        raise PermutipleError(f"neither factor in {quoted(text)} is a multiplier")
-    if max(len(roles[0].above), len(roles[0].below)) > 1:
-        raise not_an_equation(text)
+    roles = _roles(with_x_as_times(text, likely_base))
     operands = [roles[0].left, roles[0].right, *roles[0].above, *roles[0].below]
-    agreed = agreed_base([remarked_base, *(split_subscript(each)[1] for each in operands)], base)
+    agreed = agreed_base([remarked_base, *(split_base(operand)[1] for operand in operands)], base)
     for letter in filter(_is_letter, operands):
         _require_digit(letter, agreed)
-    options = sorted(_options(roles), key=lambda each: (each.ratio, each.right))
+    options = sorted(_options(roles), key=lambda option: (option.ratio, option.right))
     if not options:
         raise PermutipleError(f"neither factor in {quoted(text)} is a multiplier")
     if multipliers:
-        return _likeliest(_with_multiplier(options, multipliers, agreed), agreed), []
-    claim = _likeliest(options, agreed)
-    if (mixed := _MIXED_NUMBER.search(text)) and not _holds(claim):
+        return _likeliest(_with_multiplier(options, multipliers, agreed), agreed)
+    taken = _likeliest(options, agreed)
+    if (mixed := _MIXED_NUMBER.search(text)) and not _holds(taken):
         raise PermutipleError(f"write {quoted(mixed[1] or mixed[2])} as one fraction, such as 3/2")
-    if len(options) > 1 and not _holds(claim):
+    if len(options) > 1 and not _holds(taken):
         for other in filter(_holds, _legible(options, agreed)):
-            taken, better = shown_ratio(claim.multiplier), shown_ratio(other.multiplier)
-            return claim, [f"It takes {taken} for the multiplier; with {better} it would hold"]
-    return claim, []
+            own, better = shown_ratio(taken.claim.multiplier), shown_ratio(other.claim.multiplier)
+            hint = f"It takes {own} for the multiplier; with {better} it would hold"
+            return taken._replace(choices=(hint, *taken.choices))
+    return taken
+
+
+def _roles(text: str) -> list[Roles]:
+    """Return the ways to take an equation.
+
+    A multiplier may be worked out, as in (10-1) * (1,0,8,9)_10, only where the numerals are plain
+    to see. In 8712 = 4 * (2200-22) the sum is more likely meant for one of them.
+    """
+    roles = list(possible_roles(text, _may_be_factor))
+    if roles and max(len(roles[0].above), len(roles[0].below)) <= 1:
+        return roles
+    for option in possible_roles(text, _may_be_worked_out):
+        if is_plainly_a_numeral(option.left) and is_plainly_a_numeral(option.right):
+            return [option]
+    if roles:
+        raise not_an_equation(text)
+    raise PermutipleError(f"neither factor in {quoted(text)} is a multiplier")
+
+
+def _may_be_worked_out(operand: str) -> bool:
+    is_one_term = not re.search("[-−+]", outline(operand))
+    return (
+        is_one_term and bool(_ARITHMETIC.fullmatch(operand)) and not is_plainly_a_numeral(operand)
+    )
 
 
 def _is_letter(operand: str) -> bool:
@@ -92,75 +135,83 @@ def _may_be_factor(operand: str) -> bool:
     return len(body) <= MAX_PART_DIGITS and bool(_FACTOR.fullmatch(body) or _is_letter(body))
 
 
-def _factor(operands: tuple[str, ...]) -> Fraction:
-    body = unbracketed(operands[0]) if operands else "1"
+def _factor(operand: str) -> Fraction:
+    body = unbracketed(operand)
     if _is_letter(body):
         return Fraction(int(body, 36))
+    if not _may_be_factor(operand):
+        return NumberReader(operand).expression()
     return Fraction(int(body)) if body.isdigit() else as_ratio(body)
 
 
 def _options(roles: list[Roles]) -> Iterator[_Option]:
     for left, right, above, below, _ in roles:
-        if divisor := _factor(below):
+        if divisor := prod(map(_factor, below), start=Fraction(1)):
             typed = above[0] if above and divisor == 1 else ""
-            numerals = split_subscript(left)[0], split_subscript(right)[0]
-            yield _Option(_factor(above) / divisor, typed, *numerals)
+            numerals = split_base(left)[0], split_base(right)[0]
+            yield _Option(prod(map(_factor, above)) / divisor, typed, *numerals)
 
 
 def _with_multiplier(
     options: list[_Option], multipliers: Sequence[Multiplier], base: int
 ) -> list[_Option]:
     for given in multipliers:
-        if fitting := [each for each in options if each.ratio in (given, 1 / Fraction(given))]:
+        if fitting := [
+            option for option in options if option.ratio in (given, 1 / Fraction(given))
+        ]:
             return fitting
     raise PermutipleError(
-        f"the equation has multiplier {shown_ratio(_likeliest(options, base).multiplier)}, "
+        f"the equation has multiplier {shown_ratio(_likeliest(options, base).claim.multiplier)}, "
         f"but {shown_ratio(multipliers[-1])} is given as well; give only one"
     )
 
 
-def _likeliest(options: list[_Option], base: int) -> Claim:
+def _likeliest(options: list[_Option], base: int) -> Taken:
     """Choose between options, since both factors can look like a multiplier.
 
     A whole multiplier below the base comes first, unless a leading zero marks it as the
     multiplicand of a true claim. Among equals, a true claim wins, and then the smaller multiplier.
     """
     if len(options) == 1:
-        return _claim(options[0], base)
-    small = [each for each in options if _is_small(each, base)]
-    padded = [each for each in options if each.right[:1] == "0" and len(each.right) > 1]
-    for claim in _legible([each for each in padded if each not in small], base):
-        if _holds(claim):
-            return claim
+        return _taken(options[0], base)
+    small = [option for option in options if _is_small(option, base)]
+    padded = [option for option in options if option.right[:1] == "0" and len(option.right) > 1]
+    for taken in _legible([option for option in padded if option not in small], base):
+        if _holds(taken):
+            return taken
     preferred = small or options
-    claims = list(_legible(preferred, base))
-    for test in (_holds, multiplies_out) if small else (_holds,):
-        for claim in filter(test, claims):
-            return claim
-    return claims[0] if claims and preferred[0].ratio not in (0, 1) else _claim(preferred[0], base)
+    legible = list(_legible(preferred, base))
+    for test in (_holds, lambda taken: multiplies_out(taken.claim)) if small else (_holds,):
+        for taken in filter(test, legible):
+            return taken
+    return (
+        legible[0] if legible and preferred[0].ratio not in (0, 1) else _taken(preferred[0], base)
+    )
 
 
 def _is_small(option: _Option, base: int) -> bool:
     return 0 < len(option.typed) <= len(str(base)) + 1 and 1 < option.ratio < base
 
 
-def _legible(options: list[_Option], base: int) -> Iterator[Claim]:
+def _legible(options: list[_Option], base: int) -> Iterator[Taken]:
     for option in options:
         try:
-            yield _claim(option, base)
+            yield _taken(option, base)
         except PermutipleError:
             continue
 
 
-def _claim(option: _Option, base: int) -> Claim:
+def _taken(option: _Option, base: int) -> Taken:
     ratio, _, left, right = option
     if 0 < ratio < 1:
         ratio, left, right = 1 / ratio, right, left
-    claim = padded_claim(read_digits(left, base), read_digits(right, base), 1, base)
+    numerals = read_digits(left, base), read_digits(right, base)
+    claim = padded_claim(*numerals, 1, base)
     if ratio == 1 and claim.product == claim.multiplicand:
         raise TrivialClaimError("the multiplier must be above 1, not 1")
-    return claim._replace(multiplier=as_multiplier(ratio))
+    choices = *assumed_of_blocks(left), *assumed_of_blocks(right), *assumed_of_padding(*numerals)
+    return Taken(claim._replace(multiplier=as_multiplier(ratio)), tuple(dict.fromkeys(choices)))
 
 
-def _holds(claim: Claim) -> bool:
-    return multiplies_out(claim) and rearranges(claim)
+def _holds(taken: Taken) -> bool:
+    return multiplies_out(taken.claim) and rearranges(taken.claim)

@@ -4,9 +4,12 @@ import re
 from typing import SupportsIndex
 
 from ..errors import PermutipleError
+from ..numerals.brackets import Bracketed, inside_of, outline, pieces_of
+from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
-from ..numerals.typed_numerals import as_numeral, listed_numbers, split_remarks, tidy
-from .equation_forms import is_equation, outline
+from ..numerals.remarks import split_remarks
+from ..numerals.typed_numerals import as_numeral, listed_numbers
+from .equation_forms import is_equation
 
 _RELATION = re.compile(
     r"[=<>!]=|[=<>≤≥⩽⩾≠≡|∣∤]|\\(?:[lgn]eq?|equiv|n?mid)|\b(?:divides|odd|even)\b"
@@ -16,7 +19,7 @@ _KEYWORD = re.compile(
 )
 # The first that occurs is taken, since a bare comma may only set thousands apart.
 _SEPARATORS = (re.compile("; ?"), re.compile(r",? \band\b "), re.compile(", "), re.compile(","))
-_NUMERAL = re.compile(r"\(\0*\001[\0\001]*\)|\b[0-9A-Z]{2,}|\{")
+_RUN_OR_COUNT = re.compile(r"\b[0-9A-Z]{2,}|\{")
 _BETWEEN_COLUMNS = re.compile(r"[;\t]|(?<=\w) {2,}(?=\w)")
 # A comma separates nothing inside quotes or brackets, or in a rounded number such as 1,05E+17.
 _BETWEEN_COMMAS = re.compile(r'\s*[0-9],[0-9]+[eE]\+[0-9]+|(?:"[^"]*"|\([^()]*\)|[^,])+')
@@ -29,7 +32,7 @@ def split_claims(text: str, base: SupportsIndex | None) -> list[str]:
     The base tells a list of numbers from a list of digits. It is None if it has symbols.
     """
     if is_equation(text):
-        pieces = _equations(tidy(text)) if text.count("=") > 1 else []
+        pieces = _equations(tidy(text, keep_marks=True)) if text.count("=") > 1 else []
     else:
         pieces = listed_terms(text) if base is not None and _is_list(text, base) else []
     if len(pieces) < 2:
@@ -45,8 +48,7 @@ def split_claims(text: str, base: SupportsIndex | None) -> list[str]:
 def listed_terms(text: str) -> list[str]:
     """Split text that is known to be a list of numbers."""
     body = tidy(_BETWEEN_COLUMNS.sub(";", text.strip()).replace("...", "…"))
-    if re.fullmatch(r"[(\[{][\0\001]*[)\]}]", outline(body)):
-        body = body[1:-1]
+    body = body if (inside := inside_of(body, "([{")) is None else inside
     body = body.rstrip(" ,;").removesuffix("…")
     if ";" in body:
         pieces = [each.strip(", ") for each in body.split(";")]
@@ -65,37 +67,39 @@ def split_conditions(text: str) -> tuple[str, str]:
     return (text[: cut.start()].strip(), text[cut.end() :].strip()) if cut else (text, "")
 
 
-def _end_of_equation(masked: str, start: int = 0) -> re.Match[str] | None:
-    """Find the word or the comma that comes between an equation and the next relation."""
-    if (own := _RELATION.search(masked, start)) is None:
+def _end_of_equation(outside: str, start: int = 0) -> re.Match[str] | None:
+    """Find the word or the comma between an equation and the next relation, in an outline."""
+    if (own := _RELATION.search(outside, start)) is None:
         return None
     after = own.end()
-    following = _RELATION.search(masked, after)
-    if keyword := _KEYWORD.search(masked, after, following.start() if following else len(masked)):
+    following = _RELATION.search(outside, after)
+    if keyword := _KEYWORD.search(outside, after, following.start() if following else len(outside)):
         return keyword
     if following is None:
         return None
     for separator in _SEPARATORS:
-        if found := list(separator.finditer(masked, after, following.start())):
+        if found := list(separator.finditer(outside, after, following.start())):
             return found[-1]
     return None
 
 
 def _equations(text: str) -> list[str]:
-    masked, pieces, start = outline(text), [], 0
-    cuts = [_end_of_equation(masked, each.start()) for each in _RELATION.finditer(masked)]
+    outside, pieces, start = outline(text), [], 0
+    cuts = [_end_of_equation(outside, each.start()) for each in _RELATION.finditer(outside)]
     found = list(filter(None, cuts))
-    for cut, end in zip(found, [*(each.start() for each in found[1:]), len(masked)], strict=False):
-        if not _KEYWORD.fullmatch(cut[0]) and _is_claim(masked[cut.end() : end]):
+    for cut, end in zip(found, [*(each.start() for each in found[1:]), len(outside)], strict=False):
+        if not _KEYWORD.fullmatch(cut[0]) and _is_claim(text[cut.end() : end]):
             pieces.append(text[start : cut.start()])
             start = cut.end()
     return [*pieces, text[start:]]
 
 
-def _is_claim(masked: str) -> bool:
+def _is_claim(text: str) -> bool:
     """Tell a further equation, which has two numerals, from a condition."""
-    is_arithmetic = "=" in masked and not re.search("[-+<>]", masked)
-    return is_arithmetic and len(_NUMERAL.findall(masked)) >= 2
+    outside = outline(text)
+    lists = sum(isinstance(piece, Bracketed) and piece.is_list for piece in pieces_of(text))
+    is_arithmetic = "=" in outside and not re.search("[-+<>]", outside)
+    return is_arithmetic and lists + len(_RUN_OR_COUNT.findall(outside)) >= 2
 
 
 def _is_list(text: str, base: SupportsIndex) -> bool:

@@ -1,0 +1,69 @@
+"""Spellings that could mean several things, and so are refused with the form that works."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from ..errors import PermutipleError
+from .expressions import NO_WORD
+from .presentation import DOTS, tidy
+from .radix import quoted
+from .remarks import split_remarks
+
+_LONGEST_EXPLAINED = 10_000
+_A_BLOCK = "give a count in braces, as in 10 9{k} 89"
+# Each is sought in tidy text, and then in what was typed, so that it is quoted as it stands there.
+_SPELLINGS = (
+    (
+        re.compile(rf"\w{{0,9}}[\w)], ?{DOTS} ?, ?[\w(]\w{{0,9}}|\w{{1,9}} ?{DOTS} ?\w{{1,9}}"),
+        f"dots do not say what is repeated, or how often; {_A_BLOCK}",
+    ),
+    (
+        re.compile(r"[0-9]{1,9} ?[(\[][0-9]+[)\]] ?[0-9]{1,9}|\([0-9]\)[0-9]{1,9}"),
+        f"digits in brackets could be repeated, optional or a factor; {_A_BLOCK}",
+    ),
+    (
+        re.compile(r"\w{0,9}[\w)] ?(?:\^ ?(?:[{(][^{}()]*[A-Za-z][^{}()]*[})]|[A-Za-z])|[ⁿᵏᵐ])"),
+        "a power with a symbol in its exponent is not read, but a repeated block is, as in "
+        "87 9{k} 12 = 4 * 21 9{k} 78",
+    ),
+)
+_KEYWORD = r"(?:for|all|any|each|every|where|with|when(?:ever)?|base|times)\b"
+# Fewer letters could be a product of symbols, and capitals could be digits.
+_WORD = rf"(?<![\w\\])(?!{_KEYWORD})(?:[^\W\d_][^\W\dA-Z_]{{2,}}|[^\W\d_a-zA-Zα-ω]+)\b"
+_WORDS = re.compile(rf"{_WORD}(?: {_WORD})*")
+
+
+@contextmanager
+def with_advice(text: str) -> Iterator[None]:
+    """If a text cannot be read, and has one of these spellings, name that as the cause."""
+    try:
+        yield
+    except PermutipleError as error:
+        if type(error) is PermutipleError and (advice := _advice(text)):
+            raise PermutipleError(advice) from None
+        raise
+
+
+def _advice(text: str) -> str | None:
+    if len(text) > _LONGEST_EXPLAINED:
+        return None
+    with suppress(PermutipleError):  # these two name their own causes
+        body = split_remarks(tidy(text)).body
+        for spelling, cure in _SPELLINGS:
+            if found := spelling.search(body):
+                return f"cannot read {quoted((spelling.search(text) or found)[0])}: {cure}"
+        if words := next(filter(_is_no_operand, _WORDS.finditer(NO_WORD.sub(";", body))), None):
+            return (
+                f"cannot read the {'words' if ' ' in words[0] else 'word'} {quoted(words[0])} in "
+                f"{quoted(text)}; part claims with ';', start conditions with 'for', and put a "
+                "remark in brackets at the end"
+            )
+    return None
+
+
+def _is_no_operand(words: re.Match[str]) -> bool:
+    """Tell words from a numeral in small letters, such as the ``face`` of ``face = 2 * cafe``."""
+    before, after = words.string[: words.start()].rstrip(), words.string[words.end() :].lstrip()
+    stands_alone = before[-1:] in "=*×·/" and after[:1] in "=*×·/_"
+    return not (stands_alone and words[0].isascii() and words[0].isalpha())

@@ -1,0 +1,110 @@
+"""The long multiplication of a claim with symbols: which digit goes where, and the carries."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from sympy.combinatorics import Permutation
+
+from ..algebra import match_in_order
+from ..limits import Meter, if_quick
+from .alignment import lined_up
+from .arithmetic import Point, Polynomial, value_at
+from .block_sums import with_equations_in_the_counts
+from .claims import SymbolicClaim
+from .conditions import Condition, at_least
+from .domains import samples
+from .patterns import Pattern, Repeated, substituted
+from .signs import implied
+
+
+class SymbolicColumn(NamedTuple):
+    """A digit of each numeral, and the carries on either side of them."""
+
+    d: Polynomial
+    q: Polynomial
+    carry_in: Polynomial
+    carry_out: Polynomial
+
+
+def sigma_of(claim: SymbolicClaim) -> Permutation:
+    """Return the claimed σ, or match the digits: as polynomials if that works, or by values."""
+    if claim.sigma is not None:
+        return Permutation(list(claim.sigma))
+    if Counter(claim.product) == Counter(claim.multiplicand):
+        return match_in_order(claim.product, claim.multiplicand)
+    points = telling_samples(claim)
+    left, right = (
+        [tuple(value_at(digit, point) for point in points) for digit in numeral]
+        for numeral in claim.numerals
+    )
+    return match_in_order(left, right)
+
+
+def telling_samples(claim: SymbolicClaim) -> list[Point]:
+    """Return the first samples, as many as it takes to tell the different digits apart."""
+    values: dict[Polynomial, tuple[object, ...]] = dict.fromkeys(claim.digits, ())
+    points = []
+    for point in samples(claim):
+        points.append(point)
+        values = {d: (*known, value_at(d, point)) for d, known in values.items()}
+        if len(set(values.values())) == len(values):
+            break
+    return points
+
+
+def carries_from_the_top(claim: SymbolicClaim) -> tuple[Polynomial, ...]:
+    """Solve Theorem 1 downward from c_{k+1} = 0, for a fixed length.
+
+    The last is the difference between the two sides, and so is 0 in a true claim.
+    """
+    pairs = tuple(zip(claim.product, claim.multiplicand, strict=True))
+    with Meter("finding the carries") as meter:
+        columns = _columns(claim, pairs, claim.base.ring.zero, meter)
+    return tuple(column.carry_in for column in columns or ())
+
+
+def fixed_columns(claim: SymbolicClaim) -> list[SymbolicColumn]:
+    """Return the columns of a fixed length from the units up, with the carries that are claimed."""
+    c = (*(claim.carries or carries_from_the_top(claim))[::-1], claim.base.ring.zero)
+    return list(map(SymbolicColumn, claim.product[::-1], claim.multiplicand[::-1], c, c[1:]))
+
+
+def pattern_columns(claim: SymbolicClaim) -> list[SymbolicColumn] | None:
+    """Return each column of a true claim with blocks once, from the top, if they line up."""
+
+    def is_natural(count: Polynomial) -> bool:
+        return implied(at_least(count, 0), claim.conditions)
+
+    def columns() -> list[SymbolicColumn] | None:
+        # An equation such as k = 0 can make a count a number.
+        solved = with_equations_in_the_counts(claim)
+        left, right = (substituted(numeral, lambda part: part) for numeral in solved.numerals)
+        with Meter("finding the carries") as meter:
+            pairs = lined_up(left, right, is_natural, meter)
+            return _columns(claim, pairs, claim.base.ring.zero, meter) if pairs else None
+
+    return if_quick(columns, 1)
+
+
+def _columns(
+    claim: SymbolicClaim, pairs: Pattern, carry: Polynomial, meter: Meter
+) -> list[SymbolicColumn] | None:
+    """Return the columns from the top, or None if a block changes the carry that it gets."""
+    columns, equations = list[SymbolicColumn](), claim.equations
+    for entry in pairs:
+        if isinstance(entry, Repeated):
+            inner = _columns(claim, entry.block, carry, meter)
+            if not (
+                inner and implied(Condition(inner[-1].carry_in, "==", carry), claim.conditions)
+            ):
+                return None
+            columns += inner
+            continue
+        size = 1 + int(carry.max_norm()).bit_length() // 1000
+        meter.spend(10 + len(carry) * len(claim.base) * size)
+        d, q = entry
+        carry, carry_out = claim.base * carry + claim.r * d - claim.p * q, carry
+        # A multiple of an assumed equation is 0, so the shortest remainder stands for the carry.
+        carry = min([carry, *map(carry.rem, equations)], key=len)
+        columns.append(SymbolicColumn(d, q, carry, carry_out))
+    return columns

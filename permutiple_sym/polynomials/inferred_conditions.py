@@ -1,0 +1,165 @@
+"""What a claim's symbols range over: the user's conditions, and what is inferred beside them.
+
+The user's conditions are the claim, so no bound that they gave is ever moved. Only these are
+inferred, and the verdict names each:
+
+- The one symbol of the digits, if nothing bounds it, takes every value that gives a numeral. So
+  ``(b-1,b-2,0,1)_b`` has b >= 3, also with ``b != 5`` or ``b odd``.
+- A count's symbol, if nothing bounds it, starts at 0, or later if its counts need that.
+- One that is bounded only above stops where a count would be negative: ``9{k} for k <= 5`` has
+  k >= 0, and ``9{-k} for k <= 0`` gains nothing.
+- A count in several symbols is at least 0, if none of them is bounded. If one is, that is assumed
+  only where it rules out no value that can be found: the prover cannot see that (j-k)^2 >= 0.
+"""
+
+from collections.abc import Iterator
+from math import inf
+
+from sympy import Dummy
+
+from ..errors import PermutipleError
+from .arithmetic import symbols_in
+from .claims import NONZERO, SymbolicClaim
+from .conditions import Condition, Solutions, at_least, congruence
+from .domains import FAR, lines
+from .implication import assumed_of
+from .parts import as_conditions
+from .signs import implied
+
+
+def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:
+    """Settle which values are allowed, and note which conditions had to be inferred."""
+    given = claim._replace(conditions=tuple(dict.fromkeys([*claim.conditions, *_assumed(claim)])))
+    places = range(len(claim.symbols))
+    if not all(_values_of(given, place) for place in places):
+        raise PermutipleError("no integers meet the conditions, so the claim says nothing")
+    conditions, inferred = list(given.conditions), []
+    for place in places:
+        stated = _described(given, place, [])
+        narrowed = _described(given, place, _needs(given, place, is_free=_is_free(claim, place)))
+        inferred += [condition for condition in narrowed if condition not in stated]
+        if len(places) == 1:
+            conditions = narrowed  # which says the same more plainly
+    settled = claim._replace(conditions=tuple(dict.fromkeys([*conditions, *inferred])))
+    joint = _joint_conditions(settled, {place for place in places if _is_unbounded(given, place)})
+    settled = settled._replace(
+        conditions=(*settled.conditions, *joint), inferred=(*inferred, *joint)
+    )
+    return _with_whole_multiplier(settled)
+
+
+def _assumed(claim: SymbolicClaim) -> Iterator[Condition]:
+    """Yield what the SymPy symbols themselves assume, such as being positive or odd."""
+    for symbol in claim.symbols:
+        relations = assumed_of(symbol)
+        whole = None if relations is None else Dummy(**symbol.assumptions0 | {"integer": True})
+        is_about_primes = whole is not None and (whole.is_prime, whole.is_composite) != (None, None)
+        if whole is None or (is_about_primes and whole.is_positive is not False):
+            kind = "no integer" if whole is None else "prime, composite or neither"
+            raise PermutipleError(
+                f"the symbol {symbol} is assumed to be {kind}, which a condition on polynomials "
+                "cannot say; use a plain symbol"
+            )
+        for relation in relations or ():
+            yield from as_conditions(relation, claim.base.ring)
+
+
+def _values_of(claim: SymbolicClaim, place: int, *further: Condition) -> Solutions:
+    """Return the values of a symbol that meet the conditions on it alone, and some further ones."""
+    own = [condition for condition in claim.conditions if condition.symbols <= {place}]
+    return Solutions([*own, *further], (0,) * len(claim.symbols), place)
+
+
+def _described(claim: SymbolicClaim, place: int, needs: list[Condition]) -> list[Condition]:
+    return list(_values_of(claim, place, *needs).described(claim.base.ring.gens[place]))
+
+
+def _is_free(claim: SymbolicClaim, place: int) -> bool:
+    """Tell that the user has put a symbol in no inequality and no equation."""
+    return place not in claim.bounded_by_sympy and all(
+        condition.modulus or condition.operator == "!="
+        for condition in claim.conditions
+        if place in condition.symbols
+    )
+
+
+def _is_unbounded(claim: SymbolicClaim, place: int) -> bool:
+    """Tell that a symbol is in no inequality, and that no equation ties it to a bound."""
+    if any(condition.is_bound and place in condition.symbols for condition in claim.conditions):
+        return False
+    return not (_has_an_end(claim, place, -1) or _has_an_end(claim, place, 1))
+
+
+def _has_an_end(claim: SymbolicClaim, place: int, side: int) -> bool:
+    """Tell whether the conditions stop a symbol below (side -1) or above (side 1)."""
+    runs = _values_of(claim, place).runs
+    if abs(runs[0].low if side < 0 else runs[-1].high) != inf:
+        return True
+    is_tied = any({place} < condition.symbols for condition in claim.conditions)
+    within_reach = at_least(-side * claim.base.ring.gens[place], -(FAR**3))
+    return is_tied and implied(within_reach, claim.conditions)
+
+
+def _needs(claim: SymbolicClaim, place: int, *, is_free: bool) -> list[Condition]:
+    """Return what is inferred for one symbol."""
+    in_digits = symbols_in(*claim.digits, claim.p, claim.r, claim.base)
+    is_alone = len(claim.symbols) == 1
+    if place in in_digits or (is_alone and not claim.counts):
+        is_open = is_free and len(in_digits) < 2 and (is_alone or claim.counts)
+        return _to_give_numerals(claim, place) if is_open else []
+    if place not in symbols_in(*claim.counts) or _has_an_end(claim, place, -1):
+        return []
+    return _to_give_counts(claim, place)
+
+
+def _to_give_numerals(claim: SymbolicClaim, place: int) -> list[Condition]:
+    needs = [need for need in claim.requirements() if need.condition.symbols <= {place}]
+    some_digit = [at_least(sum(claim.digits), 1)] if claim.counts else []
+    # If no value gives digits, the claim is left to be refuted in a base that makes sense.
+    basic = [need.condition for need in needs if not need.rule.startswith(("Digit", NONZERO))]
+    return _first_possible(claim, place, [*some_digit, *(need.condition for need in needs)], basic)
+
+
+def _to_give_counts(claim: SymbolicClaim, place: int) -> list[Condition]:
+    symbol = claim.base.ring.gens[place]
+    needs = [need for need in claim.requirements() if need.condition.symbols == {place}]
+    everything = [need.condition for need in needs]
+    if not _is_unbounded(claim, place):
+        runs = _values_of(claim, place, *everything).runs
+        return [at_least(symbol, int(runs[0].low))] if runs and runs[0].low != -inf else []
+    start = at_least(symbol, 0 if claim.digit_sum.subs(symbol, 0) else 1)
+    of_counts = [need.condition for need in needs if need.rule != NONZERO]
+    return _first_possible(claim, place, [start, *everything], [start, *of_counts])
+
+
+def _first_possible(claim: SymbolicClaim, place: int, *options: list[Condition]) -> list[Condition]:
+    return next((needs for needs in options if _values_of(claim, place, *needs)), [])
+
+
+def _joint_conditions(claim: SymbolicClaim, unbounded: set[int]) -> list[Condition]:
+    """Assume that a count in several symbols is no less than 0, and that the number is not 0."""
+    in_counts = symbols_in(*claim.counts)
+    joint: list[Condition] = []
+    for rule, need, _ in claim.requirements() if claim.counts else ():
+        if rule not in ("Count", NONZERO) or len(need.symbols) < 2:
+            continue
+        if implied(need, (*claim.conditions, *joint)):
+            continue
+        counting = need.symbols & in_counts
+        is_open = counting and counting <= unbounded
+        if is_open or not any(line.failing(need) for line in lines(claim)):
+            # Where it is enough, 27j + 18k >= 1 is put as j + k >= 1.
+            plain = at_least(need.left.ring.from_dict(dict.fromkeys(need.left, 1)), need.right)
+            is_same = implied(need, (*claim.conditions, plain))
+            is_same = is_same and implied(plain, (*claim.conditions, need))
+            joint.append(plain if is_same else need)
+    return joint
+
+
+def _with_whole_multiplier(claim: SymbolicClaim) -> SymbolicClaim:
+    """Take a multiplier such as b/2 for a whole one, if the conditions make it so."""
+    if claim.r == 1 or not claim.r.is_ground or claim.p.is_ground:
+        return claim
+    n = claim.p.quo_ground(claim.r.const())
+    is_whole = implied(congruence(n, 1), claim.conditions)
+    return claim._replace(p=n, r=n.ring.one) if is_whole else claim
