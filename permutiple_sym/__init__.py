@@ -32,12 +32,12 @@ from .method.census import Census, CensusRow, census
 from .method.classes import (
     ConjugacyClass,
     ConjugacyClasses,
-    Rearrangement,
     are_conjugate,
     conjugacy_classes,
 )
 from .method.explanation import Explanation, explain
 from .method.multiplication import latex_multiplication
+from .method.rearrangements import Rearrangement
 from .notation.exports import latex_body, latex_matrix, latex_permutation, latex_table
 from .parametric import ParametricPermutiple
 from .permutiple import Permutiple, multipliers

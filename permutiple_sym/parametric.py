@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import prod
@@ -19,12 +19,12 @@ from .notation.display import Displayable
 from .numerals.arguments import DEFAULT_BASE, as_integer
 from .numerals.definition import by_dividing, divide
 from .numerals.radix import brief
-from .permutiple import Permutiple
-from .polynomials.arithmetic import Point, value_at
+from .permutiple import Permutiple, unwrapped
+from .polynomials.arithmetic import Point, Polynomial, value_at
 from .polynomials.claims import SymbolicClaim
 from .polynomials.columns import carries_from_the_top, sigma_of, telling_samples
 from .polynomials.conditions import at_least
-from .polynomials.domains import samples
+from .polynomials.domains import lines, samples
 from .polynomials.inferred_conditions import with_conditions
 from .polynomials.judgement import Judgement, judge
 from .polynomials.members import holds_at, is_too_long
@@ -41,6 +41,7 @@ from .polynomials.parts import (
 from .polynomials.patterns import Pattern, digits_in, length_of, mapped
 from .polynomials.signs import implied
 from .polynomials.writing import written, written_conditions, written_numeral, written_ratio
+from .reading.equation_forms import is_equation
 from .reading.reader import Settings, read_one
 
 
@@ -228,12 +229,8 @@ class ParametricPermutiple(Displayable):
         For a multiplier :math:`p/r` they are those of :math:`p` and :math:`r` as they stand, even
         at values where the two have a common factor.
         """
-        carries = carries_from_the_top(require_fixed_length(self._claim, "carries"))
-        if self._cases and len(self._claim.symbols) == 1:
-            # Only the values at these points matter, and this makes the first carry plainly 0.
-            vanishing = prod(self._claim.base.ring.gens[0] - x for (x,) in self._cases)
-            carries = tuple(each % vanishing for each in carries)
-        return as_entries(carries)
+        claim = require_fixed_length(self._claim, "carries")
+        return as_entries(carries_of_family(claim, self._cases))
 
     @property
     def sigma(self) -> Permutation:
@@ -319,6 +316,21 @@ class ParametricPermutiple(Displayable):
         yield Display(self._claim.equation())
 
 
+def as_family(given: object) -> ParametricPermutiple | None:
+    """Return a family, one that a `Rearrangement` holds, or one that is typed. Else return None."""
+    given = unwrapped(given)
+    if isinstance(given, str) and is_equation(given):
+        is_family = read_one(given, Settings()).family is not None
+        return ParametricPermutiple.parse(given) if is_family else None
+    return given if isinstance(given, ParametricPermutiple) else None
+
+
+def is_alike(first: ParametricPermutiple, second: ParametricPermutiple) -> bool:
+    """Tell whether two families have the same multiplier, base and conditions."""
+    bases = (written(family._claim.base) for family in (first, second))
+    return first._identity[1:] == second._identity[1:] and len(set(bases)) == 1
+
+
 def proved_family(claim: SymbolicClaim, proof: Judgement) -> ParametricPermutiple:
     """Return the family of a claim that has just been judged true."""
     family = object.__new__(ParametricPermutiple)
@@ -340,6 +352,36 @@ def require_fixed_length(claim: SymbolicClaim, what: str) -> SymbolicClaim:
             "choose a member with .at(...)"
         )
     return claim
+
+
+def require_the_method(claim: SymbolicClaim, what: str) -> SymbolicClaim:
+    """Return a claim with one length, and a whole multiplier that is always below the base."""
+    require_fixed_length(claim, "permutations for the paper's method")
+    needs = f"{what} needs a whole multiplier below the base"
+    if claim.r != 1:
+        raise PermutipleError(
+            f"{needs}, not the fraction {brief(written_ratio(claim.p, claim.r).text)}; use "
+            "same_digits on a member from .at(...)"
+        )
+    if not implied(is_small := at_least(claim.base - 1, claim.p), claim.conditions):
+        points = (point for line in lines(claim) for point in line.points(line.failing(is_small)))
+        point = next(points, None)
+        fault = f"fails at {brief(claim.spell(point))}" if point else "is not proved"
+        raise PermutipleError(
+            f"{needs}, and that {fault}; add the condition "
+            f"{brief(written_conditions([is_small])[0].text)}, or use same_digits on a member"
+        )
+    return claim
+
+
+def carries_of_family(claim: SymbolicClaim, cases: Sequence[Point]) -> tuple[Polynomial, ...]:
+    """Return the carries as written, given the values at which the claim was checked, if it was."""
+    carries = carries_from_the_top(claim)
+    if not cases or len(claim.symbols) > 1:
+        return carries
+    # Only the values at these points matter, and this makes the first carry plainly 0.
+    vanishing = prod(claim.base.ring.gens[0] - value for (value,) in cases)
+    return tuple(carry % vanishing for carry in carries)
 
 
 def _multiplicand_of(claim: SymbolicClaim) -> Pattern:

@@ -33,7 +33,11 @@ COMMANDS = {
     "find": Help(
         "find all with the digits and multiplier of one",
         _CLASS,
-        ("87912", "91CC3B --base 13 --format json"),
+        (
+            "87912",
+            "91CC3B --base 13 --format json",
+            "'(b-1,b-2,0,1)_b = (b-1) * (1,0,b-2,b-1)_b'",
+        ),
     ),
     "verify": Help(
         "check a claim, or a file of claims",

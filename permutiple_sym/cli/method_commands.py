@@ -13,16 +13,21 @@ from ..method.classes import (
     class_report,
     conjugacy_classes,
     count_members,
+    exceptions_in_words,
     first_members,
 )
 from ..method.explanation import explain
+from ..method.rearrangements import Example
 from ..notation.blocks import Block, footer
 from ..notation.display import rows_for
+from ..notation.screens import text_chunks
 from ..numerals.arguments import require_small
 from ..numerals.radix import decimal
+from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, claim_of, from_digits
+from ..reading.equation_forms import is_equation
 from ..reading.reader import Settings, read_claims, read_one
-from .output import MEMBER_COLUMNS, Record, Report, member_record
+from .output import MEMBER_COLUMNS, Record, Report, as_cells, family_record, member_record
 
 # With no --limit, a result of more digits than this is cut to its first members.
 _DIGITS_IN_FULL = 5000
@@ -40,6 +45,14 @@ def known_examples(options: Namespace) -> list[Permutiple]:
     read_one(options.number, settings._replace(multipliers=settings.multipliers[:0]))
     claims = [each for one in read_claims(options.number, settings) for each in one.true_claims()]
     return [from_digits(each.product, each.multiplier, each.base) for each in claims]
+
+
+def _examples_or_family(options: Namespace) -> list[Example]:
+    """Read what the method is to start from."""
+    settings = Settings(tuple(options.multipliers), options.base)
+    if is_equation(options.number) and read_one(options.number, settings).family is not None:
+        return [ParametricPermutiple.parse(options.number, base=options.base)]
+    return list(map(_for_the_method, known_examples(options)))
 
 
 def _for_the_method(p: Permutiple) -> Permutiple:
@@ -66,15 +79,30 @@ class _MethodRun(NamedTuple):
         return class_report(self.classes, self.classes, self.limit, self.totals)
 
     def records(self) -> Iterator[Record]:
-        for number, (each, members) in enumerate(first_members(self.classes, self.limit), start=1):
-            shared = {"class": number, "beta": each.beta.array_form, "v": list(map(int, each.v))}
+        for number, (owner, members) in enumerate(first_members(self.classes, self.limit), start=1):
+            shared = {"class": number, "beta": owner.beta.array_form, "v": as_cells(owner.v)}
             for member in members:
                 own = {"pi": member.pi.array_form, "tau": member.tau.array_form}
                 verified = {"verified": member.certificate.holds}
-                yield member_record(member.permutiple) | shared | own | verified
+                p = member.permutiple
+                record = member_record(p) if isinstance(p, Permutiple) else family_record(p)
+                yield record | shared | own | verified
+
+    def exceptions(self) -> Record:
+        """Give a family's exceptions as equations, or None if finding them takes too long."""
+        if self.classes._family is None:
+            return {}
+        found = if_quick(lambda: self.classes.exceptions, 1)
+        return {"exceptions": None if found is None else list(map(str, found))}
+
+    def notes(self) -> list[str]:
+        """Say what a table of records has no place for."""
+        if self.classes._family is None:
+            return []
+        return list(text_chunks([exceptions_in_words(self.classes)]))
 
 
-def _search(p: Permutiple, options: Namespace) -> _MethodRun:
+def _search(p: Example, options: Namespace) -> _MethodRun:
     classes = conjugacy_classes(p, distinguish_repeats=options.distinguish_repeats)
     members = if_quick(lambda: count_members(classes), _SHARE_FOR_A_TOTAL)
     totals = Totals(members, None if members is None else if_quick(classes.count))
@@ -88,7 +116,7 @@ def _search(p: Permutiple, options: Namespace) -> _MethodRun:
 
 def find(options: Namespace) -> Report:
     """Run the paper's method."""
-    searches = [_search(_for_the_method(p), options) for p in known_examples(options)]
+    searches = [_search(p, options) for p in _examples_or_family(options)]
     totals = [each.totals.members for each in searches]
     count = None if None in totals else decimal(sum(filter(None, totals)))
     is_cut = any(each.is_cut for each in searches)
@@ -97,13 +125,14 @@ def find(options: Namespace) -> Report:
     in_all = f" (there are {count})" if count else ""
     remark = f"The list is cut short{in_all}. {_HOW_TO_GET_MORE}"
     is_text = options.format == "text"
+    notes = [remark] if is_cut and not is_text else []
     return Report(
         blocks=chain(blocks, [footer(_HOW_TO_GET_MORE)] if is_cut and is_text else []),
         records=chain.from_iterable(each.records() for each in searches),
         columns=_FIND_COLUMNS,
         summary={"count": count},
-        closing=lambda: {"complete": not is_cut},
-        notes=[remark] if is_cut and not is_text else [],
+        closing=lambda: {**searches[0].exceptions(), "complete": not is_cut},
+        notes=notes + (searches[0].notes() if options.format == "csv" else []),
     )
 
 
@@ -120,7 +149,7 @@ def take_census(options: Namespace) -> Report:
     """Describe each conjugacy class."""
     censuses = [
         (p, islice(census(p, distinguish_repeats=options.distinguish_repeats), options.limit))
-        for p in map(_for_the_method, known_examples(options))
+        for p in _examples_or_family(options)
     ]
     return Report(
         blocks=chain.from_iterable(starmap(census_report, censuses)),
@@ -129,6 +158,6 @@ def take_census(options: Namespace) -> Report:
     )
 
 
-def _census_record(p: Permutiple, row: CensusRow) -> Record:
-    values = p.multiplier, p.base, row.beta.array_form, row.cycle_type
+def _census_record(p: Example, row: CensusRow) -> Record:
+    values = *as_cells([p.multiplier, p.base]), row.beta.array_form, row.cycle_type
     return dict(zip(_CENSUS_COLUMNS, (*values, decimal(row.order), decimal(row.size)), strict=True))

@@ -11,7 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import IntEnum
 from itertools import chain, islice
-from typing import TextIO, TypeVar
+from typing import Any, TextIO, TypeVar
 
 from ..errors import LimitError
 from ..files.spreadsheets import kept_as_text
@@ -22,7 +22,11 @@ from ..notation.screens import text_chunks
 from ..notation.spelling import terminal_has_symbols, to_ascii
 from ..numerals.arguments import as_literal
 from ..numerals.radix import decimal
+from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, claim_of, equation_of
+from ..polynomials.arithmetic import ring_of
+from ..polynomials.parts import as_polynomial
+from ..polynomials.writing import written
 from ..progress import clear_of_bars
 
 JSON_FORMAT_VERSION = 1
@@ -79,6 +83,23 @@ def member_record(p: Permutiple) -> dict[str, object]:
         *(p.digits, p.multiplicand_digits, p.carries, str(p)),
     )
     return dict(zip(MEMBER_COLUMNS, values, strict=True))
+
+
+def family_record(family: ParametricPermutiple) -> dict[str, object]:
+    """Describe a family in the same columns. It has no one product or multiplicand."""
+    n, base = as_cells([family.multiplier, family.base])
+    lists = map(as_cells, (family.digits, family.multiplicand_digits, family.carries))
+    return dict(zip(MEMBER_COLUMNS, (None, n, None, base, *lists, str(family)), strict=True))
+
+
+def as_cells(entries: Iterable[Any]) -> list[int | str]:
+    """Write numbers as they are, and polynomials with no spaces, which CSV puts between entries."""
+    return [
+        written(as_polynomial(entry, ring_of(entry.free_symbols, ()))).text
+        if getattr(entry, "free_symbols", None)
+        else int(entry)
+        for entry in entries
+    ]
 
 
 def members_report(

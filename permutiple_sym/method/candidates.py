@@ -15,7 +15,7 @@ from sympy.combinatorics import Permutation
 from ..algebra import column_vector
 from ..listing import Listing
 from ..notation import blocks, formulas
-from ..notation.blocks import Block, Display, Inline, Math, math, prose
+from ..notation.blocks import Block, Display, Inline, Math, footer, math, prose
 from ..notation.display import (
     Displayable,
     ListEntry,
@@ -83,6 +83,9 @@ class Choices(Displayable):
 
 
 _ROWS_SHOWN = 20
+HOW_TO_DISTINGUISH = footer(
+    "Equal digits are merged; distinguish_repeats=True (--distinguish-repeats) tells them apart."
+)
 _HEADINGS = (math("β"), math("𝐯"), "verdict")
 
 
@@ -290,9 +293,17 @@ class Candidates(Listing[Candidate]):
         yield prose("Candidates for $β$ from ", brief_equation_of(self._known), ":")
         yield from tables_of(shown)
         yield tally(len(shown), total, "candidate")
+        yield from note_on_repeats(self)
 
     def _tables(self) -> Iterator[Block]:
         return first_rows(self, len(self._known.digits))
+
+
+def note_on_repeats(found: Candidates) -> list[Block]:
+    """Say that equal digits are merged, if some are, since the paper's Example 2 parts them."""
+    digits = found._known.digits
+    are_merged = not found._distinguish_repeats and len(set(digits)) < len(digits)
+    return [HOW_TO_DISTINGUISH] if are_merged else []
 
 
 def candidates(p: Permutiple | NumeralLike, *, distinguish_repeats: bool = False) -> Candidates:

@@ -14,9 +14,11 @@ from ..notation import formulas
 from ..notation.blocks import Block, Math, Part, Table, footer, math, prose
 from ..notation.display import ListEntry, first_rows, rows_for, tally
 from ..numerals.typed_numerals import NumeralLike
-from ..permutiple import Permutiple, brief_equation_of
+from ..parametric import ParametricPermutiple
+from ..permutiple import Permutiple
+from .candidates import HOW_TO_DISTINGUISH
 from .classes import ConjugacyClass, ConjugacyClasses, conjugacy_classes
-from .matchings import as_known
+from .rearrangements import Example, brief_equation
 
 _ROWS_SHOWN = 20
 _ROWS_IN_A_TABLE = 100
@@ -92,7 +94,7 @@ class Census(Listing[CensusRow]):
     56583861236005341238
     """
 
-    _known: Permutiple
+    _known: Permutiple | ParametricPermutiple
     _classes: ConjugacyClasses
 
     def _count(self) -> int:
@@ -109,9 +111,9 @@ class Census(Listing[CensusRow]):
         return first_rows(self, len(self._known.digits))
 
 
-def census_report(p: Permutiple, rows: Iterable[CensusRow], *closing: Block) -> Iterator[Block]:
+def census_report(p: Example, rows: Iterable[CensusRow], *closing: Block) -> Iterator[Block]:
     """Lay out a census a screenful at a time, and say where β is only one choice."""
-    yield prose("Conjugacy classes with the digits of ", brief_equation_of(p), ":")
+    yield prose("Conjugacy classes with the digits of ", brief_equation(p), ":")
     remaining = iter(rows)
     first = part = list(islice(remaining, _ROWS_IN_A_TABLE))
     while part:
@@ -120,6 +122,7 @@ def census_report(p: Permutiple, rows: Iterable[CensusRow], *closing: Block) -> 
     yield from closing
     if first and first[0]._has_other_betas:
         yield _caveat(first[:_ROWS_SHOWN])
+        yield HOW_TO_DISTINGUISH
 
 
 def _caveat(rows: Iterable[CensusRow]) -> Block:
@@ -176,12 +179,15 @@ def _cycle_type(lengths: Sequence[int]) -> Math:
     return formulas.digit_tuple(formulas.cut(powers))
 
 
-def census(p: Permutiple | NumeralLike, *, distinguish_repeats: bool = False) -> Census:
+def census(
+    p: Permutiple | ParametricPermutiple | NumeralLike, *, distinguish_repeats: bool = False
+) -> Census:
     r"""Describe each conjugacy class with the digits of a permutiple, listing no members.
 
     Parameters
     ----------
-    p : Permutiple
+    p : Permutiple or ParametricPermutiple
+        As for `conjugacy_classes`.
     distinguish_repeats : bool, default False
         Where digits repeat and are merged, the cycle type and order are those of the class's
         representative :math:`\beta`, which `conjugacy_classes` defines.
@@ -209,6 +215,7 @@ def census(p: Permutiple | NumeralLike, *, distinguish_repeats: bool = False) ->
     ...
     Repeated digits allow each class other β, whose cycle type and order may differ. In row 1, ρ, of
     order 2, is one.
+    Equal digits are merged; distinguish_repeats=True (--distinguish-repeats) tells them apart.
     """
-    p = as_known(p)
-    return Census(p, conjugacy_classes(p, distinguish_repeats=distinguish_repeats))
+    classes = conjugacy_classes(p, distinguish_repeats=distinguish_repeats)
+    return Census(classes._known, classes)

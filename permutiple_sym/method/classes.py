@@ -2,132 +2,59 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, groupby, islice
+from itertools import groupby, islice
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import ImmutableMatrix
 from sympy.combinatorics import Permutation
 
-from ..algebra import conjugate_by, psi
-from ..limits import if_quick
+from ..algebra import column_vector, conjugate_by
+from ..errors import PermutipleError
+from ..limits import if_quick, one_budget
 from ..listing import Listing
 from ..notation import formulas
-from ..notation.blocks import Block, Math, Paragraph, Table, counted, footer, math, prose
-from ..notation.display import ListEntry, first_rows, rows_for, tally
+from ..notation.blocks import Block, Paragraph, Part, counted, footer, math, prose
+from ..notation.display import first_rows, rows_for, rows_in_a_paper, tables_of, tally
 from ..numerals.arguments import as_flag
 from ..numerals.typed_numerals import NumeralLike
-from ..permutiple import Permutiple, brief_equation_of, equation_of
-from ..proofs.certificate import Certificate, require
-from ..proofs.with_numbers import certify_rearrangement
-from ..search.circuits import circuits, count_circuits, orderings_of_equal_columns
-from ..search.work import finish
-from ..sets.constructors import same_digits
+from ..parametric import (
+    ParametricPermutiple,
+    as_family,
+    carries_of_family,
+    is_alike,
+    require_the_method,
+)
+from ..permutiple import Permutiple, brief_equation_of
+from ..polynomials.arithmetic import Polynomial
+from ..polynomials.judgement import judge
+from ..polynomials.writing import written, written_name
+from ..proofs.rearranged_families import rearranged
+from ..proofs.with_numbers import permuted
+from ..search.circuits import circuits
 from ..sets.interface import read_as, shape_of
-from .candidates import Candidate, Candidates
-from .matchings import as_known, count_labellings, own_table
-
-_ROWS_IN_A_TABLE = 100
-_LONGEST_SPELLED_HEADING = 6
-
-
-@dataclass(frozen=True, repr=False)
-class Rearrangement(ListEntry):
-    r"""A member of a conjugacy class: a new permutiple, and how it comes from the known one.
-
-    Attributes
-    ----------
-    permutiple : Permutiple
-        The new number. Its ``sigma`` is ``tau``.
-    pi : Permutation
-        Digit :math:`j` of the new number is :math:`d_{\pi(j)}`.
-    tau : Permutation
-        The new number's digit permutation, :math:`\pi^{-1}\beta\pi`.
-    beta : Permutation
-        The base permutation of the class.
-    certificate : Certificate
-        The checks that it passed before it was handed out.
-
-    Notes
-    -----
-    See :ref:`equation-3`.
-
-    Examples
-    --------
-    >>> from permutiple_sym import conjugacy_classes
-    >>> member = conjugacy_classes(87912)[1][0]
-    >>> member.permutiple.value, member.pi.cyclic_form, member.tau.cyclic_form
-    (78912, [[3, 4]], [[0, 3, 2, 4, 1]])
-    >>> bool(member.certificate)
-    True
-    """
-
-    permutiple: Permutiple
-    pi: Permutation
-    tau: Permutation
-    beta: Permutation
-    certificate: Certificate = field(compare=False)
-
-    @property
-    def cycle(self) -> Permutation:
-        r"""The full cycle :math:`\pi\psi\pi^{-1}`, which solves equation (3)."""
-        return conjugate_by(self.pi, psi(self.pi.size))
-
-    def _blocks(self) -> Iterator[Block]:
-        _, pi, tau, carries = _row(self)
-        yield prose(
-            *(equation_of(self.permutiple), ": ", math("π = ", pi), ", "),
-            *(math("τ = ", tau), ", carries ", carries),
-        )
-
-    def _tables(self) -> Iterator[Block]:
-        return class_tables([self])
-
-
-def certified(
-    known: Permutiple, beta: Permutation, v: Sequence[int], pi: Permutation
-) -> Rearrangement:
-    """Build the rearrangement that π gives, once SymPy has checked it."""
-    tau = conjugate_by(~pi, beta)
-    certificate = require(certify_rearrangement(known, pi, tau, beta, v))
-    d = known.digits[::-1]
-    digits = [d[position] for position in reversed(pi.array_form)]
-    p = Permutiple(digits, known.multiplier, base=known.base, sigma=tau)
-    return Rearrangement(p, pi, tau, beta, certificate)
-
-
-def class_tables(members: Iterable[Rearrangement]) -> Iterator[Table]:
-    """Lay members out in the paper's columns, a screenful at a time."""
-    remaining = iter(members)
-    while part := list(islice(remaining, _ROWS_IN_A_TABLE)):
-        yield Table(_headings(part[0].permutiple), [_row(member) for member in part])
-
-
-def _headings(p: Permutiple) -> tuple[Math, ...]:
-    last = len(p.digits) - 1
-    places = [*range(last, -1, -1)] if last < _LONGEST_SPELLED_HEADING else [last, None, 0]
-
-    def listed(template: str) -> str:
-        return "(" + ",".join("…" if j is None else template % j for j in places) + ")"
-
-    digits = Math("permutiple", math(listed("d_{π(%d)}") + f"_{{{p.base}}}").latex)
-    return digits, math("π"), math("τ"), Math("carries", math(listed("ĉ_{%d}")).latex)
-
-
-def _row(member: Rearrangement) -> tuple[Math, ...]:
-    p = member.permutiple
-    write = formulas.numeral if len(p.digits) > formulas.TALLEST_COLUMN else formulas.digit_tuple
-    digits = write(p.digits, p.base)
-    return (
-        Math(equation_of(p).text, digits.latex),
-        formulas.brief_permutation(member.pi),
-        formulas.brief_permutation(member.tau),
-        formulas.digit_tuple(formulas.cut(p.carries)),
-    )
-
+from .candidates import Candidate, Candidates, note_on_repeats
+from .general_case import (
+    FamilyException,
+    GeneralCase,
+    digit_names,
+    exceptions_among,
+    general_case,
+    is_general,
+)
+from .matchings import as_known, count_labellings, count_members_of, count_permutiples, own_table
+from .rearrangements import (
+    Example,
+    Rearrangement,
+    brief_equation,
+    certified,
+    certified_family,
+    class_tables,
+)
 
 _MEMBERS_SHOWN = 20
 
@@ -155,7 +82,9 @@ class ConjugacyClass(Listing[Rearrangement]):
     56583861236005341238
     """
 
+    # For a family, this is a candidate of the member that stands for the general case.
     _candidate: Candidate
+    _family: ParametricPermutiple | None = None
 
     @property
     def beta(self) -> Permutation:
@@ -165,7 +94,17 @@ class ConjugacyClass(Listing[Rearrangement]):
     @property
     def v(self) -> ImmutableMatrix:
         """The permuted carries that equation (2) gives, as a column vector."""
-        return self._candidate.v
+        if self._family is None:
+            return self._candidate.v
+        return column_vector(carry.as_expr() for carry in self._carries_of_family)
+
+    @cached_property
+    def _carries_of_family(self) -> tuple[Polynomial, ...]:
+        """The entries of v as polynomials, which are the carries of any one member, put back."""
+        assert self._family is not None
+        pi = Permutation(next(self._solutions()))
+        member = rearranged(self._family._claim, pi, conjugate_by(~pi, self.beta))
+        return permuted(carries_of_family(member, judge(member).cases)[::-1], ~pi)
 
     def _count(self) -> int:
         return self._size
@@ -177,6 +116,9 @@ class ConjugacyClass(Listing[Rearrangement]):
             and member.beta != self.beta
         ):
             return False
+        if self._family is not None:
+            other = _read_family(member)
+            return other is not None and _has_the_pairs(other, self._family, self.beta)
         p = read_as(shape_of(self._candidate._known), member)
         return p is not None and own_table(p) == self._candidate._table
 
@@ -186,24 +128,34 @@ class ConjugacyClass(Listing[Rearrangement]):
     def _stands_for(self, entry: Rearrangement, member: object) -> bool:
         if isinstance(member, Rearrangement) and not self._candidate._is_merged:
             return bool(entry.pi == member.pi)
-        return entry.permutiple == read_as(shape_of(entry.permutiple), member)
+        p = entry.permutiple
+        return p == (
+            read_as(shape_of(p), member) if isinstance(p, Permutiple) else _read_family(member)
+        )
 
     @cached_property
     def _size(self) -> int:
-        table = self._candidate._table
-        labelled = finish(count_circuits(table), "counting the class")
-        if self._candidate._is_merged:
-            return labelled // orderings_of_equal_columns(table)
-        return labelled
+        candidate = self._candidate
+        return count_members_of(candidate._table, distinguish_repeats=not candidate._is_merged)
+
+    def _solutions(self) -> Iterator[list[int]]:
+        candidate = self._candidate
+        return circuits(candidate._columns, distinguish_repeats=not candidate._is_merged)
 
     def _from(self, start: int) -> Iterator[Rearrangement]:
-        candidate = self._candidate
-        solutions = circuits(candidate._columns, distinguish_repeats=not candidate._is_merged)
-        for images in islice(solutions, start, None):
-            yield certified(candidate._known, self.beta, candidate._carries, Permutation(images))
+        for pi in map(Permutation, islice(self._solutions(), start, None)):
+            if self._family is None:
+                yield certified(self._candidate._known, self.beta, self._candidate._carries, pi)
+            else:
+                yield certified_family(self._family, self.beta, self._carries_of_family, pi)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return _fields_to_store(self, "_candidate", "_family")
 
     def _introduction(self, label: str) -> Paragraph:
         beta, v, _ = self._candidate._row
+        if self._family is not None:
+            v = formulas.row_vector(list(map(written, self._carries_of_family)))
         size = if_quick(self.count)
         members = () if size is None else (", ", *counted(size, "member"))
         return prose(f"{label}: ", math("β = ", beta), ", ", math("𝐯 = ", v), *members)
@@ -234,21 +186,81 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
     [4, 1]
     """
 
+    # For a family, these are the candidates of the member that stands for the general case.
     _viable: Candidates
+    _family: ParametricPermutiple | None = None
+    _other_values: tuple[int, ...] = ()
+
+    @property
+    def exceptions(self) -> tuple[Permutiple, ...]:
+        """The members of a family whose digits give some permutiple that is in no class here.
+
+        They are all of them, in order of the symbol. A number has none. They are found on request,
+        under the work budget.
+
+        Examples
+        --------
+        >>> from permutiple_sym import conjugacy_classes, lift
+        >>> print(*conjugacy_classes(lift(87912)).exceptions, sep="; ")
+        87912 = 4 * 21978; (16,15,19,3,4)_20 = 4 * (4,3,19,15,16)_20
+        """
+        return tuple(exception.member for exception in self._exceptions)
+
+    @cached_property
+    def _exceptions(self) -> list[FamilyException]:
+        if self._family is None:
+            return []
+        general = self._viable._known
+        merged = replace(self, _viable=Candidates(general, False, _viable_only=True))
+        tables = (candidate._table for candidate in merged._candidates())
+        with one_budget("finding the exceptions"):
+            return list(exceptions_among(self._family, general, tables, count_members(merged)))
+
+    @property
+    def _known(self) -> Example:
+        return self._viable._known if self._family is None else self._family
+
+    def _candidates(self) -> Iterator[Candidate]:
+        if self._family is None or not self._other_values:
+            return iter(self._viable)
+        claim, case = self._family._claim, GeneralCase(self._viable._known, self._other_values)
+        return (found for found in self._viable if is_general(claim, case, found.beta.array_form))
 
     def _count(self) -> int:
-        return self._viable.count()
+        return sum(1 for _ in self._candidates()) if self._other_values else self._viable.count()
 
     def _from(self, start: int) -> Iterator[ConjugacyClass]:
-        return map(ConjugacyClass, self._viable._from(start))
+        candidates = islice(self._candidates(), start, None)
+        return (ConjugacyClass(candidate, self._family) for candidate in candidates)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return _fields_to_store(self, "_viable", "_family", "_other_values")
 
     def _blocks(self) -> Iterator[Block]:
-        room = rows_for(len(self._viable._known.digits), _MEMBERS_SHOWN)
+        room = rows_for(len(self._known.digits), _MEMBERS_SHOWN)
         first, count = self._preview(room)
         return class_report(self, first, room, Totals(if_quick(lambda: count_members(self)), count))
 
     def _tables(self) -> Iterator[Block]:
-        return first_rows(chain.from_iterable(self), len(self._viable._known.digits))
+        """Give each class a table under a line with its β, as the paper does."""
+        room = rows_in_a_paper(len(self._known.digits))
+        for number, conjugacy_class in enumerate(self, start=1):
+            if room == 0:
+                yield footer("The later classes are not shown.")
+                return
+            members = list(islice(conjugacy_class, room + 1))
+            yield conjugacy_class._introduction(f"Class {number}")
+            yield from tables_of(members[:room])
+            if len(members) > room:
+                yield footer("Only the first ", *counted(room, "row"), " of this table are shown.")
+                return
+            room -= len(members)
+
+
+def _fields_to_store(listing: object, *names: str) -> dict[str, Any]:
+    """Leave out what is cached, and for a number, the fields that only a family has."""
+    fields = {name: getattr(listing, name) for name in names}
+    return {name: value for name, value in fields.items() if value not in (None, ())}
 
 
 class Totals(NamedTuple):
@@ -260,8 +272,10 @@ class Totals(NamedTuple):
 
 def count_members(classes: ConjugacyClasses) -> int:
     """Count the members of all the classes together."""
+    if classes._other_values:
+        return sum(conjugacy_class.count() for conjugacy_class in classes)
     known = classes._viable._known
-    numbers = same_digits(known).count()
+    numbers = count_permutiples(known)
     return numbers * count_labellings(known) if classes._viable._distinguish_repeats else numbers
 
 
@@ -269,9 +283,9 @@ def first_members(
     classes: Iterable[ConjugacyClass], limit: int | None
 ) -> Iterator[tuple[ConjugacyClass, Iterator[Rearrangement]]]:
     """Yield each class with its members, until ``limit`` members have been taken in all."""
-    members = islice(((each, member) for each in classes for member in each), limit)
-    for each, group in groupby(members, key=itemgetter(0)):
-        yield each, map(itemgetter(1), group)
+    members = islice(((owner, member) for owner in classes for member in owner), limit)
+    for owner, group in groupby(members, key=itemgetter(0)):
+        yield owner, map(itemgetter(1), group)
 
 
 def class_report(
@@ -285,12 +299,14 @@ def class_report(
         if totals.classes is None
         else ("in ", *counted(totals.classes, "conjugacy class", "conjugacy classes"))
     )
-    yield prose("Known example: ", brief_equation_of(whole._viable._known), ".")
-    yield footer("With this multiplier, its digits give ", *found, " ", *grouped, ".")
+    yield prose("Known example: ", brief_equation(whole._known), ".")
+    always = "" if whole._family is None else ", at every value"
+    yield footer("With this multiplier, its digits give ", *found, " ", *grouped, always, ".")
+    yield from note_on_repeats(whole._viable)
     yield footer("Leading zeros are admitted. Positions and $𝐯$ run from the units place up.")
     shown = 0
-    for number, (each, members) in enumerate(first_members(classes, limit), start=1):
-        yield each._introduction(f"Class {number}")
+    for number, (owner, members) in enumerate(first_members(classes, limit), start=1):
+        yield owner._introduction(f"Class {number}")
         for table in class_tables(members):
             shown += len(table.rows)
             yield table
@@ -299,10 +315,27 @@ def class_report(
         yield footer("There may be more; counting them takes a longer search.")
     elif totals.members is not None and totals.members > shown:
         yield footer("Not shown: ", totals.members - shown, " more.")
+    if whole._family is not None:
+        yield exceptions_in_words(whole)
+
+
+def exceptions_in_words(classes: ConjugacyClasses) -> Paragraph:
+    """Name the exceptions of a family, or say that there are none, or that they are not known."""
+    assert classes._family is not None
+    [symbol] = classes._family.symbols
+    if (exceptions := if_quick(lambda: classes._exceptions, 1)) is None:
+        return prose("The list of exceptions is not known: it takes more than the work budget.")
+    if not exceptions:
+        return prose("There is no exception: at no value do the digits give a further permutiple.")
+    parts: list[Part] = ["Exceptions, whose digits give further permutiples: "]
+    for value, member, further in exceptions:
+        at = math(written_name(symbol), " = ", value)
+        parts += [brief_equation_of(member), " (", at, ", ", further, " more)", "; "]
+    return prose(*parts[:-1], ".")
 
 
 def conjugacy_classes(
-    p: Permutiple | NumeralLike, *, distinguish_repeats: bool = False
+    p: Permutiple | ParametricPermutiple | NumeralLike, *, distinguish_repeats: bool = False
 ) -> ConjugacyClasses:
     r"""Find every permutiple with a known one's digits and multiplier, by the paper's method.
 
@@ -312,8 +345,10 @@ def conjugacy_classes(
 
     Parameters
     ----------
-    p : Permutiple
-        The known example. It is the first member of the first class.
+    p : Permutiple or ParametricPermutiple
+        The known example. It is the first member of the first class. A family has one symbol,
+        one length, and a whole multiplier below the base. It gives the classes that all its
+        members have, and `ConjugacyClasses.exceptions` lists the members that have more.
     distinguish_repeats : bool, default False
         By default equal digits are interchangeable, and each number occurs once. A class is
         then one table of digit pairs. Its :math:`\beta` is :math:`\sigma` for the first class,
@@ -326,7 +361,7 @@ def conjugacy_classes(
 
     Notes
     -----
-    See :ref:`the-method`.
+    See :ref:`the-method`, and :ref:`method-on-a-family`.
 
     Examples
     --------
@@ -337,11 +372,14 @@ def conjugacy_classes(
     [4, 0, 3, 1, 2] [78912]
     """
     distinguish = as_flag(distinguish_repeats, "distinguish_repeats")
-    return ConjugacyClasses(Candidates(as_known(p), distinguish, _viable_only=True))
+    family = as_family(p)
+    known, other_values = GeneralCase(as_known(p)) if family is None else general_case(family)
+    return ConjugacyClasses(Candidates(known, distinguish, _viable_only=True), family, other_values)
 
 
 def are_conjugate(
-    p: Permutiple | Rearrangement | NumeralLike, q: Permutiple | Rearrangement | NumeralLike
+    p: Permutiple | ParametricPermutiple | Rearrangement | NumeralLike,
+    q: Permutiple | ParametricPermutiple | Rearrangement | NumeralLike,
 ) -> bool:
     """Tell whether two permutiples are in one conjugacy class.
 
@@ -351,7 +389,8 @@ def are_conjugate(
 
     Parameters
     ----------
-    p, q : Permutiple or Rearrangement
+    p, q : Permutiple, ParametricPermutiple or Rearrangement
+        Two families also need the same conditions.
 
     Returns
     -------
@@ -367,6 +406,29 @@ def are_conjugate(
     >>> are_conjugate(87912, 79128), are_conjugate(87912, 78912)
     (True, False)
     """
+    if (family := as_family(p)) is not None and (other := as_family(q)) is not None:
+        for known in (family, other):
+            require_the_method(known._claim, "conjugacy")
+        return _has_the_pairs(other, family, family.sigma)
     first, second = as_known(p), as_known(q)
-    is_alike = (first.multiplier, first.base) == (second.multiplier, second.base)
-    return is_alike and own_table(first) == own_table(second)
+    are_alike = (first.multiplier, first.base) == (second.multiplier, second.base)
+    return are_alike and own_table(first) == own_table(second)
+
+
+def _has_the_pairs(
+    other: ParametricPermutiple, known: ParametricPermutiple, beta: Permutation
+) -> bool:
+    """Tell whether a family's columns pair the digits of a known one as β does."""
+    if not is_alike(other, known) or other._claim.counts:
+        return False
+    d = digit_names(known._claim, known._claim.product[::-1])
+    product, multiplicand = (digit_names(known._claim, side) for side in other._claim.numerals)
+    wanted = Counter(zip(d, permuted(d, beta), strict=True))
+    return Counter(zip(product, multiplicand, strict=True)) == wanted
+
+
+def _read_family(member: object) -> ParametricPermutiple | None:
+    try:
+        return as_family(member)
+    except PermutipleError:
+        return None

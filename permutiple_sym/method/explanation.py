@@ -32,10 +32,19 @@ from ..permutiple import Permutiple, brief_equation_of
 from ..search.machine import carries_reached
 from ..search.work import Work, finish
 from ..sets.constructors import same_digits
-from .candidates import Candidate, Candidates, Choices, Verdict, candidates, verdict_on
-from .classes import ConjugacyClass, Rearrangement, class_tables, conjugacy_classes
+from .candidates import (
+    Candidate,
+    Candidates,
+    Choices,
+    Verdict,
+    candidates,
+    note_on_repeats,
+    verdict_on,
+)
+from .classes import ConjugacyClass, conjugacy_classes
 from .matchings import allowed_tables, as_known, count_betas, count_labellings, positions_of
 from .multiplication import long_multiplication
+from .rearrangements import Rearrangement, class_tables
 
 _LONGEST_MULTIPLICATION = 60
 _SHARE_FOR_A_TOTAL = 0.15
@@ -212,6 +221,7 @@ def _candidates(p: Permutiple, found: Candidates, distinguish_repeats: bool) -> 
             else "Some digits repeat. Equal digits are treated as interchangeable, so one $β$ "
             "stands for all those that pair the same digits."
         )
+        yield from note_on_repeats(found)
     tally = _VerdictCounts()
     counting = tally.count(p, distinguish_repeats)
     is_complete = if_quick(lambda: finish(counting, "judging the candidates"), _SHARE_FOR_A_TOTAL)

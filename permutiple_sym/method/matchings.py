@@ -12,15 +12,17 @@ from itertools import chain
 from math import factorial, prod
 from typing import TypeVar
 
+from ..limits import MAX_BASE
 from ..numerals.arguments import require_small
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple
 from ..search.backtracking import full_paths
-from ..search.circuits import is_connected, orderings_of_equal_columns
+from ..search.circuits import count_circuits, is_connected, orderings_of_equal_columns
 from ..search.machine import ColumnTable, column, columns_among, on_closed_walks
-from ..search.work import Stream, as_steps
+from ..search.work import Stream, as_steps, finish, results
+from ..sets.constructors import same_digits
 
-Key = TypeVar("Key", bound=Hashable)
+Entry = TypeVar("Entry", bound=Hashable)
 
 
 def as_known(given: Permutiple | NumeralLike) -> Permutiple:
@@ -31,9 +33,9 @@ def as_known(given: Permutiple | NumeralLike) -> Permutiple:
     return p
 
 
-def positions_of(entries: Iterable[Key]) -> dict[Key, list[int]]:
+def positions_of(entries: Iterable[Entry]) -> dict[Entry, list[int]]:
     """Return the positions at which each entry stands, in ascending order."""
-    positions: defaultdict[Key, list[int]] = defaultdict(list)
+    positions: defaultdict[Entry, list[int]] = defaultdict(list)
     for position, entry in enumerate(entries):
         positions[entry].append(position)
     return dict(positions)
@@ -66,6 +68,20 @@ def allowed_tables(p: Permutiple, *, viable_only: bool) -> Stream[ColumnTable]:
 def count_betas(p: Permutiple, table: ColumnTable) -> int:
     """Count the permutations β that have this table."""
     return count_labellings(p) // orderings_of_equal_columns(table)
+
+
+def count_members_of(table: ColumnTable, *, distinguish_repeats: bool = False) -> int:
+    """Count the members of the class that has this table."""
+    labelled = finish(count_circuits(table), "counting the class")
+    return labelled if distinguish_repeats else labelled // orderings_of_equal_columns(table)
+
+
+def count_permutiples(p: Permutiple) -> int:
+    """Count the permutiples with the digits and the multiplier of one, in a base of any size."""
+    if p.base <= MAX_BASE:
+        return same_digits(p).count()
+    tables = results(allowed_tables(p, viable_only=True), "finding a class")
+    return sum(map(count_members_of, tables))
 
 
 def count_labellings(p: Permutiple) -> int:

@@ -97,9 +97,14 @@ def tables_of(items: Iterable[Displayable]) -> Iterator[Block]:
             yield from found
 
 
+def rows_in_a_paper(length: int) -> int:
+    """Return how many rows of numbers with this many digits a table in a paper may have."""
+    return max(1, min(_ROWS_IN_A_PAPER, _DIGITS_IN_A_PAPER // length))
+
+
 def first_rows(items: Iterable[Displayable], length: int) -> Iterator[Block]:
     """Tabulate a list of things with this many digits, whole unless it would fill many pages."""
-    room = max(1, min(_ROWS_IN_A_PAPER, _DIGITS_IN_A_PAPER // length))
+    room = rows_in_a_paper(length)
     first = list(islice(items, room + 1))
     yield from tables_of(first[:room]) if first else [footer("There are none.")]
     if len(first) > room:

@@ -75,7 +75,8 @@ def latex_table(x: object, *, width: SupportsFloat = PAGE_WIDTH) -> str:
     -------
     str
         A ``tabular``. A long one comes in parts that touch, so that a page can break between
-        them. Where the cells are too long for columns, each row is a list of labelled lines.
+        them. Each conjugacy class has its own, under a line with its :math:`\beta`. Where the
+        cells are too long for columns, each row is a list of labelled lines.
 
     Notes
     -----

@@ -84,8 +84,12 @@ def brief_equation(
 
 def row_vector(entries: Sequence[object]) -> Math:
     """Write a column vector on one line, index 0 first."""
-    row = math(f"[{_listed(cut(entries))}]")
-    return Math(row.text, row.latex + r"^{\mathsf{T}}")
+    kept = cut(entries)
+    if any(isinstance(value, Math) for value in kept):
+        text, latex = joined(kept)
+    else:
+        text, latex = math(_listed(kept))
+    return Math(f"[{text}]", rf"[{latex}]^{{\mathsf{{T}}}}")
 
 
 def vector(entries: Sequence[object]) -> Math:

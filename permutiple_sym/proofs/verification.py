@@ -28,7 +28,7 @@ from ..numerals.definition import (
 )
 from ..numerals.radix import brief
 from ..numerals.typed_numerals import NumeralLike, as_numeral, as_written, assumed_of_numeral
-from ..parametric import ParametricPermutiple, require_fixed_length
+from ..parametric import ParametricPermutiple, require_fixed_length, require_the_method
 from ..permutiple import Permutiple, claim_of, unwrapped
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.inferred_conditions import with_conditions
@@ -44,6 +44,7 @@ from ..reading.reader import Reading, Settings, about_numeral, read_claims
 from ..reading.symbolic_equations import with_letters_settled
 from .certificate import Certificate, Ruling, assuming, reworded
 from .check import checked, in_case
+from .rearranged_families import certify_rearranged_family
 from .terms import stated
 from .with_numbers import certify_numeric, certify_rearrangement, permuted
 from .with_symbols import certify_symbolic
@@ -68,7 +69,7 @@ def verify(
 
     The certificate holds Definition 1, Theorems 1 to 3 for each column, and the matrix form.
     For a rearrangement it adds equations (1), (2) and (3), and :math:`\beta = \pi\tau\pi^{-1}`.
-    A claim with symbols is checked for all their values at once.
+    A claim with symbols, or a rearrangement of it, is checked for all their values at once.
 
     Parameters
     ----------
@@ -124,7 +125,7 @@ def verify(
         sigma=sigma,
     )
     readings = read_claims(p, settings) if isinstance(p, str) else [_read_value(p, settings)]
-    is_known = isinstance(p, Permutiple) and multiplier is None
+    is_known = isinstance(p, Permutiple | ParametricPermutiple) and multiplier is None
     if sigma is None and is_known and isinstance(p, Permutiple):
         sigma = p.sigma
     rearrangement = {"pi": pi, "tau": tau, "beta": beta}
@@ -285,7 +286,7 @@ def _of_rearrangement(
     reading: Reading, sigma: Any, carries: Any, permutations: dict[str, Any], *, is_known: bool
 ) -> Certificate:
     if reading.family is not None:
-        raise PermutipleError("pi, tau and beta need numbers; choose a member with .at(...)")
+        return _of_rearranged_family(reading, sigma, carries, permutations, is_known=is_known)
     if not reading.claims:
         return certify_reading(reading)
     claim = reading.claims[0]
@@ -297,6 +298,28 @@ def _of_rearrangement(
     known = Permutiple(claim.product, claim.multiplier, base=claim.base, sigma=sigma)
     found = _with_hint(lambda given: _rearranged(known, **given), permutations)
     return assuming(found, _assumed(reading, claim))
+
+
+def _of_rearranged_family(
+    reading: Reading, sigma: Any, carries: Any, permutations: dict[str, Any], *, is_known: bool
+) -> Certificate:
+    assert reading.family is not None
+    claim = reading.family
+    if not (is_known and sigma is None and carries is None) and not (
+        own := certify_reading(reading, sigma, carries)
+    ):
+        return own
+    size = len(require_the_method(claim, "a rearrangement's certificate").product)
+
+    def attempt(given: dict[str, Any]) -> Certificate:
+        pi, tau, beta = (
+            None if form is None else as_permutation(form, name, size)
+            for name, form in given.items()
+        )
+        order = as_permutation(range(size), "pi") if pi is None else pi
+        return certify_rearranged_family(claim, order, tau, beta)
+
+    return assuming(_with_hint(attempt, permutations), reading.assumptions)
 
 
 def _certify(claim: Claim | SymbolicClaim, sigma: Any, carries: Any) -> Certificate:

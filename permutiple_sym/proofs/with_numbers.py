@@ -112,21 +112,12 @@ def certify_rearrangement(
     )
     new = spelling("d", pi.array_form)
     multiplicand = permuted(new, tau)
-    # The statement compares the lists of images, so that a fault has a position.
-    images = inverse(matrix_of("π", pi)) * matrix_of("τ", tau) * vector(pi.array_form)
-    conjugate = checked("Conjugation", equal(vector(beta.array_form), images))
-    shared = "n", "r", "b", "P_psi"
     checks = (
         *_definition_1(letters, claim, new, multiplicand, ("P_tau", "e", "q")),
         _first_carry(letters, new[0], multiplicand[0]),
         *_theorems_1_and_2(letters, new, multiplicand, "chat"),
         *_theorem_3(letters, beta),
-        letters.check("Matrix form", matrix_form, *shared, "P_tau", "e", "chat"),
-        letters.with_formula(conjugate, conjugation, "P_beta", "P_pi", "P_tau"),
-        letters.check("Permuted carries", _permuted_carries, "chat", "P_pi", "v"),
-        letters.check("Equation (1)", equation_1, *shared, "P_pi", "P_tau", "d", "chat"),
-        letters.check("Equation (2)", equation_2, "n", "b", "P_beta", "d", "v"),
-        letters.check("Equation (3)", equation_3, *shared, "P_pi", "P_beta", "d", "v"),
+        *method_checks(letters, letters),
     )
     if all(checks):
         ruling = Ruling("true", "the rearrangement is a permutiple")
@@ -139,6 +130,21 @@ def certify_rearrangement(
         ruling = Ruling("false", "the rearrangement is not a permutiple")
     names = {"π": pi, "τ": tau}
     return Certificate(checks, lambda: (formulas.brief_equation(*claim), *naming(names)), ruling)
+
+
+def method_checks(letters: Letters, for_residues: Letters) -> Iterator[Check]:
+    """Check the matrix form, the conjugation and equations (1) to (3) of a rearrangement."""
+    pi, tau, beta = letters["P_pi", "P_tau", "P_beta"]
+    # The statement compares the lists of images, so that a fault has a position.
+    images = inverse(matrix_of("π", pi)) * matrix_of("τ", tau) * vector(pi.array_form)
+    conjugate = checked("Conjugation", equal(vector(beta.array_form), images))
+    shared = "n", "r", "b", "P_psi"
+    yield letters.check("Matrix form", matrix_form, *shared, "P_tau", "e", "chat")
+    yield letters.with_formula(conjugate, conjugation, "P_beta", "P_pi", "P_tau")
+    yield letters.check("Permuted carries", _permuted_carries, "chat", "P_pi", "v")
+    yield letters.check("Equation (1)", equation_1, *shared, "P_pi", "P_tau", "d", "chat")
+    yield for_residues.check("Equation (2)", equation_2, "n", "b", "P_beta", "d", "v")
+    yield letters.check("Equation (3)", equation_3, *shared, "P_pi", "P_beta", "d", "v")
 
 
 def permuted(entries: Sequence[T], sigma: Permutation) -> tuple[T, ...]:
