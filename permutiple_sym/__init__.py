@@ -44,8 +44,8 @@ from .permutiple import Permutiple, multipliers
 from .polynomials.parts import Repeat
 from .proofs.certificate import Certificate
 from .proofs.check import Check
-from .proofs.equations import equation
 from .proofs.theorems import prove
+from .proofs.unknowns import equation
 from .proofs.verification import verify, verify_claim
 from .sets.constructors import permutiples, same_digits, smallest, with_digits, with_length
 from .sets.interface import PermutipleSet

@@ -46,16 +46,17 @@ from .terms import (
     stated,
     term,
 )
+from .unknowns import BASE_LETTER, MULTIPLIER_LETTER
 from .with_numbers import permuted
 
 _SIZE = k.value + 1
 _VECTORS = {"d": "d", "e": "e", "c": "c", "chat": "ĉ", "v": "v"}
 _PERMUTATIONS = {"sigma": "σ", "psi": "ψ", "pi": "π", "tau": "τ", "beta": "β"}
 
-n, b = equations.MULTIPLIER_LETTER, equations.BASE_LETTER
-d, e, c, new_c, v = (sequence(*each) for each in _VECTORS.items())
-D, Q, E, F = (sequence(each, each) for each in "DQEF")
-sigma, shift, pi, tau, beta = (permutation(*each) for each in _PERMUTATIONS.items())
+n, b = MULTIPLIER_LETTER, BASE_LETTER
+d, e, c, new_c, v = (sequence(name, look) for name, look in _VECTORS.items())
+D, Q, E, F = (sequence(name, name) for name in "DQEF")
+sigma, shift, pi, tau, beta = (permutation(name, look) for name, look in _PERMUTATIONS.items())
 pi_inverse = permutation("pi^{-1}", "π⁻¹")
 bold_d, bold_e, bold_c, bold_new_c, bold_v = (
     in_bold(look, MatrixSymbol(f"{name}bold", _SIZE, 1)) for name, look in _VECTORS.items()
@@ -67,7 +68,7 @@ P_sigma, P_psi, P_pi, P_tau, P_beta = (
 # What `Certificate.symbols` offers beside the letters themselves.
 _ENTRIES = {"d_j": d(j), "q_j": d(sigma(j)), "c_0": c(0), "c_j": c(j), "c_{j+1}": c(j + 1)}
 SHORTHANDS = (
-    *((name, each.value) for name, each in _ENTRIES.items()),
+    *((name, entry.value) for name, entry in _ENTRIES.items()),
     ("cycle", Lambda(j.value, pi(shift(pi_inverse(j))).value)),
 )
 
@@ -259,10 +260,10 @@ def _converse() -> Iterator[Passage | Step]:
 
     def column(at: Term) -> list[Citation]:
         sources = _TAU, _NEW_DIGITS, product, multiplicand, first
-        return [*(Citation(each, at) for each in sources), Citation(_NEW_DIGITS, tau(at))]
+        return [*(Citation(source, at) for source in sources), Citation(_NEW_DIGITS, tau(at))]
 
     parts = "base case", "inductive step", "invariant", "conclusion"
-    base_case, step, invariant, conclusion = (f"Converse of Theorem 1, {each}" for each in parts)
+    base_case, step, invariant, conclusion = (f"Converse of Theorem 1, {part}" for part in parts)
     claim, ends = equal(E(j), n * F(j) + new_c(j)), [_LENGTH, first_carry]
     yield Step(base_case, instance(claim, k), by=[_LAST_PSI, *ends, last_e, last_f, *column(k)])
     yield Step(step, claim, _BUT_LAST, supposing=instance(claim, j + 1), by=[_PSI, *column(j)])
@@ -282,8 +283,8 @@ def examples() -> Iterator[Example]:
         new = Permutiple(digits, known.multiplier, base=known.base)
         permutations = {P_sigma: known.sigma, P_psi: psi(order.size), P_tau: new.sigma}
         permutations |= {P_pi: order, inverse(P_pi): ~order, P_beta: conjugate_by(order, new.sigma)}
-        values = {letter: permutation_matrix(each) for letter, each in permutations.items()}
+        values = {letter: permutation_matrix(images) for letter, images in permutations.items()}
         values |= {n: Integer(known.multiplier), b: Integer(known.base)}
         values |= {bold_d: known.d, bold_c: known.c, bold_e: new.d, bold_new_c: new.c}
         values |= {bold_v: column_vector(permuted(list(new.c), ~order))}
-        yield {letter.value: each for letter, each in values.items()}
+        yield {letter.value: value for letter, value in values.items()}

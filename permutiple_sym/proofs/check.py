@@ -4,33 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
-from functools import partial, reduce
-from operator import add, mul
+from functools import partial
 from typing import Any, TypeAlias
 
 from sympy import (
     Add,
     Atom,
     Basic,
-    Dummy,
-    Eq,
-    Expr,
-    ImmutableMatrix,
-    MatAdd,
-    MatMul,
     MatrixBase,
-    MatrixExpr,
     Mod,
     Mul,
     Pow,
-    S,
-    expand,
     floor,
 )
 from sympy.core.relational import Relational
-from sympy.polys.matrices import DomainMatrix
 
-from ..errors import PermutipleError, WrongTypeError
+from ..errors import WrongTypeError
 from ..notation.blocks import (
     Block,
     Display,
@@ -46,8 +35,10 @@ from ..notation.blocks import (
 )
 from ..notation.display import Displayable
 from ..old_pickles import from_format_1
-from ..polynomials.implication import always_holds, follows
-from .terms import Look, Statement, entries_of, has_symbols, scaled, sparse, worked_out, written
+from ..polynomials.implication import follows
+from .evaluation import as_statement, is_about_vectors, is_true, made_explicit, rows_to_decide
+from .printers import render_expression
+from .terms import Look, Statement
 
 # What a proof prints before a step, and the words that say why the step follows.
 Story: TypeAlias = tuple[Sequence[Block], Sequence[Inline]]
@@ -105,7 +96,7 @@ class Check(Displayable):
         self._statement = as_statement(statement)
         if hypotheses is not None:
             self._hypotheses = _as_hypotheses(hypotheses)
-            self._assumed = tuple(partial(written, each) for each in self._hypotheses)
+            self._assumed = tuple(partial(render_expression, each) for each in self._hypotheses)
         self._decide([statement], over_integers=hypotheses is not None)
 
     def _decide(
@@ -117,7 +108,7 @@ class Check(Displayable):
             return follows(relation, self._hypotheses) if over_integers else is_true(relation)
 
         if is_about_vectors(self._statement):
-            failing = (row for row, each in rows_in_doubt(self._statement) if not holds(each))
+            failing = (row for row, each in rows_to_decide(self._statement) if not holds(each))
             self._positions = tuple(dict.fromkeys(failing))
             self._holds = not self._positions
         else:
@@ -291,7 +282,7 @@ def in_case(check: Check, case: str) -> Check:
 
 def look_of(check: Check) -> Math:
     """Write a check's statement."""
-    return check._look() if check._look else written(check.statement)
+    return check._look() if check._look else render_expression(check.statement)
 
 
 def as_theorem(check: Check) -> Iterator[Block]:
@@ -366,75 +357,3 @@ def _put_together(parts: Any) -> Basic:
     kind, *arguments = parts
     evaluates = issubclass(kind, Relational | Add | Mul | Mod | floor | Pow)
     return kind(*map(_put_together, arguments), **({"evaluate": False} if evaluates else {}))
-
-
-# SymPy's verdict on a relation. Whatever it cannot establish counts as false.
-
-
-def as_statement(given: object) -> Relational:
-    """Return a relation between numbers, or an equation of matrices of one known shape."""
-    if not isinstance(given, Relational) or (is_about_vectors(given) and not isinstance(given, Eq)):
-        raise WrongTypeError(
-            "a statement must be an unevaluated relation between numbers, or an equation "
-            "of vectors, such as Eq(left, right, evaluate=False)"
-        )
-    if is_about_vectors(given):
-        left, right = (getattr(side, "shape", None) for side in given.args)
-        if left != right:
-            shapes = (f"{each[0]} x {each[1]}" if each else "a scalar" for each in (left, right))
-            raise PermutipleError("the sides differ in shape: " + " and ".join(shapes))
-        if not all(S(each).is_Integer for each in left or ()):
-            raise PermutipleError("the size of a matrix must be a number")
-    elif not all(isinstance(side, Expr) for side in given.args):
-        raise WrongTypeError("the sides of a statement must be numbers, expressions or matrices")
-    return given
-
-
-def is_about_vectors(statement: Relational) -> bool:
-    """Tell an equation of vectors from a relation between numbers."""
-    return any(side.is_Matrix for side in statement.args)
-
-
-def is_true(statement: Relational) -> bool:
-    """Decide a relation between numbers, for all values that its symbols may take."""
-    if any(map(has_symbols, statement.args)):
-        return always_holds(statement)
-    gap = worked_out(statement.lhs) - worked_out(statement.rhs)
-    try:
-        return statement.func(gap if gap.is_Integer else expand(gap), 0) is S.true
-    except TypeError:  # an order between numbers that are not real
-        return False
-
-
-def rows_in_doubt(statement: Relational) -> list[tuple[int, Relational]]:
-    """Return each entry of a matrix equation whose sides are not plainly equal, with its row."""
-    if statement.lhs == statement.rhs:
-        return []
-    left, right = (entries_of(_evaluate(side)) for side in statement.args)
-    pairs = ((at, left.get(at, S.Zero), right.get(at, S.Zero)) for at in sorted(left | right))
-    return [(row, Eq(a, b, evaluate=False)) for (row, _), a, b in pairs if a != b]
-
-
-def made_explicit(statement: Relational) -> Relational:
-    """Write any matrix expressions out entry by entry."""
-    if not is_about_vectors(statement) or not S(statement.lhs.rows).is_Integer:
-        return statement
-    return Eq(
-        *(ImmutableMatrix(_evaluate(side).to_Matrix()) for side in statement.args), evaluate=False
-    )
-
-
-def _evaluate(expression: MatrixExpr) -> DomainMatrix:
-    """Work out a matrix expression. SymPy's ``as_explicit`` can give zeros for a product."""
-    if isinstance(expression, MatAdd):
-        return reduce(add, map(_evaluate, expression.args))
-    if isinstance(expression, MatMul):
-        scalar, matrices = expression.as_coeff_matrices()
-        return scaled(worked_out(scalar), reduce(mul, map(_evaluate, matrices)))
-    if isinstance(expression, MatrixBase):
-        return sparse(expression.todok(), expression.shape)
-    # Each Mod is hidden from doit, which could rewrite it wrongly.
-    residues = (x for x in expression.atoms(Mod) if x.free_symbols <= expression.free_symbols)
-    hidden = {each: Dummy() for each in residues}
-    explicit = expression.xreplace(hidden).doit().as_explicit()
-    return _evaluate(explicit.xreplace({dummy: each for each, dummy in hidden.items()}))

@@ -17,7 +17,8 @@ from sympy.core.relational import Relational
 
 from ..notation.blocks import Block, Heading, Inline, Math, math, prose
 from ..polynomials.implication import follows
-from .check import Check, Story, is_about_vectors, listed, recorded, rows_in_doubt
+from .check import Check, Story, listed, recorded
+from .evaluation import is_about_vectors, rows_to_decide
 from .terms import Statement, Term, equal, letter, stated, term
 
 j, k = letter("j"), letter("k")
@@ -292,7 +293,7 @@ def _row_look(equation: Statement, position: Term) -> Math:
 
 
 def _is_true_in(example: Example, equation: Relational) -> bool:
-    return not rows_in_doubt(Eq(*(x.xreplace(example) for x in equation.args), evaluate=False))
+    return not rows_to_decide(Eq(*(x.xreplace(example) for x in equation.args), evaluate=False))
 
 
 def _story(

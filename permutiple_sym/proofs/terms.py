@@ -26,7 +26,6 @@ from sympy import (
     Integer,
     Lambda,
     MatAdd,
-    MatrixBase,
     MatrixSymbol,
     Mod,
     Mul,
@@ -40,14 +39,12 @@ from sympy.combinatorics import Permutation
 from sympy.core.relational import Relational
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rings import PolyElement
-from sympy.printing.latex import LatexPrinter
-from sympy.printing.precedence import PRECEDENCE
-from sympy.printing.str import StrPrinter
 
 from ..notation import formulas
 from ..notation.blocks import Math, math
 from ..polynomials.writing import as_subscript
 from ..polynomials.writing import written as written_polynomial
+from .printers import render_expression, sign_of
 
 Entry: TypeAlias = int | Expr | PolyElement
 Look: TypeAlias = Callable[[], Math]
@@ -91,7 +88,7 @@ class Term:
         right = term(other)
 
         def look() -> Math:
-            first, second = (each._within(_Binding.PRODUCT) for each in (self, right))
+            first, second = (factor._within(_Binding.PRODUCT) for factor in (self, right))
             dot = r"\cdot" if second.latex[0].isdigit() or ")_{" in second.latex else ""
             return math(first, Math("*", dot), second)
 
@@ -123,7 +120,7 @@ def term(value: Term | Entry) -> Term:
     if isinstance(value, int):
         binding = _Binding.SUM if value < 0 else _Binding.ATOM
         return Term(Integer(value), partial(math, value), binding)
-    write = written_polynomial if isinstance(value, PolyElement) else written
+    write = written_polynomial if isinstance(value, PolyElement) else render_expression
     expression = value.as_expr()
     has_sign = expression.is_Add or expression.could_extract_minus_sign()
     binding = _Binding.POLYNOMIAL if has_sign else _Binding.PRODUCT
@@ -165,12 +162,12 @@ def in_bold(name: str, value: Expr | DomainMatrix) -> Term:
 
 def vector(entries: Sequence[Entry]) -> Term:
     """Write a column, index 0 first."""
-    values = {(row, 0): plain(each) for row, each in enumerate(entries)}
+    values = {(row, 0): plain(entry) for row, entry in enumerate(entries)}
     return Term(sparse(values, (len(entries), 1)), partial(_vector_look, entries))
 
 
 def _vector_look(entries: Sequence[Entry]) -> Math:
-    if all(isinstance(each, int) for each in entries):
+    if all(isinstance(entry, int) for entry in entries):
         return formulas.vector(entries)
     texts, latexes = zip(*map(formulas.entry, _cut_looks(entries)), strict=True)
     return Math(formulas.vector(texts).text, formulas.vector(latexes).latex)
@@ -211,7 +208,7 @@ def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> T
     """Write the least nonnegative residue, with "mod" or with the paper's λ."""
     modulus = term(base)
     if isinstance(dividend.value, DomainMatrix):
-        reduced = {at: _mod(each, modulus.value) for at, each in entries_of(dividend.value).items()}
+        reduced = {at: _mod(x, modulus.value) for at, x in entries_of(dividend.value).items()}
         value = sparse(reduced, dividend.value.shape)
     elif dividend.value.is_Matrix:
         entry = Symbol("x")
@@ -238,15 +235,15 @@ def quotient(dividend: Term, divisor: Term) -> Term:
 
 def stated(first: Term | Entry, *chain: Any) -> Statement:
     """State a relation without deciding it, as in ``stated(0, "<=", c, "<=", n - 1)``."""
-    terms, operators = [term(each) for each in (first, *chain[1::2])], chain[::2]
-    sides = [explicit(each.value) for each in terms]
+    terms, operators = [term(side) for side in (first, *chain[1::2])], chain[::2]
+    sides = [explicit(side.value) for side in terms]
     relations = (
-        Rel(*each, evaluate=False) for each in zip(sides, sides[1:], operators, strict=False)
+        Rel(*link, evaluate=False) for link in zip(sides, sides[1:], operators, strict=False)
     )
 
     def look() -> Math:
         steps = zip(operators, terms[1:], strict=True)
-        return math(terms[0].look(), *(math(sign_of(sign), each.look()) for sign, each in steps))
+        return math(terms[0].look(), *(math(sign_of(sign), side.look()) for sign, side in steps))
 
     return Statement(tuple(relations), look)
 
@@ -258,14 +255,14 @@ def equal(left: Term | Entry, right: Term | Entry) -> Statement:
 
 def sparse(entries: dict[tuple[int, int], Any], shape: tuple[int, int]) -> DomainMatrix:
     """Return SymPy's sparse matrix, over the integers if it can be."""
-    is_whole = all(isinstance(each, int | Integer) for each in entries.values())
+    is_whole = all(isinstance(entry, int | Integer) for entry in entries.values())
     converted = {at: ZZ(int(x)) if is_whole else _expression(x) for at, x in entries.items()}
     return DomainMatrix.from_dok(converted, shape, ZZ if is_whole else EXRAW)
 
 
 def entries_of(matrix: DomainMatrix) -> dict[tuple[int, int], Expr]:
     """Return the entries that are not plainly 0."""
-    return {at: matrix.domain.to_sympy(each) for at, each in matrix.to_dok().items()}
+    return {at: matrix.domain.to_sympy(entry) for at, entry in matrix.to_dok().items()}
 
 
 def scaled(factor: Expr, matrix: DomainMatrix) -> DomainMatrix:
@@ -288,7 +285,7 @@ def _script(mark: str, look: Math) -> Math:
 
 def _cut_looks(entries: Sequence[Entry]) -> list[Math | int | str]:
     kept: list[Any] = formulas.cut(entries)
-    return [each if isinstance(each, int | str) else term(each).look() for each in kept]
+    return [entry if isinstance(entry, int | str) else term(entry).look() for entry in kept]
 
 
 def plain(entry: Entry) -> int | Expr:
@@ -317,7 +314,7 @@ def _as_matrix(entries: tuple[Any, ...], shape: tuple[int, int], domain: Any) ->
 
 def _expanded(entry: Expr) -> Expr:
     """Multiply out, unless a Mod is inside another, which SymPy could rewrite wrongly."""
-    return entry if any(each.args[0].has(Mod) for each in entry.atoms(Mod)) else expand(entry)
+    return entry if any(mod.args[0].has(Mod) for mod in entry.atoms(Mod)) else expand(entry)
 
 
 def _mod(dividend: Expr, modulus: Expr) -> Expr:
@@ -340,7 +337,7 @@ def _product(left: Any, right: Any) -> Expr | DomainMatrix:
         return scaled(worked_out(left), right)
     if isinstance(left, MatAdd):
         # Left as (nP - I)d, it could not be worked out: doit never adds I to an explicit matrix.
-        return reduce(add, (each * right for each in left.args))
+        return reduce(add, (summand * right for summand in left.args))
     return left * right if _is_matrix(right) else _node(Mul, left, right)
 
 
@@ -358,7 +355,7 @@ def _node(kind: Any, left: Expr, right: Expr) -> Expr:
 @lru_cache(maxsize=4)
 def _positional(digits: tuple[int | Expr, ...], base: Expr) -> Expr:
     places = zip(digits, range(len(digits) - 1, -1, -1), strict=True)
-    if base.is_Integer and all(isinstance(each, int) for each in digits):
+    if base.is_Integer and all(isinstance(digit, int) for digit in digits):
         return Add(*(_shifted(digit, base.p, place) for digit, place in places), evaluate=False)
     return Add(*(digit * base**place for digit, place in places))
 
@@ -367,7 +364,7 @@ def _positional(digits: tuple[int | Expr, ...], base: Expr) -> Expr:
 def _shifted(digit: int, base: int, places: int) -> Expr:
     # No exponent equals the base, so that substituting for the base changes nothing else.
     exponents = [1, places - 1] if places == base else ([places] if places else [])
-    powers = (base if each == 1 else Pow(base, each, evaluate=False) for each in exponents)
+    powers = (base if power == 1 else Pow(base, power, evaluate=False) for power in exponents)
     return Mul(digit, *powers, evaluate=False)
 
 
@@ -385,53 +382,7 @@ def worked_out(expression: Expr) -> Expr:
         return expression
     if not isinstance(expression, Add | Mul):
         return expression.doit()
-    parts = [worked_out(each) for each in expression.args]
-    if all(each.is_Integer for each in parts):
+    parts = [worked_out(part) for part in expression.args]
+    if all(part.is_Integer for part in parts):
         return reduce(add if expression.is_Add else mul, parts)
     return expression.func(*parts)
-
-
-# A SymPy expression or relation from outside, as a reader of the paper would write it.
-
-
-_SIGNS = {"==": "=", "<=": "≤", ">=": "≥", "!=": "≠"}
-
-
-def sign_of(operator: str) -> str:
-    """Return the source of a relation's sign, with its spaces."""
-    return f" {_SIGNS.get(operator, operator)} "
-
-
-def written(expression: Basic) -> Math:
-    """Spell an expression, without the middle of long vectors."""
-    return Math(_TextPrinter().doprint(expression), _LatexPrinter().doprint(expression))
-
-
-def _is_column(expression: Any) -> bool:
-    return isinstance(expression, MatrixBase) and expression.cols == 1
-
-
-def _vector(vector: MatrixBase, printer: Any) -> Math:
-    entries = formulas.cut(vector.flat())
-    return formulas.vector(
-        [each if isinstance(each, str) else printer._print(each) for each in entries]
-    )
-
-
-class _TextPrinter(StrPrinter):  # type: ignore[misc]
-    def _print(self, expression: Any, **options: Any) -> str:
-        if isinstance(expression, Relational):
-            return sign_of(expression.rel_op).join(map(self._print, expression.args))
-        if isinstance(expression, Mod):
-            value, base = expression.args
-            return f"({self._print(value)}) mod {self.parenthesize(base, PRECEDENCE['Mul'])}"
-        if _is_column(expression):
-            return _vector(expression, self).text
-        return str(super()._print(expression, **options))
-
-
-class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
-    def _print(self, expression: Any, **options: Any) -> str:
-        if _is_column(expression):
-            return _vector(expression, self).latex
-        return str(super()._print(expression, **options))

@@ -16,17 +16,10 @@ from .argument import SHORTHANDS, b, examples, for_one_number, n, whole_argument
 from .certificate import Certificate, Ruling
 from .check import Check, checked
 from .deduction import deduced
-from .equations import (
-    carry_residue,
-    carry_side,
-    chosen_permutations,
-    conjugated,
-    digit_side,
-    numbered,
-    unknown_carries,
-)
+from .equations import carry_residue, carry_side, conjugated, digit_side
 from .letters import Letters
 from .terms import Statement, Term, equal, in_bold, inverse, vector
+from .unknowns import chosen_permutations, numbered, unknown_carries
 from .with_numbers import permuted
 
 _STEPS_FOR_EACH_POSITION = 20_000
@@ -73,7 +66,7 @@ def prove(
     ('Theorem 2, base case', 'Theorem 2, inductive step')
     """
     if length is None:
-        if any(each is not None for each in (sigma, pi, tau)):
+        if any(given is not None for given in (sigma, pi, tau)):
             raise PermutipleError("give the length too; without one, all permutations are covered")
         checks = tuple(deduced(whole_argument(), list(examples())))
         return _proof(checks, ("every multiplier, base and length, and all permutations",))
@@ -102,25 +95,31 @@ def _proof(checks: tuple[Check, ...], subject: tuple[Inline, ...]) -> Certificat
 def _multiplied_out(sigma: Permutation, pi: Permutation, tau: Permutation) -> Iterator[Check]:
     size, digits = sigma.size, numbered("d", sigma.size)
     carries = [*unknown_carries(size), 0]
-    gaps = [
+    differences = [
         b.value * carries[j + 1] - carries[j] - n.value * digits[image] + digits[j]
         for j, image in enumerate(sigma.array_form)
     ]
-    columns = {"d": digits, "c": carries[:-1], "v": numbered("v", size), "g": gaps}
+    columns = {"d": digits, "c": carries[:-1], "v": numbered("v", size), "g": differences}
     letters = Letters(
-        {f"{name}bold": in_bold(name, vector(each).value) for name, each in columns.items()}
+        {f"{name}bold": in_bold(name, vector(entries).value) for name, entries in columns.items()}
         | {"n": n, "b": b, "P_psi": psi(size), "P_sigma": sigma, "P_pi": pi, "P_tau": tau}
         | {"P_beta": conjugate_by(pi, tau)}
     )
     shared = "n", "b", "P_psi", "dbold"
     first, *others = (
-        checked("Theorem 1, telescoping", _telescoping(gaps, digits, sigma)),
-        letters.check("Matrix form", _rows_are_the_gaps, *shared, "P_sigma", "cbold", "gbold"),
+        checked("Theorem 1, telescoping", _telescoping(differences, digits, sigma)),
+        letters.check("Matrix form", _rows_are_g, *shared, "P_sigma", "cbold", "gbold"),
         letters.check(
-            "Equations (1) and (3) agree", _same_gap, *shared, "P_pi", "P_beta", "vbold", "P_tau"
+            "Equations (1) and (3) agree",
+            _1_and_3_agree,
+            *shared,
+            "P_pi",
+            "P_beta",
+            "vbold",
+            "P_tau",
         ),
         letters.check(
-            "Equation (3) reduces to (2)", _gaps_differ, *shared, "P_pi", "P_beta", "vbold"
+            "Equation (3) reduces to (2)", _3_reduces_to_2, *shared, "P_pi", "P_beta", "vbold"
         ),
     )
     first._story = lambda: (_for_one_length(), ["Multiplied out,"])
@@ -140,36 +139,38 @@ def _for_one_length() -> list[Block]:
     ]
 
 
-def _telescoping(gaps: Sequence[Expr], digits: Sequence[Expr], sigma: Permutation) -> Statement:
+def _telescoping(
+    differences: Sequence[Expr], digits: Sequence[Expr], sigma: Permutation
+) -> Statement:
     """Add up the column relations, each weighted by its place, to get Definition 1."""
 
     def by_place(entries: Sequence[Expr], look: str) -> Term:
-        value = Add(*(each * b.value**j for j, each in enumerate(entries)))
+        value = Add(*(entry * b.value**j for j, entry in enumerate(entries)))
         return Term(value, lambda: math(Math("Σ ", r"\sum_{j}"), look, Math("*", ""), "b^j"))
 
     multiplicand = by_place(permuted(digits, sigma), "d_{σ(j)}")
-    return equal(by_place(gaps, "g_j"), by_place(digits, "d_j") - n * multiplicand)
+    return equal(by_place(differences, "g_j"), by_place(digits, "d_j") - n * multiplicand)
 
 
-def _rows_are_the_gaps(
+def _rows_are_g(
     n: Term, b: Term, p_psi: Term, d: Term, p_sigma: Term, c: Term, g: Term
 ) -> Statement:
     return equal(carry_side(b, p_psi, c) - digit_side(n, None, p_sigma, d), g)
 
 
-def _same_gap(
+def _1_and_3_agree(
     n: Term, b: Term, p_psi: Term, d: Term, p_pi: Term, p_beta: Term, v: Term, p_tau: Term
 ) -> Statement:
-    """State that the gap between the sides of (3) is that of (1), with its rows permuted."""
+    """State that the difference of the sides of (3) is that of (1), with its rows permuted."""
     first = digit_side(n, None, p_tau, p_pi * d) - carry_side(b, p_psi, p_pi * v)
     third = digit_side(n, None, p_beta, d) + v - b * conjugated("πψπ⁻¹", p_pi, p_psi) * v
     return equal(inverse(p_pi) * first, third)
 
 
-def _gaps_differ(
+def _3_reduces_to_2(
     n: Term, b: Term, p_psi: Term, d: Term, p_pi: Term, p_beta: Term, v: Term
 ) -> Statement:
-    """State that the gaps of (3) and (2) add up to a multiple of b."""
+    """State that the differences of the sides of (3) and (2) add up to a multiple of b."""
     moved = conjugated("πψπ⁻¹", p_pi, p_psi) * v
     third = digit_side(n, None, p_beta, d) + v - b * moved
     return equal(third + (carry_residue(n, b, d, p_beta * d) - v), b * (p_beta * d - moved))

@@ -47,8 +47,8 @@ from .equations import (
     upper_bound,
 )
 from .letters import Letters, Meaning, spelling
+from .printers import render_expression
 from .terms import Statement, Term, equal, stated, term
-from .terms import written as written_expression
 from .with_numbers import certify_numeric, naming
 
 _UNDECIDED = Ruling("undecided", "neither a proof nor a counterexample was found")
@@ -254,7 +254,7 @@ def _numeral_of_blocks(pattern: Pattern, base: Polynomial) -> Term:
     def look() -> Math:
         if len(list(digits_in(pattern))) > _LONGEST_ADDED_UP:
             return written_numeral(pattern, base, whole=False)
-        text, latex = written_expression(value)
+        text, latex = render_expression(value)
         return Math(text.replace("**", "^"), latex)
 
     return replace(term(value), look=look)
