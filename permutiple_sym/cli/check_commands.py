@@ -16,7 +16,7 @@ from ..notation.blocks import Block, Verbatim, prose
 from ..numerals.arguments import as_any_base
 from ..numerals.radix import decimal, spell_equation
 from ..proofs.certificate import Certificate, Ruling
-from ..proofs.check import look_of
+from ..proofs.check import look_of, looks_of_hypotheses
 from ..proofs.theorems import prove
 from ..proofs.verification import certify_reading
 from ..reading.reader import Reading, Settings, read_claims
@@ -130,7 +130,7 @@ def _records(checked: _Checked) -> Iterator[Record]:
         return
     for check in checked.certificate.checks:
         values = check.name, check.holds, check.failing_positions, look_of(check).text
-        hypotheses = "; ".join(look().text for look in check._assumed)
+        hypotheses = "; ".join(look.text for look in looks_of_hypotheses(check))
         yield dict(zip(_COLUMNS, (*values, hypotheses, *shared), strict=True))
 
 

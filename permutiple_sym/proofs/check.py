@@ -3,19 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from copy import copy
 from functools import partial
 from typing import Any, TypeAlias
 
 from sympy import (
-    Add,
-    Atom,
     Basic,
-    MatrixBase,
-    Mod,
-    Mul,
-    Pow,
-    floor,
 )
 from sympy.core.relational import Relational
 
@@ -26,22 +18,18 @@ from ..notation.blocks import (
     Inline,
     Math,
     Verbatim,
-    as_builtins,
     footer,
-    from_builtins,
     math,
     prose,
     titled,
 )
 from ..notation.display import Displayable
-from ..old_pickles import from_format_1
 from ..polynomials.implication import follows
+from .check_parts import CheckParts, GivenFormula, Story, from_state, to_state
 from .evaluation import as_statement, is_about_vectors, is_true, made_explicit, rows_to_decide
-from .printers import render_expression
-from .terms import Look, Statement
+from .meanings import InLetters
+from .terms import Statement, relations_of, rendered
 
-# What a proof prints before a step, and the words that say why the step follows.
-Story: TypeAlias = tuple[Sequence[Block], Sequence[Inline]]
 # Tells whether a relation between numbers holds under a check's hypotheses.
 Prover: TypeAlias = Callable[[Relational], bool]
 
@@ -78,61 +66,34 @@ class Check(Displayable):
       c + 2 ≤ b.
     """
 
-    _hypotheses: tuple[Relational, ...] = ()
-    _positions: tuple[int, ...] = ()
-    # How the statement and the hypotheses read, where that is better than SymPy would print them.
-    _look: Look | None = None
-    _assumed: tuple[Look, ...] = ()
-    # These are built on request. A check without them has its statement for a formula.
-    _formula: Callable[[], Relational] | None = None
-    _values: Callable[[], dict[Basic, Basic]] | None = None
-    _uses: tuple[Check, ...] = ()
-    _story: Callable[[], Story] | None = None
+    _parts: CheckParts
 
     def __init__(
         self, rule: str, statement: Relational, *, hypotheses: Iterable[Relational] | None = None
     ) -> None:
-        self._rule = self._name = str(rule)
-        self._statement = as_statement(statement)
-        if hypotheses is not None:
-            self._hypotheses = _as_hypotheses(hypotheses)
-            self._assumed = tuple(partial(render_expression, each) for each in self._hypotheses)
-        self._decide([statement], over_integers=hypotheses is not None)
-
-    def _decide(
-        self, relations: Iterable[Relational], *, over_integers: bool, prover: Prover | None = None
-    ) -> None:
-        def holds(relation: Relational) -> bool:
-            if prover is not None:
-                return prover(relation)
-            return follows(relation, self._hypotheses) if over_integers else is_true(relation)
-
-        if is_about_vectors(self._statement):
-            failing = (row for row, each in rows_to_decide(self._statement) if not holds(each))
-            self._positions = tuple(dict.fromkeys(failing))
-            self._holds = not self._positions
-        else:
-            self._holds = all(map(holds, relations))
+        statement = as_statement(statement)
+        assuming = None if hypotheses is None else _as_hypotheses(hypotheses)
+        self._parts = checked(str(rule), rendered(statement), assuming)._parts
 
     @property
     def rule(self) -> str:
         """The definition, theorem or equation, such as ``"Theorem 1"``."""
-        return self._rule
+        return self._parts.rule
 
     @property
     def name(self) -> str:
         """The rule, with the position if the check is of one column."""
-        return self._name
+        return self._parts.name
 
     @property
     def statement(self) -> Relational:
         """The relation, unevaluated. Those that the package makes use only SymPy's own classes."""
-        return self._statement
+        return self._parts.statement
 
     @property
     def explicit(self) -> Relational:
         """The relation, unevaluated, with any matrix of a known size written out entry by entry."""
-        return made_explicit(self._statement)
+        return made_explicit(self.statement)
 
     @property
     def formula(self) -> Relational:
@@ -140,71 +101,68 @@ class Check(Displayable):
 
         For a check that was not made from those letters, it is the statement.
         """
-        return self._formula() if self._formula else self._statement
+        letters = self._parts.letters
+        return letters.formula() if letters else self.statement
 
     @property
     def values(self) -> dict[Basic, Basic]:
         """The number, polynomial or explicit matrix that each letter of the formula stands for."""
-        return self._values() if self._values else {}
+        return self._parts.letters.values() if self._parts.letters else {}
 
     @property
     def uses(self) -> tuple[str, ...]:
         """The names of the earlier checks that supply its hypotheses, in a proof."""
-        return tuple(each.name for each in self._uses)
+        return tuple(step.name for step in self._parts.uses)
 
     @property
     def hypotheses(self) -> tuple[Relational, ...]:
         """The relations that are assumed. A check on numbers has none."""
-        return self._hypotheses
+        return self._parts.hypotheses
 
     @property
     def holds(self) -> bool:
         """Whether SymPy finds the statement true."""
-        return self._holds
+        return self._parts.holds
 
     @property
     def failing_positions(self) -> tuple[int, ...]:
         """The positions at which the statement is false; the units place is 0."""
-        return self._positions
+        return self._parts.positions
 
     def __bool__(self) -> bool:
-        return self._holds
+        return self._parts.holds
 
     def __copy__(self) -> Check:
-        twin = object.__new__(Check)
+        twin = _made_of(self._parts)
         twin.__dict__.update(self.__dict__)
         return twin
 
-    # SymPy evaluates an expression when it unpickles it, which would leave only True.
+    # Other attributes are kept as they are, such as a user's own.
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {
-            "_statement": _taken_apart(self._statement),
-            "_hypotheses": list(map(_taken_apart, self._hypotheses)),
-            "_formula": self._formula and _taken_apart(self._formula()),
-            "_values": self.values,
-            "_story": self._story and as_builtins(self._story()),
-            "_look": self._look and tuple(self._look()),
-            "_assumed": [tuple(each()) for each in self._assumed],
-        }
+        state = vars(self) | to_state(self._parts)
+        del state["_parts"]
+        return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        if "_look" not in state and (old := from_format_1(state["_statement"])):
-            self._statement, self._look = old.relations[0], old.look
-            return
-        self._statement = _put_together(state["_statement"])
-        self._hypotheses = tuple(map(_put_together, state.get("_hypotheses", ())))
-        formula, values = state.get("_formula"), state.get("_values")
-        self._formula = partial(_put_together, formula) if formula else None
-        self._values = values.copy if values else None
-        self._story = partial(from_builtins, state["_story"]) if state.get("_story") else None
-        self._look = partial(Math, *state["_look"]) if state.get("_look") else None
-        self._assumed = tuple(partial(Math, *each) for each in state.get("_assumed", ()))
+        others = dict(state)
+        self._parts = from_state(others)
+        self.__dict__.update(others)
 
     def _blocks(self) -> Iterator[Block]:
         yield from as_theorem(self)
         if self.uses:
-            yield footer("It uses ", *listed([[f"[{each}]"] for each in self.uses]), ".")
+            yield footer("It uses ", *listed([[f"[{name}]"] for name in self.uses]), ".")
+
+
+def _made_of(parts: CheckParts) -> Check:
+    """Build a check without deciding anything. Each function below comes here."""
+    check: Check = object.__new__(Check)
+    check._parts = parts
+    return check
+
+
+def _changed(check: Check, **changes: Any) -> Check:
+    return _made_of(check._parts._replace(**changes))
 
 
 def checked(
@@ -215,64 +173,83 @@ def checked(
     by: Sequence[Statement] = (),
     prover: Prover | None = None,
 ) -> Check:
-    """Decide a statement of our own. ``by`` lists lemmas that imply it, to be decided instead."""
-    check = _undecided(rule, statement, assuming or ())
-    relations = (each for one in by or [statement] for each in one.relations)
-    check._decide(relations, over_integers=assuming is not None, prover=prover)
-    return check
+    """Decide a statement. ``by`` lists lemmas that imply it, to be decided instead.
+
+    Unless a prover is given, SymPy decides it. With ``assuming``, even if that is empty, the
+    symbols are integers and `follows` decides it.
+    """
+    if prover is None and assuming is not None:
+        prover = partial(follows, hypotheses=relations_of(assuming))
+    prover = prover or is_true
+    [relation] = statement.relations
+    if is_about_vectors(relation):
+        failing = (row for row, entry in rows_to_decide(relation) if not prover(entry))
+        positions = tuple(dict.fromkeys(failing))
+        return recorded(rule, statement, assuming or (), holds=not positions, positions=positions)
+    holds = all(map(prover, relations_of(by or [statement])))
+    return recorded(rule, statement, assuming or (), holds=holds)
 
 
 def recorded(
     rule: str,
     statement: Statement,
     assuming: Sequence[Statement],
-    uses: Iterable[Check],
-    story: Callable[[], Story],
+    uses: Iterable[Check] = (),
     *,
     holds: bool,
+    positions: tuple[int, ...] = (),
 ) -> Check:
-    """Record a step of a proof, which a rule of deduction has decided."""
-    check = _undecided(rule, statement, assuming)
-    check._uses, check._story, check._holds = tuple(uses), story, holds
-    return check
-
-
-def _undecided(rule: str, statement: Statement, assuming: Sequence[Statement]) -> Check:
-    check = object.__new__(Check)
-    check._rule = check._name = rule
-    [check._statement], check._look = statement.relations, statement.look
-    check._hypotheses = tuple(each for one in assuming for each in one.relations)
-    check._assumed = tuple(each.look for each in assuming)
-    return check
+    """Record a statement that has been decided, here or by a rule of deduction."""
+    [relation], look = statement.relations, statement.look
+    hypotheses, assumed = relations_of(assuming), tuple(given.look for given in assuming)
+    return _made_of(
+        CheckParts(
+            rule, rule, holds, positions, relation, look, hypotheses, assumed, uses=tuple(uses)
+        )
+    )
 
 
 def linked(checks: Iterable[Check]) -> Iterator[Check]:
     """Let a step hold only if each check that it uses comes before it, unchanged, and holds."""
     established: set[Check] = set()
     for check in checks:
-        if check and established.issuperset(check._uses):
+        if check and established.issuperset(check._parts.uses):
             established.add(check)
             yield check
         else:
-            unproved = copy(check)
-            unproved._holds = False
-            yield unproved
+            yield _changed(check, holds=False)
 
 
-def labelled(check: Check, name: str) -> Check:
-    """Return a copy of a check under a name."""
-    twin = copy(check)
-    twin._name = name
-    return twin
+def with_stories(steps: Iterable[Check], stories: Iterable[Callable[[], Story]]) -> list[Check]:
+    """Return copies of a proof's steps, each with its story. They use each other's copies."""
+    copies: dict[Check, Check] = {}
+    for step, story in zip(steps, stories, strict=True):
+        uses = tuple(copies[used] for used in step._parts.uses)
+        copies[step] = _changed(step, story=story, uses=uses)
+    return list(copies.values())
 
 
 def with_formula(
     check: Check, formula: Callable[[], Relational], values: Callable[[], dict[Basic, Basic]]
 ) -> Check:
     """Return a copy of a check with a formula, and the values of its letters."""
-    twin = copy(check)
-    twin._formula, twin._values = formula, values
-    return twin
+    return _changed(check, letters=GivenFormula(formula, values))
+
+
+def in_letters(check: Check, letters: InLetters) -> Check:
+    """Return a copy of a check whose formula is a relation between the paper's letters."""
+    return _changed(check, letters=letters)
+
+
+def labelled(check: Check, name: str) -> Check:
+    """Return a copy of a check under a name."""
+    return _changed(check, name=name)
+
+
+def at_position(check: Check, position: int, aspect: str) -> Check:
+    """Return a check of one column, labelled with the column's place."""
+    name = f"{check.rule}{aspect} at position {position}"
+    return _changed(check, name=name, positions=() if check else (position,))
 
 
 def in_case(check: Check, case: str) -> Check:
@@ -282,7 +259,12 @@ def in_case(check: Check, case: str) -> Check:
 
 def look_of(check: Check) -> Math:
     """Write a check's statement."""
-    return check._look() if check._look else render_expression(check.statement)
+    return check._parts.look()
+
+
+def looks_of_hypotheses(check: Check) -> list[Math]:
+    """Write a check's hypotheses."""
+    return [look() for look in check._parts.assumed]
 
 
 def as_theorem(check: Check) -> Iterator[Block]:
@@ -294,7 +276,7 @@ def as_theorem(check: Check) -> Iterator[Block]:
         yield prose(Verbatim(f"{check.name} {outcome}:"))
         yield Display(look_of(check))
         return
-    if check._story and not check.hypotheses:
+    if check._parts.story and not check.hypotheses:
         yield titled(f"{check.name} ({outcome}).", "With the definitions of its proof,")
     else:
         yield titled(f"{check.name} ({outcome}).", "Assume ", *assumptions(check), "; then")
@@ -303,10 +285,10 @@ def as_theorem(check: Check) -> Iterator[Block]:
 
 def as_step(check: Check, number: int) -> Iterator[Block]:
     """Give a step of a proof, with what it follows from in place of its hypotheses."""
-    if not check._story:
+    if not check._parts.story:
         yield from as_theorem(check)
         return
-    lead, words = check._story()
+    lead, words = check._parts.story()
     yield from lead
     yield titled(f"{number}. {check.name}{'' if check else ' (not proved)'}.", *words)
     yield Display(math(look_of(check), "."))
@@ -314,13 +296,13 @@ def as_step(check: Check, number: int) -> Iterator[Block]:
 
 def assumptions(check: Check) -> list[Inline]:
     """List the hypotheses as a sentence would."""
-    return listed([[look()] for look in check._assumed] or [["nothing"]])
+    return listed([[look] for look in looks_of_hypotheses(check)] or [["nothing"]])
 
 
 def listed(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:
     """Join phrases with commas and a last "and"."""
     *others, last = phrases
-    opening = [part for each in others for part in (", ", *each)][1:]
+    opening = [part for phrase in others for part in (", ", *phrase)][1:]
     return [*opening, " and ", *last] if others else list(last)
 
 
@@ -338,22 +320,8 @@ def where_failing(check: Check) -> str:
     return f" at {'positions' if len(positions) > 1 else 'position'} {listed}{more}"
 
 
-def _as_hypotheses(given: Iterable[Relational]) -> tuple[Relational, ...]:
+def _as_hypotheses(given: Iterable[Relational]) -> list[Statement]:
     hypotheses = tuple(map(as_statement, given if isinstance(given, Iterable) else [given]))
     if any(map(is_about_vectors, hypotheses)):
         raise WrongTypeError("a hypothesis must be about numbers; give each row of a vector apart")
-    return hypotheses
-
-
-def _taken_apart(expression: Basic) -> Any:
-    if isinstance(expression, Atom | MatrixBase) or not expression.args:
-        return expression
-    return [type(expression), *map(_taken_apart, expression.args)]
-
-
-def _put_together(parts: Any) -> Basic:
-    if not isinstance(parts, list):
-        return parts
-    kind, *arguments = parts
-    evaluates = issubclass(kind, Relational | Add | Mul | Mod | floor | Pow)
-    return kind(*map(_put_together, arguments), **({"evaluate": False} if evaluates else {}))
+    return list(map(rendered, hypotheses))

@@ -6,7 +6,6 @@ A step only cites. Its hypotheses are made here from what it cites, so it can as
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -15,11 +14,11 @@ from typing import Any, NamedTuple, TypeAlias
 from sympy import Add, Basic, Eq, Expr, Function, Inverse, MatMul, MatrixSymbol, Mod, expand
 from sympy.core.relational import Relational
 
-from ..notation.blocks import Block, Heading, Inline, Math, math, prose
+from ..notation.blocks import Math, math
 from ..polynomials.implication import follows
-from .check import Check, Story, listed, recorded
+from .check import Check, recorded
 from .evaluation import is_about_vectors, rows_to_decide
-from .terms import Statement, Term, equal, letter, stated, term
+from .terms import Statement, Term, equal, letter, relations_of, stated, term
 
 j, k = letter("j"), letter("k")
 
@@ -116,7 +115,11 @@ class Step(Premise):
     """A relation between integers that follows from instances of what it cites."""
 
     by: Sequence[Source] = ()
-    opening = "by"
+
+    @property
+    def citations(self) -> list[Citation]:
+        """What it cites, each with a position."""
+        return [x if isinstance(x, Citation) else Citation(x) for x in self.by]
 
     def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
         """Return the hypotheses, and whether the step follows from them by its rule."""
@@ -137,8 +140,6 @@ class Step(Premise):
 class Induction(Step):
     """It holds at one end of its span, and passes from each position to the next one inward."""
 
-    opening = "by induction from"
-
     def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
         """Match the base case and the inductive step with instances of the claim."""
         base, step = (each.fact for each in cited)
@@ -150,16 +151,14 @@ class Induction(Step):
             (base.says.relations, base.span) == (self.at(start).relations, None)
             and isinstance(step, Step)
             and step.says.relations == self.at(following).relations
-            and _relations(step.conditions())
-            == _relations([Span(first, last - 1).around(j), self.at(known)])
+            and relations_of(step.conditions())
+            == relations_of([Span(first, last - 1).around(j), self.at(known)])
         )
         return self.conditions(), holds
 
 
 class ByRows(Step):
     """An equation of matrices, whose rows from 0 to k are shared out among what it cites."""
-
-    opening = "row by row, from"
 
     def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
         """Check that the spans leave no gap, and that row j follows in each."""
@@ -180,7 +179,7 @@ class ByAlgebra(Step):
     def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
         """Expand both equations with SymPy's matrix algebra, at the symbolic size k + 1."""
         hypotheses = [each.fact.says for each in cited]
-        source, *definitions = _relations(hypotheses)
+        source, *definitions = relations_of(hypotheses)
         letters = {each.lhs: each.rhs for each in definitions}
         own, given = ((x.lhs - x.rhs).xreplace(letters) for x in (*self.says.relations, source))
         if self.factor:
@@ -194,7 +193,6 @@ class Likewise(Step):
     """An earlier step in other letters, of which everything that it rests on is assumed too."""
 
     renaming: Renaming | None = None
-    opening = "by changing the letters in"
 
     def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
         """Rename the earlier step, and compare."""
@@ -213,14 +211,12 @@ def deduced(script: Iterable[Passage | Step], examples: Sequence[Example]) -> It
     # What can be cited now, with the premises that it rests on.
     known: dict[object, tuple[Any, frozenset[Premise | Renaming]]] = {}
     checks: dict[str, Check] = {}
-    passages: list[Passage] = []
     for item in script:
         if isinstance(item, Passage):
             known = {key: each for key, each in known.items() if item.drops not in each[1]}
             known |= {x: (x, frozenset([x])) for x in item.premises}
-            passages.append(item)
             continue
-        citations = [each if isinstance(each, Citation) else Citation(each) for each in item.by]
+        citations = item.citations
         needed: list[object] = [each.source for each in citations]
         needed += [item.renaming] if isinstance(item, Likewise) else []
         if all(each in known for each in needed):
@@ -234,9 +230,7 @@ def deduced(script: Iterable[Passage | Step], examples: Sequence[Example]) -> It
         if item.is_about_vectors:
             holds = holds and all(_is_true_in(each, *item.says.relations) for each in examples)
         uses = [checks[each] for each in dict.fromkeys(needed) if each in checks]
-        story = partial(_story, item, citations, list(checks), passages)
-        checks[item.name] = recorded(item.name, item.says, hypotheses, uses, story, holds=holds)
-        passages = []
+        checks[item.name] = recorded(item.name, item.says, hypotheses, uses, holds=holds)
         yield checks[item.name]
 
 
@@ -252,12 +246,8 @@ def instance(statement: Statement, position: Term) -> Statement:
     return Statement(_replaced(statement.relations, {j.value: position.value}), look)
 
 
-def _relations(statements: Iterable[Statement]) -> list[Relational]:
-    return [each for statement in statements for each in statement.relations]
-
-
 def _follow(conclusion: Statement, hypotheses: Iterable[Statement]) -> bool:
-    return all(follows(each, _relations(hypotheses)) for each in conclusion.relations)
+    return all(follows(each, relations_of(hypotheses)) for each in conclusion.relations)
 
 
 def _replaced(relations: Iterable[Relational], letters: Mapping[Any, Any]) -> tuple[Any, ...]:
@@ -294,39 +284,3 @@ def _row_look(equation: Statement, position: Term) -> Math:
 
 def _is_true_in(example: Example, equation: Relational) -> bool:
     return not rows_to_decide(Eq(*(x.xreplace(example) for x in equation.args), evaluate=False))
-
-
-def _story(
-    step: Step, citations: Sequence[Citation], earlier: list[str], passages: Iterable[Passage]
-) -> Story:
-    words = [step.opening, " ", *_sources(citations, earlier)]
-    if isinstance(step, ByAlgebra) and step.factor:
-        first, others = _sources(citations[:1], earlier), _sources(citations[1:], earlier)
-        words = ["multiplying", " ", *first, " by ", step.factor.look(), ", and using ", *others]
-    if step.span:
-        supposed: list[Inline] = [" with ", step.supposing.look()] if step.supposing else []
-        words = ["for", " ", step.span.around(j).look(), *supposed, ", ", *words]
-    lead = [block for each in passages for block in _passage_blocks(each)]
-    return lead, [str(words[0]).capitalize(), *words[1:], ","]
-
-
-def _sources(citations: Sequence[Citation], earlier: list[str]) -> list[Inline]:
-    """Name the premises, and then the steps by number, with any position that is put for j."""
-    premises = dict.fromkeys(each.name for each, _ in citations if isinstance(each, Premise))
-    phrases = [prose(each).parts for each in premises]
-    numbers = defaultdict(list)
-    for name, at in citations:
-        if isinstance(name, str):
-            numbers[at.look()].append([str(earlier.index(name) + 1) if name in earlier else "?"])
-    for position, steps in numbers.items():
-        place: list[Inline] = [] if position == j.look() else [" at ", position]
-        phrases.append(["steps " if steps[1:] else "step ", *listed(steps), *place])
-    return listed(phrases)
-
-
-def _passage_blocks(passage: Passage) -> Iterator[Block]:
-    yield Heading(passage.heading)
-    looks = [x.says.look() if isinstance(x, Premise) else x.name for x in passage.premises]
-    if looks:
-        pairs = zip(passage.text.split("%s"), [*looks, ""], strict=True)
-        yield prose(*(part for pair in pairs for part in pair))

@@ -23,6 +23,9 @@ from ..errors import PermutipleError, WrongTypeError
 from ..polynomials.implication import always_holds
 from .terms import entries_of, has_symbols, scaled, sparse, worked_out
 
+# A larger permutation's matrix is sparse, since a dense one grows as the square.
+LARGEST_DENSE = 100
+
 
 def as_statement(given: object) -> Relational:
     """Return a relation between numbers, or an equation of matrices of one known shape."""

@@ -8,7 +8,7 @@ built, since SymPy's matrix expressions are slow to index, and ``simplify`` can 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache, partial, reduce
@@ -251,6 +251,16 @@ def stated(first: Term | Entry, *chain: Any) -> Statement:
 def equal(left: Term | Entry, right: Term | Entry) -> Statement:
     """State an equation."""
     return stated(left, "==", right)
+
+
+def rendered(relation: Relational) -> Statement:
+    """State a relation that was not built from terms, such as a user's."""
+    return Statement((relation,), partial(render_expression, relation))
+
+
+def relations_of(statements: Iterable[Statement]) -> tuple[Relational, ...]:
+    """Return the relations of several statements, one after another."""
+    return tuple(relation for statement in statements for relation in statement.relations)
 
 
 def sparse(entries: dict[tuple[int, int], Any], shape: tuple[int, int]) -> DomainMatrix:

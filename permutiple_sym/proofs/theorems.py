@@ -1,7 +1,8 @@
 """`prove`: the argument for every length, and the identities that it multiplies out for one."""
 
-from collections.abc import Iterator, Sequence
-from typing import SupportsIndex
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import SupportsIndex, TypeAlias
 
 from sympy import Add, Expr
 from sympy.combinatorics import Permutation
@@ -14,15 +15,20 @@ from ..notation.blocks import Block, Heading, Inline, Math, math, prose
 from ..numerals.arguments import as_length
 from .argument import SHORTHANDS, b, examples, for_one_number, n, whole_argument
 from .certificate import Certificate, Ruling
-from .check import Check, checked
-from .deduction import deduced
+from .check import Check, checked, with_stories
+from .check_parts import Story
+from .deduction import Passage, Step, deduced
 from .equations import carry_residue, carry_side, conjugated, digit_side
 from .letters import Letters
+from .narration import stories
 from .terms import Statement, Term, equal, in_bold, inverse, vector
 from .unknowns import chosen_permutations, numbered, unknown_carries
 from .with_numbers import permuted
 
+_Argument: TypeAlias = Callable[[], list[Passage | Step]]
+
 _STEPS_FOR_EACH_POSITION = 20_000
+_proved: dict[_Argument, tuple[list[Check], list[Callable[[], Story]]]] = {}
 
 
 def prove(
@@ -68,31 +74,44 @@ def prove(
     if length is None:
         if any(given is not None for given in (sigma, pi, tau)):
             raise PermutipleError("give the length too; without one, all permutations are covered")
-        checks = tuple(deduced(whole_argument(), list(examples())))
+        checks = _steps(whole_argument)
         return _proof(checks, ("every multiplier, base and length, and all permutations",))
     size = as_length(length)
     with Meter("proving the theorems") as meter:
         meter.spend(size * _STEPS_FOR_EACH_POSITION)
     sigma, pi, tau = chosen_permutations(size, sigma, pi, tau)
-    theorems = deduced(for_one_number(), ())
     subject = (
         *("every multiplier and base, with ", math(f"k = {size - 1}"), ", "),
         *(math("σ = ", formulas.named(sigma)), ", "),
         *(math("π = ", formulas.named(pi)), " and "),
         math("τ = ", formulas.named(tau)),
     )
-    return _proof((*theorems, *_multiplied_out(sigma, pi, tau)), subject)
+    return _proof((*_steps(for_one_number), *_multiplied_out(sigma, pi, tau)), subject)
 
 
-def _proof(checks: tuple[Check, ...], subject: tuple[Inline, ...]) -> Certificate:
+def _steps(argument: _Argument) -> list[Check]:
+    """Check an argument once, and give each caller copies of its steps."""
+    if argument in _proved:
+        return with_stories(*_proved[argument])
+    script = argument()
+    steps, told = list(deduced(script, list(examples()))), list(stories(script))
+    # A failure is not kept, since a small work budget may be to blame.
+    if all(steps):
+        _proved[argument] = steps, told
+    return with_stories(steps, told)
+
+
+def _proof(checks: Iterable[Check], subject: tuple[Inline, ...]) -> Certificate:
     ruling = Ruling("true", "the theorems hold for all integers that meet their hypotheses")
-    return Certificate(checks, lambda: subject, ruling, _is_proof=True, _shorthands=SHORTHANDS)
+    return Certificate(
+        tuple(checks), lambda: subject, ruling, _is_proof=True, _shorthands=SHORTHANDS
+    )
 
 
 # The steps that span columns, as identities in the digits and carries of one length.
 
 
-def _multiplied_out(sigma: Permutation, pi: Permutation, tau: Permutation) -> Iterator[Check]:
+def _multiplied_out(sigma: Permutation, pi: Permutation, tau: Permutation) -> list[Check]:
     size, digits = sigma.size, numbered("d", sigma.size)
     carries = [*unknown_carries(size), 0]
     differences = [
@@ -106,7 +125,7 @@ def _multiplied_out(sigma: Permutation, pi: Permutation, tau: Permutation) -> It
         | {"P_beta": conjugate_by(pi, tau)}
     )
     shared = "n", "b", "P_psi", "dbold"
-    first, *others = (
+    identities = (
         checked("Theorem 1, telescoping", _telescoping(differences, digits, sigma)),
         letters.check("Matrix form", _rows_are_g, *shared, "P_sigma", "cbold", "gbold"),
         letters.check(
@@ -122,10 +141,11 @@ def _multiplied_out(sigma: Permutation, pi: Permutation, tau: Permutation) -> It
             "Equation (3) reduces to (2)", _3_reduces_to_2, *shared, "P_pi", "P_beta", "vbold"
         ),
     )
-    first._story = lambda: (_for_one_length(), ["Multiplied out,"])
-    for each in others:
-        each._story = lambda: ([], ["Multiplied out,"])
-    yield from (first, *others)
+    return with_stories(identities, (partial(_story, place) for place in range(len(identities))))
+
+
+def _story(place: int) -> Story:
+    return _for_one_length() if place == 0 else [], ["Multiplied out,"]
 
 
 def _for_one_length() -> list[Block]:

@@ -38,7 +38,8 @@ from .equations import (
     times,
     upper_bound,
 )
-from .letters import Letters, Meaning, OwnSymbols, spelling
+from .letters import Letters, spelling
+from .meanings import Meaning, OwnSymbols
 from .terms import Statement, Term, equal, inverse, matrix_of, residue, vector
 
 T = TypeVar("T")

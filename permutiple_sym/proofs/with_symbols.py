@@ -46,7 +46,8 @@ from .equations import (
     times,
     upper_bound,
 )
-from .letters import Letters, Meaning, spelling
+from .letters import Letters, spelling
+from .meanings import Meaning
 from .printers import render_expression
 from .terms import Statement, Term, equal, stated, term
 from .with_numbers import certify_numeric, naming

@@ -144,3 +144,17 @@ def test_broken_mathematics_fails_for_a_given_length(name, broken, failing, monk
     certificate = prove(5)
     assert not certificate[failing]
     assert certificate.verdict.startswith("False")
+
+
+def test_a_second_proof_decides_nothing_again(monkeypatch):
+    assert all((prove(), prove(2)))
+    monkeypatch.setattr(deduction, "follows", lambda *_: False)
+    assert all((prove(), prove(3)))
+
+
+def test_a_proof_that_failed_is_tried_again(monkeypatch):
+    monkeypatch.setattr(theorems, "for_one_number", lambda: argument.for_one_number())
+    with monkeypatch.context() as patch:
+        patch.setattr(deduction, "follows", lambda *_: False)
+        assert not prove(2)
+    assert prove(2)

@@ -236,3 +236,15 @@ def test_bad_arguments():
         prove(sigma=[1, 0])
     with pytest.raises(LimitError, match="work_budget"):
         prove(50_000)
+
+
+@pytest.mark.parametrize("length", [None, 3])
+def test_a_caller_cannot_spoil_a_later_proof(length):
+    first = prove(length)
+    text = str(first)
+    for check in first.checks:
+        check.values.clear()
+        vars(check).clear()
+    vars(first).clear()
+    again = prove(length)
+    assert (bool(again), str(again)) == (True, text)

@@ -1,0 +1,110 @@
+"""What the paper's letters stand for in one claim, and a relation between some of them.
+
+A relation is a function of terms. Given the claim's numbers or polynomials it makes a check's
+statement, and given SymPy's symbols it makes the formula.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from string import digits
+from typing import Any, NamedTuple, TypeAlias
+
+from sympy import Basic, ImmutableMatrix, MatrixSymbol, Symbol
+from sympy.combinatorics import Permutation
+from sympy.core.relational import Relational
+
+from ..algebra import column_vector, permutation_matrix
+from .evaluation import LARGEST_DENSE
+from .terms import Entry, Statement, Term, explicit, matrix_of, plain, term, vector
+
+# One letter, or several that spell a numeral.
+Name: TypeAlias = str | tuple[str, ...]
+Relation: TypeAlias = Callable[..., Statement]
+# None is the denominator of a whole multiplier.
+Meaning: TypeAlias = Term | Entry | tuple[Entry, ...] | Permutation | None
+# The symbols of a user's claim, each with its value in one member, or else with itself.
+OwnSymbols: TypeAlias = Mapping[Symbol, Entry]
+
+_GREEK = {"P_sigma": "σ", "P_psi": "ψ", "P_pi": "π", "P_tau": "τ", "P_beta": "β"}
+
+# The members of a class share d and v, and each column is in several checks.
+_vector = lru_cache(maxsize=16)(vector)
+
+
+class Meanings:
+    """What each letter stands for, by the name of its symbol.
+
+    A tuple is a vector with index 0 first, so ``d`` brings ``d0``, ``d1`` and so on with it. A
+    permutation stands for its matrix. The multiplier is n, or n/r, and then n is written as p.
+    """
+
+    def __init__(self, given: Mapping[str, Meaning], own_symbols: OwnSymbols) -> None:
+        self.given, self.own_symbols = given, own_symbols
+        self._values: dict[str, Basic] = {}
+
+    def __getitem__(self, name: Name) -> Any:
+        if isinstance(name, tuple):
+            return tuple(map(self.__getitem__, name))
+        if name in self.given:
+            return self.given[name]
+        column = name.rstrip(digits)
+        entries: Any = self.given[column]
+        return entries[int(name.removeprefix(column))]
+
+    def term(self, name: Name) -> Any:
+        """Return what a relation takes for a name, to make a statement."""
+        meaning = self[name]
+        if isinstance(name, tuple) or meaning is None:
+            return meaning
+        if isinstance(meaning, Permutation):
+            return matrix_of(_GREEK[name], meaning)
+        return _vector(meaning) if isinstance(meaning, tuple) else term(meaning)
+
+    def symbol(self, name: str) -> Basic:
+        """Return a letter as SymPy's. If the claim has another use for it, ours takes a prime."""
+        value = self.value(name)
+        spelled = "p" if name == "n" and self["r"] is not None else name
+        taken = {symbol.name: symbol for symbol in self.own_symbols}
+        while spelled in taken:
+            if self.own_symbols[taken[spelled]] == value:
+                return taken[spelled]
+            spelled += "'"
+        return MatrixSymbol(spelled, *value.shape) if value.is_Matrix else Symbol(spelled)
+
+    def value(self, name: str) -> Basic:
+        """Return a letter's meaning as an expression or an explicit matrix."""
+        if name not in self._values:
+            meaning = self[name]
+            if isinstance(meaning, Permutation):
+                matrix = permutation_matrix(meaning)
+                is_small = meaning.size <= LARGEST_DENSE
+                self._values[name] = ImmutableMatrix(matrix) if is_small else matrix
+            elif isinstance(meaning, tuple):
+                self._values[name] = column_vector(map(plain, meaning))
+            else:
+                self._values[name] = explicit(term(meaning).value)
+        return self._values[name]
+
+
+class InLetters(NamedTuple):
+    """A relation with the names of its arguments, such as ``upper_bound`` with c3 and n."""
+
+    relation: Relation
+    names: tuple[Name, ...]
+    meanings: Meanings
+
+    def formula(self) -> Relational:
+        """State it in symbols: c3 ≤ n − 1."""
+
+        def argument(name: Name) -> Any:
+            if isinstance(name, tuple):
+                return tuple(map(self.meanings.symbol, name))
+            return None if self.meanings[name] is None else term(self.meanings.symbol(name))
+
+        return self.relation(*map(argument, self.names)).relations[0]
+
+    def values(self) -> dict[Basic, Basic]:
+        """Say what each symbol of the formula stands for."""
+        meanings = self.meanings
+        letters = (x for name in self.names for x in ([name] if isinstance(name, str) else name))
+        return {meanings.symbol(x): meanings.value(x) for x in letters if meanings[x] is not None}

@@ -1,0 +1,63 @@
+"""The words that a proof prints with each step. They have no part in deciding it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+
+from ..notation.blocks import Block, Heading, Inline, prose
+from .check import listed
+from .check_parts import Story
+from .deduction import ByAlgebra, ByRows, Citation, Induction, Likewise, Passage, Premise, Step, j
+
+_OPENINGS: dict[type[Step], str] = {
+    Induction: "by induction from",
+    ByRows: "row by row, from",
+    Likewise: "by changing the letters in",
+}
+
+
+def stories(script: Iterable[Passage | Step]) -> Iterator[Callable[[], Story]]:
+    """Give for each step a function that tells it, after any passages that lead up to it."""
+    earlier: list[str] = []
+    passages: list[Passage] = []
+    for item in script:
+        if isinstance(item, Passage):
+            passages.append(item)
+        else:
+            yield partial(_story, item, earlier, passages)
+            earlier, passages = [*earlier, item.name], []
+
+
+def _story(step: Step, earlier: list[str], passages: Iterable[Passage]) -> Story:
+    citations = step.citations
+    words = [_OPENINGS.get(type(step), "by"), " ", *_sources(citations, earlier)]
+    if isinstance(step, ByAlgebra) and step.factor:
+        first, others = _sources(citations[:1], earlier), _sources(citations[1:], earlier)
+        words = ["multiplying", " ", *first, " by ", step.factor.look(), ", and using ", *others]
+    if step.span:
+        supposed: list[Inline] = [" with ", step.supposing.look()] if step.supposing else []
+        words = ["for", " ", step.span.around(j).look(), *supposed, ", ", *words]
+    lead = [block for passage in passages for block in _passage_blocks(passage)]
+    return lead, [str(words[0]).capitalize(), *words[1:], ","]
+
+
+def _sources(citations: Sequence[Citation], earlier: list[str]) -> list[Inline]:
+    """Name the premises, and then the steps by number, with any position that is put for j."""
+    premises = dict.fromkeys(source.name for source, _ in citations if isinstance(source, Premise))
+    phrases = [prose(name).parts for name in premises]
+    numbers = defaultdict(list)
+    for name, at in citations:
+        if isinstance(name, str):
+            numbers[at.look()].append([str(earlier.index(name) + 1) if name in earlier else "?"])
+    for position, steps in numbers.items():
+        place: list[Inline] = [] if position == j.look() else [" at ", position]
+        phrases.append(["steps " if steps[1:] else "step ", *listed(steps), *place])
+    return listed(phrases)
+
+
+def _passage_blocks(passage: Passage) -> Iterator[Block]:
+    yield Heading(passage.heading)
+    looks = [x.says.look() if isinstance(x, Premise) else x.name for x in passage.premises]
+    if looks:
+        pairs = zip(passage.text.split("%s"), [*looks, ""], strict=True)
+        yield prose(*(part for pair in pairs for part in pair))
