@@ -41,6 +41,7 @@ from .method.multiplication import latex_multiplication
 from .notation.exports import latex_body, latex_matrix, latex_permutation, latex_table
 from .parametric import ParametricPermutiple
 from .permutiple import Permutiple, multipliers
+from .pickling import _families_of, _public_class  # noqa: F401 (pickles name them here)
 from .polynomials.parts import Repeat
 from .proofs.certificate import Certificate
 from .proofs.check import Check

@@ -22,6 +22,7 @@ from ..numerals.arguments import DEFAULT_BASE, LeadingZeros, as_integer, shown
 from ..numerals.radix import least_rotation, padded_digits
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple
+from ..pickling import _families_of
 from ..polynomials.parts import Repeat
 from ..search.engine import Empty, Engine
 from ..search.machine import Machine
@@ -256,4 +257,4 @@ class RotationFamilies(Listing[ParametricPermutiple]):
         return self._first(MEMBERS_SHOWN) or self._showing([])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return getattr, (self.whole, "families")
+        return _families_of, (self.whole,)

@@ -28,7 +28,7 @@ from ..notation.display import (
 from ..numerals.arguments import as_flag
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, brief_equation_of
-from ..pickling import by_public_name
+from ..pickling import EnumPickledByPublicName
 from ..search.circuits import is_balanced, is_connected
 from ..search.machine import Column, ColumnTable, column, columns_among
 from ..search.work import Work, finish, results
@@ -86,7 +86,7 @@ _ROWS_SHOWN = 20
 _HEADINGS = (math("β"), math("𝐯"), "verdict")
 
 
-class Verdict(Enum):
+class Verdict(Enum, metaclass=EnumPickledByPublicName):
     r"""What equations (2) and (3) make of a candidate. Of the failures, the first applies.
 
     .. attribute:: VIABLE
@@ -125,7 +125,7 @@ class Verdict(Enum):
         return self.value
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
-        return by_public_name(f"Verdict.{self.name}")
+        return Verdict, (self.value,)  # some Pythons would store a call of getattr
 
 
 def verdict_on(table: ColumnTable) -> Verdict:
