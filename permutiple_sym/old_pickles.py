@@ -1,7 +1,7 @@
 """Keeps old pickles opening.
 
 Those of release 0.1 name private modules, and classes that are gone. Later ones name only
-``permutiple_sym`` and ``permutiple_sym.errors``.
+``permutiple_sym`` and ``permutiple_sym.errors``, but for one error of release 0.2.
 """
 
 import sys
@@ -14,10 +14,12 @@ from typing import Any
 from sympy import Add, ImmutableMatrix, MatrixBase, Mod, Mul, UnevaluatedExpr
 
 from .algebra import permutation_matrix
+from .errors import UnknownNameError
 from .notation.blocks import as_builtins, math, prose
 from .proofs.terms import Statement, Term, matrix_of, numeral, residue, stated, term, vector
 
-# The modules of release 0.1, with the names that a pickle can ask each of them for.
+_UnknownNameError = UnknownNameError
+# The modules of releases 0.1 and 0.2, with the names that a pickle can ask each of them for.
 _STORED_NAMES = {
     "algebra": "compose conjugate_by permutation_matrix psi rho",
     "families.cyclic": "cyclic_numbers",
@@ -38,7 +40,7 @@ _STORED_NAMES = {
     "notation.blocks": "Display Heading Math Paragraph Table",
     "notation.exports": "latex_matrix latex_permutation",
     "permutiple": "Permutiple multipliers",
-    "proofs.certificate": "Certificate Check",
+    "proofs.certificate": "Certificate Check _UnknownNameError",
     "proofs.expressions": "NamedPermutationMatrix PositionalNumeral Residues "
     "WrittenMatrixProduct WrittenMatrixSum WrittenSum",
     "proofs.symbolic": "prove",
@@ -51,7 +53,7 @@ _HOMES_TODAY = ("", ".errors", ".notation.blocks", ".search.machine", ".old_pick
 
 def restore_modules() -> None:
     """Put each stored name where a pickle looks for it, in an empty module if its own is gone."""
-    homes = [import_module(f"{__package__}{each}") for each in _HOMES_TODAY]
+    homes = [import_module(f"{__package__}{home}") for home in _HOMES_TODAY]
     for module, names in _STORED_NAMES.items():
         path = f"{__package__}.{module}"
         place = sys.modules.setdefault(path, ModuleType(path))
@@ -103,7 +105,7 @@ def old_certificate(state: dict[str, Any]) -> dict[str, Any]:
     if "_verdict" not in state:
         state["_subject"] = as_builtins(state["_subject"])
     # A proof of release 0.2 kept with each check the sentences that define its letters.
-    sentences = (each for check in state["checks"] for each in vars(check).get("_definitions", ()))
+    sentences = (line for check in state["checks"] for line in vars(check).get("_definitions", ()))
     if definitions := " ".join(dict.fromkeys(sentences)).removesuffix("."):
         state["_subject"] = [*state["_subject"], *as_builtins(prose(". ", definitions).parts)]
         state["_is_proof"] = True
@@ -143,7 +145,7 @@ def _term(parts: Any) -> Term:
         return reduce(mul, terms)
     if kind in (Residues, Mod):
         return residue(*terms)
-    return terms[0] if kind is UnevaluatedExpr else term(kind(*(each.value for each in terms)))
+    return terms[0] if kind is UnevaluatedExpr else term(kind(*(part.value for part in terms)))
 
 
 def _with_term(total: Term, parts: Any) -> Term:

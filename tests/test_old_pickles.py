@@ -94,6 +94,14 @@ def test_the_oldest_pickle_protocol():
     assert list(part.values()) == sorted(FIVE)[1:3]
 
 
+def test_the_error_for_an_unknown_check():
+    error = pickle.loads((STORED / "0.2" / "unknown_name_error.pickle").read_bytes())
+    with pytest.raises(KeyError) as today:
+        verify(8712)["nope"]
+    assert type(error) is today.type
+    assert str(error).startswith("no check is named 'nope'")
+
+
 def test_values_with_symbols_and_other_multipliers():
     folder = STORED / "0.2"
     stored = pickle.loads((folder / "symbols_and_multipliers.pickle").read_bytes())
