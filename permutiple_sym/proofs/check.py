@@ -246,10 +246,10 @@ def labelled(check: Check, name: str) -> Check:
     return _changed(check, name=name)
 
 
-def at_position(check: Check, position: int, aspect: str) -> Check:
-    """Return a check of one column, labelled with the column's place."""
+def at_position(check: Check, letters: InLetters, position: int, aspect: str) -> Check:
+    """Return a copy of a check for one column, with that column's letters and place."""
     name = f"{check.rule}{aspect} at position {position}"
-    return _changed(check, name=name, positions=() if check else (position,))
+    return _changed(check, letters=letters, name=name, positions=() if check else (position,))
 
 
 def in_case(check: Check, case: str) -> Check:

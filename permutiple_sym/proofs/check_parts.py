@@ -11,7 +11,8 @@ from sympy.core.relational import Relational
 
 from ..notation.blocks import Block, Inline, Math, as_builtins, from_builtins
 from ..old_pickles import from_format_1
-from .meanings import InLetters
+from . import equations
+from .meanings import InLetters, Meanings, Relation
 from .terms import Look, Statement, rendered
 
 if TYPE_CHECKING:
@@ -19,6 +20,26 @@ if TYPE_CHECKING:
 
 # What a proof prints before a step, and the words that say why the step follows.
 Story: TypeAlias = tuple[Sequence[Block], Sequence[Inline]]
+
+# Pickles hold these names, so each must keep its meaning and the order of its arguments.
+_RELATIONS: dict[str, Relation] = {
+    "multiplication": equations.multiplication,
+    "permutes": equations.permutes,
+    "nonzero": equations.is_nonzero,
+    "zero": equations.is_zero,
+    "first carry": equations.first_carry,
+    "column": equations.column_relation,
+    "lower bound": equations.lower_bound,
+    "upper bound": equations.upper_bound,
+    "residue bound": equations.residue_bound,
+    "matrix form": equations.matrix_form,
+    "conjugation": equations.conjugation,
+    "permuted carries": equations.permuted_carries,
+    "equation 1": equations.equation_1,
+    "equation 2": equations.equation_2,
+    "equation 3": equations.equation_3,
+}
+_NAMES = {relation: name for name, relation in _RELATIONS.items()}
 
 
 class GivenFormula(NamedTuple):
@@ -47,28 +68,45 @@ class CheckParts(NamedTuple):
 
 
 def to_state(parts: CheckParts) -> dict[str, Any]:
-    """Return the parts in built-in values and SymPy's own. The keys must stay as they are."""
-    letters = parts.letters
-    return {
-        "_rule": parts.rule,
-        "_name": parts.name,
-        "_holds": parts.holds,
-        "_positions": parts.positions,
-        "_statement": _taken_apart(parts.statement),
-        "_look": tuple(parts.look()),
-        "_hypotheses": list(map(_taken_apart, parts.hypotheses)),
-        "_assumed": [tuple(look()) for look in parts.assumed],
-        "_formula": letters and _taken_apart(letters.formula()),
-        "_values": letters.values() if letters else {},
-        "_uses": parts.uses,
-        "_story": parts.story and as_builtins(parts.story()),
-    }
+    """Return the parts in built-in values and SymPy's own.
+
+    Formulas and looks are slow to build. So a check on numbers stores how to build them: the name
+    of its relation, the names of its letters, and their meanings, which a certificate's checks
+    share. For 3 ≤ 4 − 1, that is ``"upper bound", ("c1", "n"), {"n": 4, "c": (0, 3, …), …}``.
+    """
+    state: dict[str, Any] = {"_rule": parts.rule, "_name": parts.name, "_holds": parts.holds}
+    letters, needs_statement = parts.letters, True
+    if (
+        isinstance(letters, InLetters)
+        and letters.meanings.are_numbers
+        and letters.relation in _NAMES
+    ):
+        relation, names, meanings, is_statement = letters
+        state["_letters"] = _NAMES[relation], names, meanings.given, meanings.own_symbols
+        needs_statement = not is_statement
+    elif letters:
+        state |= {"_formula": _taken_apart(letters.formula()), "_values": letters.values()}
+    if needs_statement:
+        state |= {"_statement": _taken_apart(parts.statement), "_look": tuple(parts.look())}
+    if parts.positions:
+        state["_positions"] = parts.positions
+    if parts.hypotheses:
+        state["_hypotheses"] = list(map(_taken_apart, parts.hypotheses))
+        state["_assumed"] = [tuple(look()) for look in parts.assumed]
+    if parts.uses:
+        state["_uses"] = parts.uses
+    if parts.story:
+        state["_story"] = as_builtins(parts.story())
+    return state
 
 
 def from_state(state: dict[str, Any]) -> CheckParts:
     """Read the state that any release stored, taking out of it the keys that are read."""
-    statement = _stored_statement(state)
-    formula, values = state.pop("_formula", None), state.pop("_values", {})
+    letters = _stored_letters(state)
+    if isinstance(letters, InLetters) and letters.is_statement:
+        statement = letters.statement()
+    else:
+        statement = _stored_statement(state)
     story = state.pop("_story", None)
     return CheckParts(
         rule=state.pop("_rule"),
@@ -78,11 +116,20 @@ def from_state(state: dict[str, Any]) -> CheckParts:
         statement=statement.relations[0],
         look=statement.look,
         hypotheses=tuple(map(_put_together, state.pop("_hypotheses", ()))),
-        assumed=tuple(partial(Math, *spellings) for spellings in state.pop("_assumed", ())),
-        letters=formula and GivenFormula(partial(_put_together, formula), values.copy),
+        assumed=tuple(partial(Math, *look) for look in state.pop("_assumed", ())),
+        letters=letters,
         uses=state.pop("_uses", ()),
         story=story and partial(from_builtins, story),
     )
+
+
+def _stored_letters(state: dict[str, Any]) -> InLetters | GivenFormula | None:
+    if "_letters" in state:
+        relation, names, given, own_symbols = state.pop("_letters")
+        meanings = Meanings(given, own_symbols, are_numbers=True)
+        return InLetters(_RELATIONS[relation], names, meanings, "_statement" not in state)
+    formula, values = state.pop("_formula", None), state.pop("_values", {})
+    return GivenFormula(partial(_put_together, formula), values.copy) if formula else None
 
 
 def _stored_statement(state: dict[str, Any]) -> Statement:

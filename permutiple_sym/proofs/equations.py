@@ -68,6 +68,11 @@ def permutes(p_sigma: Term, d: Term, q: Term) -> Statement:
     return equal(p_sigma * d, q)
 
 
+def first_carry(n: Term, r: Term | None, b: Term, d: Term, q: Term) -> Statement:
+    """State that c_0 = 0, reading it off the units digits, since multiplying merely sets it."""
+    return is_zero(residue(times(r, d) - n * q, b))
+
+
 def column_relation(
     n: Term, r: Term | None, b: Term, d: Term, q: Term, c: Term, c_next: Term
 ) -> Statement:
@@ -110,6 +115,11 @@ def conjugated(name: str, p_pi: Term, p_tau: Term) -> Term:
 def conjugation(p_beta: Term, p_pi: Term, p_tau: Term) -> Statement:
     """State that β = πτπ⁻¹, in matrices."""
     return equal(p_beta, inverse(p_pi) * p_tau * p_pi)
+
+
+def permuted_carries(c: Term, p_pi: Term, v: Term) -> Statement:
+    """State that ĉ = P_π v."""
+    return equal(c, p_pi * v)
 
 
 def equation_1(

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from .check import Check, Prover, at_position, checked, in_letters
-from .meanings import InLetters, Meaning, Meanings, Name, OwnSymbols, Relation
+from .meanings import InLetters, Meaning, Meanings, Name, OwnSymbols, Relation, is_numeric
 from .terms import Entry, Statement, term
 
 Lemmas: TypeAlias = Callable[..., Sequence[Statement]]
@@ -26,7 +26,9 @@ class Letters:
         prover: Prover | None = None,
     ) -> None:
         self._prover = prover
-        self._meanings = Meanings({"r": None, **meanings}, dict(own_symbols or {}))
+        given, own = {"r": None, **meanings}, dict(own_symbols or {})
+        are_numbers = all(map(is_numeric, (*given.values(), *own.values())))
+        self._meanings = Meanings(given, own, are_numbers=are_numbers)
         self._where = None if where is None else tuple(where)
 
     def __getitem__(self, name: Name) -> Any:
@@ -36,7 +38,7 @@ class Letters:
         """Decide a relation between some letters. ``by`` makes lemmas to be decided instead."""
         arguments = list(map(self._meanings.term, names))
         decided = _decided(rule, relation, by, self._where, self._prover, arguments)
-        return self.with_formula(decided, relation, *names)
+        return in_letters(decided, InLetters(relation, names, self._meanings, is_statement=True))
 
     def check_at(
         self,
@@ -49,11 +51,12 @@ class Letters:
     ) -> Check:
         """Decide a relation for one place of the multiplication, and name the place."""
         decided = _decided_once(rule, relation, by, self._where, self._prover, self[names])
-        return at_position(self.with_formula(decided, relation, *names), position, aspect)
+        letters = InLetters(relation, names, self._meanings, is_statement=True)
+        return at_position(decided, letters, position, aspect)
 
     def with_formula(self, check: Check, relation: Relation, *names: Name) -> Check:
         """Return a check whose formula, once it is asked for, is a relation between letters."""
-        return in_letters(check, InLetters(relation, names, self._meanings))
+        return in_letters(check, InLetters(relation, names, self._meanings, is_statement=False))
 
 
 def spelling(name: str, positions: Iterable[int]) -> tuple[str, ...]:

@@ -38,11 +38,13 @@ class Meanings:
     permutation stands for its matrix. The multiplier is n, or n/r, and then n is written as p.
     """
 
-    def __init__(self, given: Mapping[str, Meaning], own_symbols: OwnSymbols) -> None:
-        self.given, self.own_symbols = given, own_symbols
+    def __init__(
+        self, given: Mapping[str, Meaning], own_symbols: OwnSymbols, *, are_numbers: bool
+    ) -> None:
+        self.given, self.own_symbols, self.are_numbers = given, own_symbols, are_numbers
         self._values: dict[str, Basic] = {}
 
-    def __getitem__(self, name: Name) -> Any:
+    def __getitem__(self, name: Name | tuple[Name, ...]) -> Any:
         if isinstance(name, tuple):
             return tuple(map(self.__getitem__, name))
         if name in self.given:
@@ -86,12 +88,28 @@ class Meanings:
         return self._values[name]
 
 
+def is_numeric(meaning: Meaning) -> bool:
+    """Tell whether a meaning is made of Python's integers alone."""
+    if isinstance(meaning, tuple):
+        return all(type(entry) is int for entry in meaning)
+    return meaning is None or type(meaning) in (int, Permutation)
+
+
 class InLetters(NamedTuple):
     """A relation with the names of its arguments, such as ``upper_bound`` with c3 and n."""
 
     relation: Relation
     names: tuple[Name, ...]
     meanings: Meanings
+    # Whether the check's statement is this very relation, and not just its formula.
+    is_statement: bool
+
+    def statement(self) -> Statement:
+        """State it with the meanings put in: 2 ≤ 4 − 1."""
+        meanings = self.meanings[self.names]
+        if all(meaning is None or type(meaning) is int for meaning in meanings):
+            return _stated_once(self.relation, meanings)
+        return self.relation(*map(self.meanings.term, self.names))
 
     def formula(self) -> Relational:
         """State it in symbols: c3 ≤ n − 1."""
@@ -108,3 +126,9 @@ class InLetters(NamedTuple):
         meanings = self.meanings
         letters = (x for name in self.names for x in ([name] if isinstance(name, str) else name))
         return {meanings.symbol(x): meanings.value(x) for x in letters if meanings[x] is not None}
+
+
+# A long number repeats its columns.
+@lru_cache(maxsize=4096)
+def _stated_once(relation: Relation, numbers: tuple[int | None, ...]) -> Statement:
+    return relation(*(None if number is None else term(number) for number in numbers))

@@ -27,20 +27,21 @@ from .equations import (
     equation_1,
     equation_2,
     equation_3,
+    first_carry,
     has_a_digit,
     is_nonzero,
     is_zero,
     lower_bound,
     matrix_form,
     multiplication,
+    permuted_carries,
     permutes,
     residue_bound,
-    times,
     upper_bound,
 )
 from .letters import Letters, spelling
 from .meanings import Meaning, OwnSymbols
-from .terms import Statement, Term, equal, inverse, matrix_of, residue, vector
+from .terms import equal, inverse, matrix_of, vector
 
 T = TypeVar("T")
 
@@ -67,12 +68,12 @@ def certify_numeric(
     product, multiplicand = spelling("d", range(size)), spelling("q", range(size))
     permuted_digits = spelling("d", sigma.array_form)
     if carries is None:
-        first_carry = _first_carry(letters, product[0], multiplicand[0])
+        carry = letters.check("First carry", first_carry, "n", "r", "b", "d0", "q0")
     else:
-        first_carry = letters.check("First carry", is_zero, "c0")
+        carry = letters.check("First carry", is_zero, "c0")
     checks = (
         *_definition_1(letters, claim, product, multiplicand, ("P_sigma", "d", "q")),
-        first_carry,
+        carry,
         *_theorems_1_and_2(letters, product, permuted_digits, "c"),
         *(_theorem_3(letters, sigma) if is_small(claim.multiplier, claim.base) else ()),
         letters.check("Matrix form", matrix_form, "n", "r", "b", "P_psi", "P_sigma", "d", "c"),
@@ -119,12 +120,12 @@ def certify_rearrangement(
     shared = "n", "r", "b", "P_psi"
     checks = (
         *_definition_1(letters, claim, new, multiplicand, ("P_tau", "e", "q")),
-        _first_carry(letters, new[0], multiplicand[0]),
+        letters.check("First carry", first_carry, "n", "r", "b", new[0], multiplicand[0]),
         *_theorems_1_and_2(letters, new, multiplicand, "chat"),
         *_theorem_3(letters, beta),
         letters.check("Matrix form", matrix_form, *shared, "P_tau", "e", "chat"),
         letters.with_formula(conjugate, conjugation, "P_beta", "P_pi", "P_tau"),
-        letters.check("Permuted carries", _permuted_carries, "chat", "P_pi", "v"),
+        letters.check("Permuted carries", permuted_carries, "chat", "P_pi", "v"),
         letters.check("Equation (1)", equation_1, *shared, "P_pi", "P_tau", "d", "chat"),
         letters.check("Equation (2)", equation_2, "n", "b", "P_beta", "d", "v"),
         letters.check("Equation (3)", equation_3, *shared, "P_pi", "P_beta", "d", "v"),
@@ -174,15 +175,6 @@ def _definition_1(
     )
 
 
-def _first_carry(letters: Letters, d: str, q: str) -> Check:
-    """Read c_0 off the units digits, since multiplying merely sets it to 0."""
-
-    def relation(n: Term, r: Term | None, b: Term, d: Term, q: Term) -> Statement:
-        return is_zero(residue(times(r, d) - n * q, b))
-
-    return letters.check("First carry", relation, "n", "r", "b", d, q)
-
-
 def _theorems_1_and_2(
     letters: Letters, product: Sequence[str], multiplicand: Sequence[str], carries: str
 ) -> Iterator[Check]:
@@ -199,10 +191,6 @@ def _theorems_1_and_2(
 def _theorem_3(letters: Letters, beta: Permutation) -> Iterator[Check]:
     for j, image in enumerate(beta.array_form):
         yield letters.check_at(j, "Theorem 3", residue_bound, "n", "b", f"d{j}", f"d{image}")
-
-
-def _permuted_carries(c: Term, p_pi: Term, v: Term) -> Statement:
-    return equal(c, p_pi * v)
 
 
 def _what_applies(multiplier: Multiplier) -> Sequence[Inline]:

@@ -1,5 +1,7 @@
 """A count or a verdict builds no LaTeX until it is printed."""
 
+import pickle
+
 import pytest
 
 from permutiple_sym import (
@@ -34,3 +36,9 @@ def test_no_formula_is_built_before_it_is_asked_for(make, monkeypatch):
     assert not built
     assert str(result)
     assert built
+
+
+@pytest.mark.parametrize("claim", ["87912", "54 = 6/5 * 45", "87913 = 4 * 21978"])
+def test_pickling_a_claim_about_numbers_builds_no_formula(claim):
+    stored = pickle.dumps(verify(claim))
+    assert (b"Symbol" in stored, b"Equality" in stored) == (False, False)

@@ -108,13 +108,16 @@ def test_a_fraction_is_p_over_r():
     assert (check.values[p], check.values[r]) == (6, 5)
 
 
-@pytest.mark.parametrize("certificate", [NUMERIC["wrong beta"], FAMILIES["b is not the base"]])
+@pytest.mark.parametrize("certificate", [*NUMERIC.values(), FAMILIES["b is not the base"]])
 def test_formulas_and_values_survive_pickling(certificate):
     restored = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(certificate))))
     assert [(each.formula, each.values) for each in restored.checks] == [
         (each.formula, each.values) for each in certificate.checks
     ]
     assert restored.symbols == certificate.symbols
+    assert [(str(x), x.statement, x.failing_positions) for x in restored.checks] == [
+        (str(x), x.statement, x.failing_positions) for x in certificate.checks
+    ]
 
 
 def test_a_check_with_no_letters_has_its_statement_for_a_formula():
