@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from typing import Any, Literal, SupportsIndex, TypeAlias
+from warnings import warn
 
 from sympy import Eq, Expr, Float, Rational, S, symbols
 from sympy.combinatorics import Permutation
@@ -18,6 +19,7 @@ from ..numerals.arguments import (
 )
 from ..numerals.radix import pad, quoted
 from ..numerals.typed_numerals import NumeralLike, as_numeral, refuse_vector
+from ..permutiple import Permutiple, unwrapped
 from .equations import equation_1, equation_2, equation_3, matrix_form
 from .terms import (
     Term,
@@ -64,13 +66,20 @@ def equation(
     carries : sequence of integers and expressions, optional
         As written. In equations (1) to (3) they are the rearrangement's, :math:`\hat c`.
     sigma, pi, tau : permutation, optional
-        The defaults are those of `prove`. The matrix form uses only ``sigma``, and the other
-        equations only ``pi`` and ``tau``.
+        The matrix form uses only ``sigma``, and the other equations only ``pi`` and ``tau``. By
+        default ``sigma`` is that of the digits, if they are a `Permutiple`, and otherwise the
+        reversal :math:`\rho`. The default ``tau`` is :math:`\rho`, and the default ``pi`` is the
+        cycle :math:`(0,1,2)`, or :math:`\psi` below three digits.
 
     Returns
     -------
     sympy.Eq
         An unevaluated equation of two columns, with index 0 first.
+
+    Warns
+    -----
+    UserWarning
+        If digits are given, and the equation uses a default that has nothing to do with them.
 
     Notes
     -----
@@ -89,6 +98,10 @@ def equation(
             f"the equation must be 'matrix form', 1, 2 or 3, not {quoted(str(which))}"
         )
     size = as_length(length)
+    known = unwrapped(digits)
+    if sigma is None and isinstance(known, Permutiple) and len(known.digits) <= size:
+        # Any leading zeros that the length adds stay in their places.
+        sigma = [*known.sigma.array_form, *range(len(known.digits), size)]
     own, order, new = chosen_permutations(size, sigma, pi, tau)
     n, r = (MULTIPLIER_LETTER, None) if multiplier is None else _as_ratio(multiplier)
     b = BASE_LETTER if base is None else term(_scalar(base, as_any_base))
@@ -115,7 +128,14 @@ def equation(
             statement = equation_2(n, b, p_beta, d, v)
         case _:
             statement = equation_3(n, r, b, p_psi, p_pi, p_beta, d, v)
+    if digits is not None:
+        _warn_of_defaults({"sigma": sigma} if name == "matrix form" else {"pi": pi, "tau": tau})
     return statement.relations[0]
+
+
+def _warn_of_defaults(used: dict[str, PermutationLike | None]) -> None:
+    if missing := " and ".join(name for name, given in used.items() if given is None):
+        warn(f"the default {missing} may not fit these digits; give {missing}", stacklevel=3)
 
 
 def _as_ratio(multiplier: Any) -> tuple[Term, Term | None]:

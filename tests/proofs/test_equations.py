@@ -1,5 +1,7 @@
 """The paper's equations, with numbers or symbols."""
 
+import warnings
+
 import pytest
 import sympy
 from sympy import Matrix, S, simplify, solve, symbols
@@ -15,6 +17,7 @@ def test_the_matrix_form_solves_for_the_digits():
     assert in_any_base.free_symbols <= set(prove(5).symbols.values())
 
 
+@pytest.mark.filterwarnings("ignore:the default sigma")
 @pytest.mark.parametrize("which", ["matrix form", 1, 2, 3])
 def test_equations_with_numbers_or_symbols(which):
     known = {"digits": "87912", "pi": "(3,4)", "tau": "(0,3,2,4,1)"}
@@ -34,6 +37,37 @@ def test_equations_with_numbers_or_symbols(which):
     assert "d_{0}" in sympy.latex(general)
 
 
+def test_a_permutiple_brings_its_sigma():
+    # The paper's 78912 = 4 * 19728 is no reversal.
+    known = {"base": 10, "digits": Permutiple(78912)}
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert equation("matrix form", 5, 4, carries=(3, 2, 1, 3, 0), **known).doit() is S.true
+        assert equation("matrix form", 6, 4, carries=(0, 3, 2, 1, 3, 0), **known).doit() is S.true
+        given = equation("matrix form", 5, 4, carries=(3, 2, 1, 3, 0), sigma="ρ", **known)
+        assert given.doit() is S.false
+        equation(3, 5, 4, base=10)
+        equation(3, 5, 4, pi="(3,4)", tau="ρ", **known)
+
+
+@pytest.mark.parametrize(
+    ("which", "digits", "given", "missing"),
+    [
+        ("matrix form", 87912, {"pi": "ψ"}, "sigma"),
+        (1, Permutiple(87912), {"pi": "ψ"}, "tau"),
+        (2, [8, 7, 9, 1, 2], {"tau": "ψ"}, "pi"),
+        (3, 87912, {"sigma": "ψ"}, "pi and tau"),
+    ],
+)
+def test_digits_with_a_default_permutation_warn(which, digits, given, missing):
+    with pytest.warns(UserWarning, match=f"give {missing}$") as caught:
+        found = equation(which, 5, 4, base=10, digits=digits, **given)
+    assert [warning.filename for warning in caught] == [__file__]
+    defaults = {"sigma": "ρ", "pi": "(0,1,2)", "tau": "ρ"}
+    assert found == equation(which, 5, 4, base=10, digits=digits, **defaults | given)
+
+
+@pytest.mark.filterwarnings("ignore:the default")
 def test_an_equation_takes_expressions():
     b = symbols("b")
     family = equation(
@@ -53,6 +87,7 @@ def test_an_equation_takes_expressions():
         (lambda: equation(4, 5), "1, 2 or 3"),
         (lambda: equation(1, 5, digits=[1, 2]), "needs 5 digits"),
         (lambda: equation(1, 2, digits=87912), "needs 2 digits"),
+        (lambda: equation(1, 2, digits=Permutiple(87912)), "needs 2 digits"),
         (lambda: equation(1, 2, carries=["__import__('os')", 0]), "must be an integer"),
         (lambda: equation(1, 2, 1.5), "not float"),
         (lambda: equation(1, 2, base=symbols("b") * 1.5), "no float"),
