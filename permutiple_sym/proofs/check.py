@@ -26,7 +26,14 @@ from ..notation.blocks import (
 from ..notation.display import Displayable
 from ..polynomials.implication import follows
 from .check_parts import CheckParts, GivenFormula, Story, from_state, to_state
-from .evaluation import as_statement, is_about_vectors, is_true, made_explicit, rows_to_decide
+from .evaluation import (
+    as_statement,
+    is_about_vectors,
+    is_true,
+    made_explicit,
+    refutable,
+    rows_to_decide,
+)
 from .meanings import InLetters
 from .terms import Statement, relations_of, rendered
 
@@ -102,7 +109,9 @@ class Check(Displayable):
         For a check that was not made from those letters, it is the statement.
         """
         letters = self._parts.letters
-        return letters.formula() if letters else self.statement
+        if not letters:
+            return self.statement
+        return letters.formula() if self.holds else refutable(letters.formula())
 
     @property
     def values(self) -> dict[Basic, Basic]:

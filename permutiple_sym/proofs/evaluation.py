@@ -7,6 +7,7 @@ from sympy import (
     Dummy,
     Eq,
     Expr,
+    HadamardProduct,
     ImmutableMatrix,
     MatAdd,
     MatMul,
@@ -81,6 +82,17 @@ def made_explicit(statement: Relational) -> Relational:
     return Eq(
         *(ImmutableMatrix(_evaluate(side).to_Matrix()) for side in statement.args), evaluate=False
     )
+
+
+def refutable(formula: Relational) -> Relational:
+    """Let ``doit`` find a formula false, even when the values of its matrices are sparse.
+
+    SymPy finds only dense matrices unequal. A Hadamard product of one factor equals that factor,
+    but ``doit`` makes it dense. That is cheap for a column, as it would not be for each P.
+    """
+    if not is_about_vectors(formula) or formula.lhs.rows <= LARGEST_DENSE:
+        return formula
+    return Eq(*map(HadamardProduct, formula.args), evaluate=False)
 
 
 def _evaluate(expression: MatrixExpr) -> DomainMatrix:

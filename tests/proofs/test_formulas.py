@@ -68,6 +68,20 @@ def test_the_values_of_a_family_give_its_statement(certificate):
         assert check.formula.subs(check.values).doit().subs(parameter, 7) is S.true, check.name
 
 
+@pytest.mark.parametrize(
+    ("name", "holds", "certificate"),
+    [
+        ("Matrix form", True, verify("87 9{97} 12 = 4 * 21 9{97} 78")),
+        ("Matrix form", False, verify("87 9{120} 13 = 4 * 21 9{120} 78")),
+        ("Definition 1, digits", False, verify("87 9{97} 13 = 4 * 21 9{97} 78")),
+    ],
+    ids=["true", "false", "wrong digits"],
+)
+def test_the_values_give_the_truth_where_the_matrices_are_sparse(name, holds, certificate):
+    for check in (certificate[name], pickle.loads(pickle.dumps(certificate[name]))):
+        assert check.formula.xreplace(check.values).doit() is S(holds)
+
+
 def test_a_letter_that_the_claim_uses_otherwise_takes_a_prime():
     b, primed = symbols("b b'")
     assert FAMILIES["b is not the base"]["Base"].values == {primed: 3 * b + 2}
