@@ -65,6 +65,14 @@ P_sigma, P_psi, P_pi, P_tau, P_beta = (
     named_matrix(look, MatrixSymbol(f"P_{name}", _SIZE, _SIZE))
     for name, look in _PERMUTATIONS.items()
 )
+FUNCTIONS = {
+    matrix.value: function
+    for matrix, function in (
+        *((bold_d, d), (bold_e, e), (bold_c, c), (bold_new_c, new_c), (bold_v, v)),
+        *((P_sigma, sigma), (P_psi, shift), (P_tau, tau), (P_beta, beta)),
+        *((P_pi, pi), (inverse(P_pi), pi_inverse)),
+    )
+}
 # What `Certificate.symbols` offers beside the letters themselves.
 _ENTRIES = {"d_j": d(j), "q_j": d(sigma(j)), "c_0": c(0), "c_j": c(j), "c_{j+1}": c(j + 1)}
 SHORTHANDS = (

@@ -5,25 +5,30 @@ A step only cites. Its hypotheses are made here from what it cites, so it can as
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
-from sympy import Add, Basic, Eq, Expr, Function, Inverse, MatMul, MatrixSymbol, Mod, expand
+from sympy import Add, Basic, Eq, Expr, Function, MatMul, Mod, expand
 from sympy.core.relational import Relational
 
 from ..notation.blocks import Math, math
 from ..polynomials.implication import follows
 from .check import Check, recorded
 from .evaluation import is_about_vectors, rows_to_decide
-from .terms import Statement, Term, equal, letter, relations_of, stated, term
+from .terms import Statement, Term, equal, letter, rebuilt, relations_of, stated, term
 
 j, k = letter("j"), letter("k")
 
 # An explicit number or matrix for each letter of the matrix equations.
 Example: TypeAlias = Mapping[Basic, Basic]
+# The function of a position that goes with each matrix: its entries if it is a column, and its
+# permutation if it is square.
+Functions: TypeAlias = Mapping[Expr, Callable[[Term], Term]]
+
+# The entries of a column about which nothing is known.
+_ANY_COLUMN = Function("<column>")
 
 
 class Span(NamedTuple):
@@ -57,13 +62,11 @@ class Premise:
         """Whether it is an equation of matrices."""
         return is_about_vectors(self.says.relations[0])
 
-    def at(self, position: Term) -> Statement:
+    def at(self, position: Term, functions: Functions) -> Statement:
         """Return an instance, which for an equation of matrices is a row."""
         if self.is_about_vectors:
-            row = Eq(
-                *(_row(x, position.value) for x in self.says.relations[0].args), evaluate=False
-            )
-            return Statement((row,), partial(_row_look, self.says, position))
+            sides = (_row(side, position, functions) for side in self.says.relations[0].args)
+            return Statement((Eq(*sides, evaluate=False),), partial(_row_look, self.says, position))
         return instance(self.says, position)
 
 
@@ -121,14 +124,14 @@ class Step(Premise):
         """What it cites, each with a position."""
         return [x if isinstance(x, Citation) else Citation(x) for x in self.by]
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Return the hypotheses, and whether the step follows from them by its rule."""
         hypotheses, is_sound = self.conditions(), True
         for fact, at, _ in cited:
             # An instance must be within its span, by what is already known.
             if span := POSITIONS if fact.is_about_vectors else fact.span:
                 is_sound &= _follow(span.around(at), hypotheses)
-            hypotheses.append(fact.at(at))
+            hypotheses.append(fact.at(at, functions))
         return hypotheses, is_sound and _follow(self.says, hypotheses)
 
     def conditions(self) -> list[Statement]:
@@ -138,21 +141,25 @@ class Step(Premise):
 
 
 class Induction(Step):
-    """It holds at one end of its span, and passes from each position to the next one inward."""
+    """It holds at one end of its span, and passes from each position to the next one inward.
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    For P(j) with 0 ≤ j ≤ k, it cites P(0), and then P(j + 1) for 0 ≤ j ≤ k − 1 supposing P(j).
+    Downward, it cites P(k), and then P(j) for the same j supposing P(j + 1).
+    """
+
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Match the base case and the inductive step with instances of the claim."""
-        base, step = (each.fact for each in cited)
+        base, step = (fact for fact, _, _ in cited)
         assert self.span is not None
         first, last = self.span
-        is_upward = base.says.relations == self.at(first).relations
+        is_upward = base.says.relations == instance(self.says, first).relations
         start, known, following = (first, j, j + 1) if is_upward else (last, j + 1, j)
         holds = (
-            (base.says.relations, base.span) == (self.at(start).relations, None)
+            (base.says.relations, base.span) == (instance(self.says, start).relations, None)
             and isinstance(step, Step)
-            and step.says.relations == self.at(following).relations
+            and step.says.relations == instance(self.says, following).relations
             and relations_of(step.conditions())
-            == relations_of([Span(first, last - 1).around(j), self.at(known)])
+            == relations_of([Span(first, last - 1).around(j), instance(self.says, known)])
         )
         return self.conditions(), holds
 
@@ -160,14 +167,15 @@ class Induction(Step):
 class ByRows(Step):
     """An equation of matrices, whose rows from 0 to k are shared out among what it cites."""
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
-        """Check that the spans leave no gap, and that row j follows in each."""
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
+        """Check that the spans leave out no row, and that row j follows in each."""
+        row, hypotheses = self.at(j, functions), [fact.at(j, functions) for fact, _, _ in cited]
         next_row, holds = POSITIONS.first.value, True
-        for fact, _, _ in cited:
+        for (fact, _, _), hypothesis in zip(cited, hypotheses, strict=True):
             span = fact.span or POSITIONS
-            holds &= span.first.value == next_row and _follow(self.at(j), [fact.at(j)])
+            holds &= span.first.value == next_row and _follow(row, [hypothesis])
             next_row = span.last.value + 1
-        return [each.fact.at(j) for each in cited], holds and next_row == k.value + 1
+        return hypotheses, holds and next_row == k.value + 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,11 +184,11 @@ class ByAlgebra(Step):
 
     factor: Term | None = None
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Expand both equations with SymPy's matrix algebra, at the symbolic size k + 1."""
-        hypotheses = [each.fact.says for each in cited]
+        hypotheses = [fact.says for fact, _, _ in cited]
         source, *definitions = relations_of(hypotheses)
-        letters = {each.lhs: each.rhs for each in definitions}
+        letters = {equation.lhs: equation.rhs for equation in definitions}
         own, given = ((x.lhs - x.rhs).xreplace(letters) for x in (*self.says.relations, source))
         if self.factor:
             given = self.factor.value * given
@@ -194,7 +202,7 @@ class Likewise(Step):
 
     renaming: Renaming | None = None
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Rename the earlier step, and compare."""
         [(fact, _, rests_on)] = cited
         assert self.renaming is not None
@@ -206,75 +214,80 @@ class Likewise(Step):
         return self.conditions(), holds
 
 
-def deduced(script: Iterable[Passage | Step], examples: Sequence[Example]) -> Iterator[Check]:
+def deduced(
+    script: Iterable[Passage | Step], functions: Functions, examples: Sequence[Example]
+) -> Iterator[Check]:
     """Check each step in turn. An equation of matrices must also be true in the examples."""
     # What can be cited now, with the premises that it rests on.
     known: dict[object, tuple[Any, frozenset[Premise | Renaming]]] = {}
     checks: dict[str, Check] = {}
     for item in script:
         if isinstance(item, Passage):
-            known = {key: each for key, each in known.items() if item.drops not in each[1]}
+            known = {key: entry for key, entry in known.items() if item.drops not in entry[1]}
             known |= {x: (x, frozenset([x])) for x in item.premises}
             continue
         citations = item.citations
-        needed: list[object] = [each.source for each in citations]
+        needed: list[object] = [source for source, _ in citations]
         needed += [item.renaming] if isinstance(item, Likewise) else []
-        if all(each in known for each in needed):
+        if all(source in known for source in needed):
             cited = [_Cited(known[x][0], at, known[x][1]) for x, at in citations]
-            hypotheses, holds = item.decide(cited)
+            hypotheses, holds = item.decide(cited, functions)
             outright = cited[:1] if isinstance(item, Induction) else cited
-            holds = holds and not any(each.fact.supposing for each in outright)
-            known[item.name] = item, frozenset().union(*(known[each][1] for each in needed))
+            holds = holds and not any(fact.supposing for fact, _, _ in outright)
+            known[item.name] = item, frozenset().union(*(known[source][1] for source in needed))
         else:
             hypotheses, holds = item.conditions(), False
         if item.is_about_vectors:
-            holds = holds and all(_is_true_in(each, *item.says.relations) for each in examples)
-        uses = [checks[each] for each in dict.fromkeys(needed) if each in checks]
+            holds = holds and all(
+                _is_true_in(example, *item.says.relations) for example in examples
+            )
+        uses = [checks[name] for name in dict.fromkeys(needed) if name in checks]
         checks[item.name] = recorded(item.name, item.says, hypotheses, uses, holds=holds)
         yield checks[item.name]
 
 
 def instance(statement: Statement, position: Term) -> Statement:
     """Put a position for j."""
-
-    def look() -> Math:
-        (text, latex), place = statement.look(), position.look()
-        text = text.replace("_j", "_{j}").replace("j", place.text.replace(" ", ""))
-        latex = latex.replace("_j", "_{j}").replace("j", place.latex)
-        return Math(re.sub(r"_\{(.)\}", r"_\1", text), latex)
-
-    return Statement(_replaced(statement.relations, {j.value: position.value}), look)
+    relations = _replaced(statement.relations, {j.value: position.value})
+    return Statement(relations, lambda: rebuilt(statement, j, position).look())
 
 
 def _follow(conclusion: Statement, hypotheses: Iterable[Statement]) -> bool:
-    return all(follows(each, relations_of(hypotheses)) for each in conclusion.relations)
+    return all(follows(goal, relations_of(hypotheses)) for goal in conclusion.relations)
 
 
 def _replaced(relations: Iterable[Relational], letters: Mapping[Any, Any]) -> tuple[Any, ...]:
     """Substitute for symbols and functions. ``xreplace`` would let SymPy rewrite a Mod."""
 
-    def rebuilt(node: Basic) -> Basic:
+    def replace(node: Basic) -> Basic:
         if node in letters or not node.args:
             return letters.get(node, node)
         options = {"evaluate": False} if isinstance(node, Relational | Mod) else {}
-        result = letters.get(node.func, node.func)(*map(rebuilt, node.args), **options)
+        result = letters.get(node.func, node.func)(*map(replace, node.args), **options)
         return result.doit() if result.is_Matrix else result
 
-    return tuple(map(rebuilt, relations))
+    return tuple(map(replace, relations))
 
 
-def _row(side: Expr, position: Expr) -> Expr:
-    """Read off one entry, by the rule that (P_σ x)_j is x_σ(j). A square matrix acts on any x."""
-    column = side * MatrixSymbol("xbold", side.rows, 1) if side.cols != 1 else side
+def _row(side: Expr, position: Term, functions: Functions) -> Expr:
+    """Read off one entry, by the rule that (P_σ x)_j is x_σ(j).
+
+    So row j of n P_τ P_π d is n d(π(τ(j))). A square matrix is known by what it does to any column.
+    """
     entries = []
-    for product in Add.make_args(expand(column)):
-        scalar, factors = MatMul(*MatMul.make_args(product)).as_coeff_matrices()
+    for scalar, matrices in _products(side):
         entry = position
-        for each in factors:
-            name = f"{each.arg.name}^{{-1}}" if isinstance(each, Inverse) else each.name
-            entry = Function(name.removeprefix("P_").removesuffix("bold"))(entry)
-        entries.append(scalar * entry)
+        for matrix in matrices:
+            entry = functions[matrix](entry)
+        entries.append(scalar * (entry.value if side.cols == 1 else _ANY_COLUMN(entry.value)))
     return Add(*entries)
+
+
+def _products(side: Expr) -> Iterator[tuple[Expr, list[Expr]]]:
+    """Multiply out, and give each summand as a scalar and its matrices from the left."""
+    for product in Add.make_args(expand(side)):
+        scalar, matrices = MatMul(*MatMul.make_args(product)).as_coeff_matrices()
+        yield scalar, [matrix for matrix in matrices if not matrix.is_Identity]
 
 
 def _row_look(equation: Statement, position: Term) -> Math:

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache, partial, reduce
-from operator import add, mul
+from operator import add, mul, sub
 from typing import Any, NamedTuple, TypeAlias
 
 from sympy import (
@@ -48,6 +48,8 @@ from .printers import render_expression, sign_of
 
 Entry: TypeAlias = int | Expr | PolyElement
 Look: TypeAlias = Callable[[], Math]
+# The function that built a term or a statement from others, and then its arguments.
+_Call: TypeAlias = tuple[Any, ...]
 
 # Past this, int() of an unevaluated difference can lose its digits to cancellation.
 _LARGEST_UNEVALUATED = 2**64
@@ -69,20 +71,22 @@ class Term:
     value: Expr | DomainMatrix
     look: Look
     binding: _Binding = _Binding.ATOM
+    built_by: _Call = ()
 
     def __add__(self, other: Term | Entry) -> Term:
         right = term(other)
-        return self._summed(_PLUS, right, _sum(self.value, right.value))
+        return self._summed(add, right, _sum(self.value, right.value))
 
     def __sub__(self, other: Term | Entry) -> Term:
         right = term(other)
-        return self._summed(_MINUS, right, _sum(self.value, _negated(right.value)))
+        return self._summed(sub, right, _sum(self.value, _negated(right.value)))
 
-    def _summed(self, sign: Math, right: Term, value: Expr | DomainMatrix) -> Term:
+    def _summed(self, operator: Any, right: Term, value: Expr | DomainMatrix) -> Term:
         def look() -> Math:
+            sign = _PLUS if operator is add else _MINUS
             return math(self._within(_Binding.SUM), sign, right._within(_Binding.PRODUCT))
 
-        return Term(value, look, _Binding.SUM)
+        return Term(value, look, _Binding.SUM, (operator, self, right))
 
     def __mul__(self, other: Term | Entry) -> Term:
         right = term(other)
@@ -92,7 +96,7 @@ class Term:
             dot = r"\cdot" if second.latex[0].isdigit() or ")_{" in second.latex else ""
             return math(first, Math("*", dot), second)
 
-        return Term(_product(self.value, right.value), look, _Binding.PRODUCT)
+        return Term(_product(self.value, right.value), look, _Binding.PRODUCT, (mul, self, right))
 
     def __pow__(self, other: Term | Entry) -> Term:
         exponent = term(other)
@@ -100,7 +104,7 @@ class Term:
         def look() -> Math:
             return math(self._within(_Binding.ATOM), _script("^", exponent.look()))
 
-        return Term(self.value**exponent.value, look, _Binding.ATOM)
+        return Term(self.value**exponent.value, look, _Binding.ATOM, (pow, self, exponent))
 
     def _within(self, binding: _Binding) -> Math:
         return self.look() if self.binding >= binding else _bracketed(self.look())
@@ -111,6 +115,7 @@ class Statement(NamedTuple):
 
     relations: tuple[Relational, ...]
     look: Look
+    built_by: _Call = ()
 
 
 def term(value: Term | Entry) -> Term:
@@ -150,7 +155,7 @@ def _function(name: str, spell: Callable[[Math], Math]) -> Callable[[Term | int]
             text, latex = index.look()
             return spell(Math(text.replace(" ", ""), latex))
 
-        return Term(Function(name)(index.value), look)
+        return Term(Function(name)(index.value), look, _Binding.ATOM, (at, index))
 
     return at
 
@@ -221,7 +226,8 @@ def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> T
             return math("λ", _bracketed(dividend.look()))
         return math(dividend._within(_Binding.ATOM), _MOD, modulus._within(_Binding.PRODUCT))
 
-    return Term(value, look, _Binding.ATOM if as_lambda else _Binding.SUM)
+    call = partial(residue, as_lambda=as_lambda), dividend, modulus
+    return Term(value, look, _Binding.ATOM if as_lambda else _Binding.SUM, call)
 
 
 def quotient(dividend: Term, divisor: Term) -> Term:
@@ -230,7 +236,8 @@ def quotient(dividend: Term, divisor: Term) -> Term:
     def look() -> Math:
         return math("⌊", dividend._within(_Binding.ATOM), "/", divisor._within(_Binding.ATOM), "⌋")
 
-    return Term(floor(dividend.value / divisor.value), look, _Binding.ATOM)
+    value = floor(dividend.value / divisor.value)
+    return Term(value, look, _Binding.ATOM, (quotient, dividend, divisor))
 
 
 def stated(first: Term | Entry, *chain: Any) -> Statement:
@@ -245,12 +252,25 @@ def stated(first: Term | Entry, *chain: Any) -> Statement:
         steps = zip(operators, terms[1:], strict=True)
         return math(terms[0].look(), *(math(sign_of(sign), side.look()) for sign, side in steps))
 
-    return Statement(tuple(relations), look)
+    return Statement(tuple(relations), look, (stated, first, *chain))
 
 
 def equal(left: Term | Entry, right: Term | Entry) -> Statement:
     """State an equation."""
     return stated(left, "==", right)
+
+
+def rebuilt(whole: Any, old: Term, new: Term) -> Any:
+    """Build a term or a statement again, with one term in place of another.
+
+    With k + 1 for j, ``c(j) + 1`` is built as ``c(k + 1) + 1``, and so reads c_{k+1} + 1.
+    """
+    if isinstance(whole, Term) and whole.value == old.value:
+        return new
+    if not isinstance(whole, Term | Statement) or not whole.built_by:
+        return whole
+    build, *arguments = whole.built_by
+    return build(*(rebuilt(argument, old, new) for argument in arguments))
 
 
 def rendered(relation: Relational) -> Statement:

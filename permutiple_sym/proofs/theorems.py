@@ -13,7 +13,7 @@ from ..limits import Meter
 from ..notation import formulas
 from ..notation.blocks import Block, Heading, Inline, Math, math, prose
 from ..numerals.arguments import as_length
-from .argument import SHORTHANDS, b, examples, for_one_number, n, whole_argument
+from .argument import FUNCTIONS, SHORTHANDS, b, examples, for_one_number, n, whole_argument
 from .certificate import Certificate, Ruling
 from .check import Check, checked, with_stories
 from .check_parts import Story
@@ -94,7 +94,7 @@ def _steps(argument: _Argument) -> list[Check]:
     if argument in _proved:
         return with_stories(*_proved[argument])
     script = argument()
-    steps, told = list(deduced(script, list(examples()))), list(stories(script))
+    steps, told = list(deduced(script, FUNCTIONS, list(examples()))), list(stories(script))
     # A failure is not kept, since a small work budget may be to blame.
     if all(steps):
         _proved[argument] = steps, told

@@ -39,7 +39,7 @@ def holds(step, without="", examples=EXAMPLES):
     kept = needed(step) - {without}
     script = [step if each is STEPS[step.name] else each for each in SCRIPT]
     script = [each for each in script if not isinstance(each, Step) or each.name in kept]
-    checks = deduction.deduced(script, examples)
+    checks = deduction.deduced(script, argument.FUNCTIONS, examples)
     return next(each.holds for each in checks if each.name == step.name)
 
 
