@@ -7,10 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeAlias
 
-from sympy import Add, Basic, Eq, Expr, Function, MatMul, Mod, expand
+from sympy import Add, Basic, Eq, Expr, Function, MatMul, Mod, Mul, expand
+from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
 from ..notation.blocks import Math, math
@@ -62,6 +63,32 @@ class Premise:
         """Whether it is an equation of matrices."""
         return is_about_vectors(self.says.relations[0])
 
+    def is_well_formed(self, functions: Functions) -> bool:
+        """Tell whether it has a form that the rules can rely on.
+
+        The ends of a span are integers that no instance or renaming changes. A statement about
+        matrices is one equation of known ones, for all its rows, and leaves j free to name a row.
+        """
+        ends = [end.value for end in self.span or ()]
+        if not all(_is_whole(end) and not end.has(j.value, AppliedUndef) for end in ends):
+            return False
+        relations = relations_of([self.says, *filter(None, [self.supposing])])
+        if not any(map(is_about_vectors, relations)):
+            return True
+        equation, *others = relations
+        return (
+            isinstance(equation, Eq)
+            and not (others or self.span or equation.has(j.value))
+            and all(side.is_Matrix and side.rows == k.value + 1 for side in equation.args)
+            and equation.lhs.shape == equation.rhs.shape
+            and all(
+                matrix in functions
+                for side in equation.args
+                for _, matrices in _products(side)
+                for matrix in matrices
+            )
+        )
+
     def at(self, position: Term, functions: Functions) -> Statement:
         """Return an instance, which for an equation of matrices is a row."""
         if self.is_about_vectors:
@@ -81,9 +108,19 @@ class Renaming:
 
     def of(self, statement: Statement) -> tuple[Relational, ...]:
         """Return a statement's relations in the new letters."""
+        return _replaced(statement.relations, self._letters())
+
+    def agrees_with(self, functions: Functions) -> bool:
+        """Tell whether it renames each matrix with its function, as P_σ to P_τ with σ to τ."""
+        renamed = _replaced(functions, self._letters())
+        return all(old.value in functions for old in self.matrices) and all(
+            functions.get(new) is self.functions.get(function, function)
+            for new, function in zip(renamed, functions.values(), strict=True)
+        )
+
+    def _letters(self) -> dict[Any, Any]:
         letters = {old(j).value.func: new(j).value.func for old, new in self.functions.items()}
-        letters |= {old.value: new.value for old, new in self.matrices.items()}
-        return _replaced(statement.relations, letters)
+        return letters | {old.value: new.value for old, new in self.matrices.items()}
 
 
 class Passage(NamedTuple):
@@ -124,6 +161,11 @@ class Step(Premise):
         """What it cites, each with a position."""
         return [x if isinstance(x, Citation) else Citation(x) for x in self.by]
 
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Tell whether its rule is meant for this statement and these citations."""
+        # What holds for each integer j, such as j² ≥ j, may fail at 1/2.
+        return not self.is_about_vectors and all(_is_whole(at.value) for _, at, _ in cited)
+
     def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Return the hypotheses, and whether the step follows from them by its rule."""
         hypotheses, is_sound = self.conditions(), True
@@ -147,6 +189,10 @@ class Induction(Step):
     Downward, it cites P(k), and then P(j) for the same j supposing P(j + 1).
     """
 
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require a span, which no equation of matrices has, and two citations."""
+        return self.span is not None and len(cited) == 2 and _are_as_stated(cited)
+
     def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Match the base case and the inductive step with instances of the claim."""
         base, step = (fact for fact, _, _ in cited)
@@ -167,6 +213,10 @@ class Induction(Step):
 class ByRows(Step):
     """An equation of matrices, whose rows from 0 to k are shared out among what it cites."""
 
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require matrices. A scalar proved only for 0 ≤ j ≤ k would be cited for any j."""
+        return self.is_about_vectors and _are_as_stated(cited)
+
     def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Check that the spans leave out no row, and that row j follows in each."""
         row, hypotheses = self.at(j, functions), [fact.at(j, functions) for fact, _, _ in cited]
@@ -184,6 +234,16 @@ class ByAlgebra(Step):
 
     factor: Term | None = None
 
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require matrices, and for a factor a known one: (P − I)⁻¹, say, does not exist."""
+        return (
+            self.is_about_vectors
+            and bool(cited)
+            and all(fact.is_about_vectors for fact, _, _ in cited)
+            and _are_as_stated(cited)
+            and (self.factor is None or self.factor.value in functions)
+        )
+
     def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Expand both equations with SymPy's matrix algebra, at the symbolic size k + 1."""
         hypotheses = [fact.says for fact, _, _ in cited]
@@ -193,7 +253,7 @@ class ByAlgebra(Step):
         if self.factor:
             given = self.factor.value * given
         agree = any(expand(own - sign * given).doit().is_ZeroMatrix for sign in (1, -1))
-        return hypotheses, agree and all(each.fact.is_about_vectors for each in cited)
+        return hypotheses, agree
 
 
 @dataclass(frozen=True, eq=False)
@@ -201,6 +261,11 @@ class Likewise(Step):
     """An earlier step in other letters, of which everything that it rests on is assumed too."""
 
     renaming: Renaming | None = None
+
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require one citation, and a renaming that keeps each matrix with its function."""
+        is_consistent = self.renaming is not None and self.renaming.agrees_with(functions)
+        return is_consistent and len(cited) == 1 and _are_as_stated(cited)
 
     def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Rename the earlier step, and compare."""
@@ -229,14 +294,16 @@ def deduced(
         citations = item.citations
         needed: list[object] = [source for source, _ in citations]
         needed += [item.renaming] if isinstance(item, Likewise) else []
+        hypotheses, holds = item.conditions(), False
         if all(source in known for source in needed):
-            cited = [_Cited(known[x][0], at, known[x][1]) for x, at in citations]
-            hypotheses, holds = item.decide(cited, functions)
-            outright = cited[:1] if isinstance(item, Induction) else cited
-            holds = holds and not any(fact.supposing for fact, _, _ in outright)
+            cited = [_Cited(known[source][0], at, known[source][1]) for source, at in citations]
+            facts = [fact for fact, _, _ in cited]
+            is_well_formed = all(fact.is_well_formed(functions) for fact in (item, *facts))
+            if is_well_formed and item.applies(cited, functions):
+                hypotheses, holds = item.decide(cited, functions)
+            outright = facts[:1] if isinstance(item, Induction) else facts
+            holds = holds and not any(fact.supposing for fact in outright)
             known[item.name] = item, frozenset().union(*(known[source][1] for source in needed))
-        else:
-            hypotheses, holds = item.conditions(), False
         if item.is_about_vectors:
             holds = holds and all(
                 _is_true_in(example, *item.says.relations) for example in examples
@@ -252,11 +319,23 @@ def instance(statement: Statement, position: Term) -> Statement:
     return Statement(relations, lambda: rebuilt(statement, j, position).look())
 
 
+def _is_whole(position: Expr) -> bool:
+    """Tell whether it is a polynomial in integers, symbols and unknown functions of those."""
+    if isinstance(position, Add | Mul | AppliedUndef):
+        return all(map(_is_whole, position.args))
+    return bool(position.is_Integer or (position.is_Symbol and position.is_integer is not False))
+
+
+def _are_as_stated(cited: Iterable[_Cited]) -> bool:
+    """Tell whether no citation puts another position for j."""
+    return all(at.value == j.value for _, at, _ in cited)
+
+
 def _follow(conclusion: Statement, hypotheses: Iterable[Statement]) -> bool:
     return all(follows(goal, relations_of(hypotheses)) for goal in conclusion.relations)
 
 
-def _replaced(relations: Iterable[Relational], letters: Mapping[Any, Any]) -> tuple[Any, ...]:
+def _replaced(expressions: Iterable[Basic], letters: Mapping[Any, Any]) -> tuple[Any, ...]:
     """Substitute for symbols and functions. ``xreplace`` would let SymPy rewrite a Mod."""
 
     def replace(node: Basic) -> Basic:
@@ -266,7 +345,7 @@ def _replaced(relations: Iterable[Relational], letters: Mapping[Any, Any]) -> tu
         result = letters.get(node.func, node.func)(*map(replace, node.args), **options)
         return result.doit() if result.is_Matrix else result
 
-    return tuple(map(replace, relations))
+    return tuple(map(replace, expressions))
 
 
 def _row(side: Expr, position: Term, functions: Functions) -> Expr:
@@ -283,11 +362,14 @@ def _row(side: Expr, position: Term, functions: Functions) -> Expr:
     return Add(*entries)
 
 
-def _products(side: Expr) -> Iterator[tuple[Expr, list[Expr]]]:
+@lru_cache(maxsize=64)
+def _products(side: Expr) -> tuple[tuple[Expr, tuple[Expr, ...]], ...]:
     """Multiply out, and give each summand as a scalar and its matrices from the left."""
-    for product in Add.make_args(expand(side)):
-        scalar, matrices = MatMul(*MatMul.make_args(product)).as_coeff_matrices()
-        yield scalar, [matrix for matrix in matrices if not matrix.is_Identity]
+    products = (MatMul(*MatMul.make_args(summand)) for summand in Add.make_args(expand(side)))
+    return tuple(
+        (scalar, tuple(matrix for matrix in matrices if not matrix.is_Identity))
+        for scalar, matrices in map(MatMul.as_coeff_matrices, products)
+    )
 
 
 def _row_look(equation: Statement, position: Term) -> Math:
