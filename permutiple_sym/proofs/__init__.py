@@ -1,1 +1,1 @@
-"""Proofs as checks: relations that SymPy decides. Nothing here imports the search."""
+"""Proofs as checks: relations, each with its verdict. Nothing here imports the search."""

@@ -1,4 +1,4 @@
-"""One statement, its hypotheses, and SymPy's verdict on it."""
+"""One statement, its hypotheses, and whether it holds."""
 
 from __future__ import annotations
 
@@ -44,18 +44,19 @@ _POSITIONS_NAMED = 8
 
 
 class Check(Displayable):
-    """One statement, with SymPy's verdict on it.
+    """One statement, and whether it holds.
 
     Parameters
     ----------
     rule : str
         The definition, theorem or equation that the statement belongs to.
     statement : sympy.Rel
-        An unevaluated relation between numbers, or an equation of vectors. If it has
-        symbols, it holds only when SymPy finds it true for all their values.
+        An unevaluated relation between numbers, or an equation of vectors. SymPy decides
+        one about numbers. One with symbols holds only when it is proved for all their values,
+        by SymPy or, for a ``Mod`` of integers, by this package's own prover.
     hypotheses : list of sympy.Rel, optional
         With these, every symbol and unknown function stands for integers, and the statement
-        holds when it is proved for all the values that meet them.
+        holds when this package's own prover shows it for all the values that meet them.
 
     Notes
     -----
@@ -120,22 +121,25 @@ class Check(Displayable):
 
     @property
     def uses(self) -> tuple[str, ...]:
-        """The names of the earlier checks that supply its hypotheses, in a proof."""
+        """The names of the earlier checks that it cites, in a proof."""
         return tuple(step.name for step in self._parts.uses)
 
     @property
     def hypotheses(self) -> tuple[Relational, ...]:
-        """The relations that are assumed. A check on numbers has none."""
+        """The relations that are assumed. A check on numbers has none.
+
+        A step by induction or by a change of letters also needs the checks in `uses`.
+        """
         return self._parts.hypotheses
 
     @property
     def holds(self) -> bool:
-        """Whether SymPy finds the statement true."""
+        """Whether the statement was proved. With symbols, one that was not may still be true."""
         return self._parts.holds
 
     @property
     def failing_positions(self) -> tuple[int, ...]:
-        """The positions at which the statement is false; the units place is 0."""
+        """The positions at which the statement is false or unproved; the units place is 0."""
         return self._parts.positions
 
     def __bool__(self) -> bool:
@@ -184,8 +188,8 @@ def checked(
 ) -> Check:
     """Decide a statement. ``by`` lists lemmas that imply it, to be decided instead.
 
-    Unless a prover is given, SymPy decides it. With ``assuming``, even if that is empty, the
-    symbols are integers and `follows` decides it.
+    The default prover is `is_true`. With ``assuming``, even if that is empty, it is `follows`, for
+    which the symbols are integers.
     """
     if prover is None and assuming is not None:
         prover = partial(follows, hypotheses=relations_of(assuming))

@@ -1,4 +1,4 @@
-"""SymPy's verdict on a relation with no hypotheses. What it cannot establish counts as false."""
+"""The verdict on a relation with no hypotheses. Whatever is not established counts as false."""
 
 from functools import reduce
 from operator import add, mul
