@@ -9,8 +9,8 @@ from ..notation.blocks import Math
 from ..polynomials.arithmetic import Polynomial
 from ..polynomials.patterns import Pattern, Repeated, digits_in, length_of
 from ..polynomials.writing import written_numeral
+from .printers import render_expression
 from .terms import Term, term
-from .terms import written as written_expression
 
 # A numeral with more digits than this is shown as it is typed, and not added up.
 _LONGEST_ADDED_UP = 24
@@ -23,7 +23,7 @@ def numeral_of_blocks(pattern: Pattern, base: Polynomial) -> Term:
     def look() -> Math:
         if len(list(digits_in(pattern))) > _LONGEST_ADDED_UP:
             return written_numeral(pattern, base, whole=False)
-        text, latex = written_expression(value)
+        text, latex = render_expression(value)
         return Math(text.replace("**", "^"), latex)
 
     return replace(term(value), look=look)

@@ -1,56 +1,42 @@
-"""One statement, its hypotheses, and SymPy's verdict on it."""
+"""One statement, its hypotheses, and whether it holds."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from copy import copy
-from functools import partial, reduce
-from operator import add, mul
+from functools import partial
 from typing import Any, TypeAlias
 
 from sympy import (
-    Add,
-    Atom,
     Basic,
-    Dummy,
-    Eq,
-    Expr,
-    ImmutableMatrix,
-    MatAdd,
-    MatMul,
-    MatrixBase,
-    MatrixExpr,
-    Mod,
-    Mul,
-    Pow,
-    S,
-    expand,
-    floor,
 )
 from sympy.core.relational import Relational
-from sympy.polys.matrices import DomainMatrix
 
-from ..errors import PermutipleError, WrongTypeError
+from ..errors import WrongTypeError
 from ..notation.blocks import (
     Block,
     Display,
     Inline,
     Math,
     Verbatim,
-    as_builtins,
     footer,
-    from_builtins,
     math,
     prose,
     titled,
 )
 from ..notation.display import Displayable
-from ..old_pickles import from_format_1
-from ..polynomials.implication import always_holds, follows
-from .terms import Look, Statement, entries_of, has_symbols, scaled, sparse, worked_out, written
+from ..polynomials.implication import follows
+from .check_parts import CheckParts, GivenFormula, Story, from_state, to_state
+from .evaluation import (
+    as_statement,
+    is_about_vectors,
+    is_true,
+    made_explicit,
+    refutable,
+    rows_to_decide,
+)
+from .meanings import InLetters
+from .terms import Statement, relations_of, rendered
 
-# What a proof prints before a step, and the words that say why the step follows.
-Story: TypeAlias = tuple[Sequence[Block], Sequence[Inline]]
 # Tells whether a relation between numbers holds under a check's hypotheses.
 Prover: TypeAlias = Callable[[Relational], bool]
 
@@ -58,18 +44,19 @@ _POSITIONS_NAMED = 8
 
 
 class Check(Displayable):
-    """One statement, with SymPy's verdict on it.
+    """One statement, and whether it holds.
 
     Parameters
     ----------
     rule : str
         The definition, theorem or equation that the statement belongs to.
     statement : sympy.Rel
-        An unevaluated relation between numbers, or an equation of vectors. If it has
-        symbols, it holds only when SymPy finds it true for all their values.
+        An unevaluated relation between numbers, or an equation of vectors. SymPy decides
+        one about numbers. One with symbols holds only when it is proved for all their values,
+        by SymPy or, for a ``Mod`` of integers, by this package's own prover.
     hypotheses : list of sympy.Rel, optional
         With these, every symbol and unknown function stands for integers, and the statement
-        holds when it is proved for all the values that meet them.
+        holds when this package's own prover shows it for all the values that meet them.
 
     Notes
     -----
@@ -87,61 +74,34 @@ class Check(Displayable):
       c + 2 ≤ b.
     """
 
-    _hypotheses: tuple[Relational, ...] = ()
-    _positions: tuple[int, ...] = ()
-    # How the statement and the hypotheses read, where that is better than SymPy would print them.
-    _look: Look | None = None
-    _assumed: tuple[Look, ...] = ()
-    # These are built on request. A check without them has its statement for a formula.
-    _formula: Callable[[], Relational] | None = None
-    _values: Callable[[], dict[Basic, Basic]] | None = None
-    _uses: tuple[Check, ...] = ()
-    _story: Callable[[], Story] | None = None
+    _parts: CheckParts
 
     def __init__(
         self, rule: str, statement: Relational, *, hypotheses: Iterable[Relational] | None = None
     ) -> None:
-        self._rule = self._name = str(rule)
-        self._statement = as_statement(statement)
-        if hypotheses is not None:
-            self._hypotheses = _as_hypotheses(hypotheses)
-            self._assumed = tuple(partial(written, each) for each in self._hypotheses)
-        self._decide([statement], over_integers=hypotheses is not None)
-
-    def _decide(
-        self, relations: Iterable[Relational], *, over_integers: bool, prover: Prover | None = None
-    ) -> None:
-        def holds(relation: Relational) -> bool:
-            if prover is not None:
-                return prover(relation)
-            return follows(relation, self._hypotheses) if over_integers else is_true(relation)
-
-        if is_about_vectors(self._statement):
-            failing = (row for row, each in rows_in_doubt(self._statement) if not holds(each))
-            self._positions = tuple(dict.fromkeys(failing))
-            self._holds = not self._positions
-        else:
-            self._holds = all(map(holds, relations))
+        statement = as_statement(statement)
+        assuming = None if hypotheses is None else _as_hypotheses(hypotheses)
+        self._parts = checked(str(rule), rendered(statement), assuming)._parts
 
     @property
     def rule(self) -> str:
         """The definition, theorem or equation, such as ``"Theorem 1"``."""
-        return self._rule
+        return self._parts.rule
 
     @property
     def name(self) -> str:
         """The rule, with the position if the check is of one column."""
-        return self._name
+        return self._parts.name
 
     @property
     def statement(self) -> Relational:
         """The relation, unevaluated. Those that the package makes use only SymPy's own classes."""
-        return self._statement
+        return self._parts.statement
 
     @property
     def explicit(self) -> Relational:
         """The relation, unevaluated, with any matrix of a known size written out entry by entry."""
-        return made_explicit(self._statement)
+        return made_explicit(self.statement)
 
     @property
     def formula(self) -> Relational:
@@ -149,71 +109,73 @@ class Check(Displayable):
 
         For a check that was not made from those letters, it is the statement.
         """
-        return self._formula() if self._formula else self._statement
+        letters = self._parts.letters
+        if not letters:
+            return self.statement
+        return letters.formula() if self.holds else refutable(letters.formula())
 
     @property
     def values(self) -> dict[Basic, Basic]:
         """The number, polynomial or explicit matrix that each letter of the formula stands for."""
-        return self._values() if self._values else {}
+        return self._parts.letters.values() if self._parts.letters else {}
 
     @property
     def uses(self) -> tuple[str, ...]:
-        """The names of the earlier checks that supply its hypotheses, in a proof."""
-        return tuple(each.name for each in self._uses)
+        """The names of the earlier checks that it cites, in a proof."""
+        return tuple(step.name for step in self._parts.uses)
 
     @property
     def hypotheses(self) -> tuple[Relational, ...]:
-        """The relations that are assumed. A check on numbers has none."""
-        return self._hypotheses
+        """The relations that are assumed. A check on numbers has none.
+
+        A step by induction or by a change of letters also needs the checks in `uses`.
+        """
+        return self._parts.hypotheses
 
     @property
     def holds(self) -> bool:
-        """Whether SymPy finds the statement true."""
-        return self._holds
+        """Whether the statement was proved. With symbols, one that was not may still be true."""
+        return self._parts.holds
 
     @property
     def failing_positions(self) -> tuple[int, ...]:
-        """The positions at which the statement is false; the units place is 0."""
-        return self._positions
+        """The positions at which the statement is false or unproved; the units place is 0."""
+        return self._parts.positions
 
     def __bool__(self) -> bool:
-        return self._holds
+        return self._parts.holds
 
     def __copy__(self) -> Check:
-        twin = object.__new__(Check)
+        twin = _made_of(self._parts)
         twin.__dict__.update(self.__dict__)
         return twin
 
-    # SymPy evaluates an expression when it unpickles it, which would leave only True.
+    # Other attributes are kept as they are, such as a user's own.
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {
-            "_statement": _taken_apart(self._statement),
-            "_hypotheses": list(map(_taken_apart, self._hypotheses)),
-            "_formula": self._formula and _taken_apart(self._formula()),
-            "_values": self.values,
-            "_story": self._story and as_builtins(self._story()),
-            "_look": self._look and tuple(self._look()),
-            "_assumed": [tuple(each()) for each in self._assumed],
-        }
+        state = vars(self) | to_state(self._parts)
+        del state["_parts"]
+        return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        if "_look" not in state and (old := from_format_1(state["_statement"])):
-            self._statement, self._look = old.relations[0], old.look
-            return
-        self._statement = _put_together(state["_statement"])
-        self._hypotheses = tuple(map(_put_together, state.get("_hypotheses", ())))
-        formula, values = state.get("_formula"), state.get("_values")
-        self._formula = partial(_put_together, formula) if formula else None
-        self._values = values.copy if values else None
-        self._story = partial(from_builtins, state["_story"]) if state.get("_story") else None
-        self._look = partial(Math, *state["_look"]) if state.get("_look") else None
-        self._assumed = tuple(partial(Math, *each) for each in state.get("_assumed", ()))
+        others = dict(state)
+        self._parts = from_state(others)
+        self.__dict__.update(others)
 
     def _blocks(self) -> Iterator[Block]:
         yield from as_theorem(self)
         if self.uses:
-            yield footer("It uses ", *listed([[f"[{each}]"] for each in self.uses]), ".")
+            yield footer("It uses ", *listed([[f"[{name}]"] for name in self.uses]), ".")
+
+
+def _made_of(parts: CheckParts) -> Check:
+    """Build a check without deciding anything. Each function below comes here."""
+    check: Check = object.__new__(Check)
+    check._parts = parts
+    return check
+
+
+def _changed(check: Check, **changes: Any) -> Check:
+    return _made_of(check._parts._replace(**changes))
 
 
 def checked(
@@ -224,64 +186,83 @@ def checked(
     by: Sequence[Statement] = (),
     prover: Prover | None = None,
 ) -> Check:
-    """Decide a statement of our own. ``by`` lists lemmas that imply it, to be decided instead."""
-    check = _undecided(rule, statement, assuming or ())
-    relations = (each for one in by or [statement] for each in one.relations)
-    check._decide(relations, over_integers=assuming is not None, prover=prover)
-    return check
+    """Decide a statement. ``by`` lists lemmas that imply it, to be decided instead.
+
+    The default prover is `is_true`. With ``assuming``, even if that is empty, it is `follows`, for
+    which the symbols are integers.
+    """
+    if prover is None and assuming is not None:
+        prover = partial(follows, hypotheses=relations_of(assuming))
+    prover = prover or is_true
+    [relation] = statement.relations
+    if is_about_vectors(relation):
+        failing = (row for row, entry in rows_to_decide(relation) if not prover(entry))
+        positions = tuple(dict.fromkeys(failing))
+        return recorded(rule, statement, assuming or (), holds=not positions, positions=positions)
+    holds = all(map(prover, relations_of(by or [statement])))
+    return recorded(rule, statement, assuming or (), holds=holds)
 
 
 def recorded(
     rule: str,
     statement: Statement,
     assuming: Sequence[Statement],
-    uses: Iterable[Check],
-    story: Callable[[], Story],
+    uses: Iterable[Check] = (),
     *,
     holds: bool,
+    positions: tuple[int, ...] = (),
 ) -> Check:
-    """Record a step of a proof, which a rule of deduction has decided."""
-    check = _undecided(rule, statement, assuming)
-    check._uses, check._story, check._holds = tuple(uses), story, holds
-    return check
-
-
-def _undecided(rule: str, statement: Statement, assuming: Sequence[Statement]) -> Check:
-    check = object.__new__(Check)
-    check._rule = check._name = rule
-    [check._statement], check._look = statement.relations, statement.look
-    check._hypotheses = tuple(each for one in assuming for each in one.relations)
-    check._assumed = tuple(each.look for each in assuming)
-    return check
+    """Record a statement that has been decided, here or by a rule of deduction."""
+    [relation], look = statement.relations, statement.look
+    hypotheses, assumed = relations_of(assuming), tuple(given.look for given in assuming)
+    return _made_of(
+        CheckParts(
+            rule, rule, holds, positions, relation, look, hypotheses, assumed, uses=tuple(uses)
+        )
+    )
 
 
 def linked(checks: Iterable[Check]) -> Iterator[Check]:
     """Let a step hold only if each check that it uses comes before it, unchanged, and holds."""
     established: set[Check] = set()
     for check in checks:
-        if check and established.issuperset(check._uses):
+        if check and established.issuperset(check._parts.uses):
             established.add(check)
             yield check
         else:
-            unproved = copy(check)
-            unproved._holds = False
-            yield unproved
+            yield _changed(check, holds=False)
 
 
-def labelled(check: Check, name: str) -> Check:
-    """Return a copy of a check under a name."""
-    twin = copy(check)
-    twin._name = name
-    return twin
+def with_stories(steps: Iterable[Check], stories: Iterable[Callable[[], Story]]) -> list[Check]:
+    """Return copies of a proof's steps, each with its story. They use each other's copies."""
+    copies: dict[Check, Check] = {}
+    for step, story in zip(steps, stories, strict=True):
+        uses = tuple(copies[used] for used in step._parts.uses)
+        copies[step] = _changed(step, story=story, uses=uses)
+    return list(copies.values())
 
 
 def with_formula(
     check: Check, formula: Callable[[], Relational], values: Callable[[], dict[Basic, Basic]]
 ) -> Check:
     """Return a copy of a check with a formula, and the values of its letters."""
-    twin = copy(check)
-    twin._formula, twin._values = formula, values
-    return twin
+    return _changed(check, letters=GivenFormula(formula, values))
+
+
+def in_letters(check: Check, letters: InLetters) -> Check:
+    """Return a copy of a check whose formula is a relation between the paper's letters."""
+    return _changed(check, letters=letters)
+
+
+def labelled(check: Check, name: str) -> Check:
+    """Return a copy of a check under a name."""
+    return _changed(check, name=name)
+
+
+def at_position(check: Check, letters: InLetters, position: int, aspect: str) -> Check:
+    """Return a copy of a check for one column, with that column's letters and place."""
+    name = f"{check.rule}{aspect} at position {position}"
+    return _changed(check, letters=letters, name=name, positions=() if check else (position,))
 
 
 def in_case(check: Check, case: str) -> Check:
@@ -291,7 +272,12 @@ def in_case(check: Check, case: str) -> Check:
 
 def look_of(check: Check) -> Math:
     """Write a check's statement."""
-    return check._look() if check._look else written(check.statement)
+    return check._parts.look()
+
+
+def looks_of_hypotheses(check: Check) -> list[Math]:
+    """Write a check's hypotheses."""
+    return [look() for look in check._parts.assumed]
 
 
 def as_theorem(check: Check) -> Iterator[Block]:
@@ -303,7 +289,7 @@ def as_theorem(check: Check) -> Iterator[Block]:
         yield prose(Verbatim(f"{check.name} {outcome}:"))
         yield Display(look_of(check))
         return
-    if check._story and not check.hypotheses:
+    if check._parts.story and not check.hypotheses:
         yield titled(f"{check.name} ({outcome}).", "With the definitions of its proof,")
     else:
         yield titled(f"{check.name} ({outcome}).", "Assume ", *assumptions(check), "; then")
@@ -312,10 +298,10 @@ def as_theorem(check: Check) -> Iterator[Block]:
 
 def as_step(check: Check, number: int) -> Iterator[Block]:
     """Give a step of a proof, with what it follows from in place of its hypotheses."""
-    if not check._story:
+    if not check._parts.story:
         yield from as_theorem(check)
         return
-    lead, words = check._story()
+    lead, words = check._parts.story()
     yield from lead
     yield titled(f"{number}. {check.name}{'' if check else ' (not proved)'}.", *words)
     yield Display(math(look_of(check), "."))
@@ -323,13 +309,13 @@ def as_step(check: Check, number: int) -> Iterator[Block]:
 
 def assumptions(check: Check) -> list[Inline]:
     """List the hypotheses as a sentence would."""
-    return listed([[look()] for look in check._assumed] or [["nothing"]])
+    return listed([[look] for look in looks_of_hypotheses(check)] or [["nothing"]])
 
 
 def listed(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:
     """Join phrases with commas and a last "and"."""
     *others, last = phrases
-    opening = [part for each in others for part in (", ", *each)][1:]
+    opening = [part for phrase in others for part in (", ", *phrase)][1:]
     return [*opening, " and ", *last] if others else list(last)
 
 
@@ -347,94 +333,8 @@ def where_failing(check: Check) -> str:
     return f" at {'positions' if len(positions) > 1 else 'position'} {listed}{more}"
 
 
-def _as_hypotheses(given: Iterable[Relational]) -> tuple[Relational, ...]:
+def _as_hypotheses(given: Iterable[Relational]) -> list[Statement]:
     hypotheses = tuple(map(as_statement, given if isinstance(given, Iterable) else [given]))
     if any(map(is_about_vectors, hypotheses)):
         raise WrongTypeError("a hypothesis must be about numbers; give each row of a vector apart")
-    return hypotheses
-
-
-def _taken_apart(expression: Basic) -> Any:
-    if isinstance(expression, Atom | MatrixBase) or not expression.args:
-        return expression
-    return [type(expression), *map(_taken_apart, expression.args)]
-
-
-def _put_together(parts: Any) -> Basic:
-    if not isinstance(parts, list):
-        return parts
-    kind, *arguments = parts
-    evaluates = issubclass(kind, Relational | Add | Mul | Mod | floor | Pow)
-    return kind(*map(_put_together, arguments), **({"evaluate": False} if evaluates else {}))
-
-
-# SymPy's verdict on a relation. Whatever it cannot establish counts as false.
-
-
-def as_statement(given: object) -> Relational:
-    """Return a relation between numbers, or an equation of matrices of one known shape."""
-    if not isinstance(given, Relational) or (is_about_vectors(given) and not isinstance(given, Eq)):
-        raise WrongTypeError(
-            "a statement must be an unevaluated relation between numbers, or an equation "
-            "of vectors, such as Eq(left, right, evaluate=False)"
-        )
-    if is_about_vectors(given):
-        left, right = (getattr(side, "shape", None) for side in given.args)
-        if left != right:
-            shapes = (f"{each[0]} x {each[1]}" if each else "a scalar" for each in (left, right))
-            raise PermutipleError("the sides differ in shape: " + " and ".join(shapes))
-        if not all(S(each).is_Integer for each in left or ()):
-            raise PermutipleError("the size of a matrix must be a number")
-    elif not all(isinstance(side, Expr) for side in given.args):
-        raise WrongTypeError("the sides of a statement must be numbers, expressions or matrices")
-    return given
-
-
-def is_about_vectors(statement: Relational) -> bool:
-    """Tell an equation of vectors from a relation between numbers."""
-    return any(side.is_Matrix for side in statement.args)
-
-
-def is_true(statement: Relational) -> bool:
-    """Decide a relation between numbers, for all values that its symbols may take."""
-    if any(map(has_symbols, statement.args)):
-        return always_holds(statement)
-    gap = worked_out(statement.lhs) - worked_out(statement.rhs)
-    try:
-        return statement.func(gap if gap.is_Integer else expand(gap), 0) is S.true
-    except TypeError:  # an order between numbers that are not real
-        return False
-
-
-def rows_in_doubt(statement: Relational) -> list[tuple[int, Relational]]:
-    """Return each entry of a matrix equation whose sides are not plainly equal, with its row."""
-    if statement.lhs == statement.rhs:
-        return []
-    left, right = (entries_of(_evaluate(side)) for side in statement.args)
-    pairs = ((at, left.get(at, S.Zero), right.get(at, S.Zero)) for at in sorted(left | right))
-    return [(row, Eq(a, b, evaluate=False)) for (row, _), a, b in pairs if a != b]
-
-
-def made_explicit(statement: Relational) -> Relational:
-    """Write any matrix expressions out entry by entry."""
-    if not is_about_vectors(statement) or not S(statement.lhs.rows).is_Integer:
-        return statement
-    return Eq(
-        *(ImmutableMatrix(_evaluate(side).to_Matrix()) for side in statement.args), evaluate=False
-    )
-
-
-def _evaluate(expression: MatrixExpr) -> DomainMatrix:
-    """Work out a matrix expression. SymPy's ``as_explicit`` can give zeros for a product."""
-    if isinstance(expression, MatAdd):
-        return reduce(add, map(_evaluate, expression.args))
-    if isinstance(expression, MatMul):
-        scalar, matrices = expression.as_coeff_matrices()
-        return scaled(worked_out(scalar), reduce(mul, map(_evaluate, matrices)))
-    if isinstance(expression, MatrixBase):
-        return sparse(expression.todok(), expression.shape)
-    # Each Mod is hidden from doit, which could rewrite it wrongly.
-    residues = (x for x in expression.atoms(Mod) if x.free_symbols <= expression.free_symbols)
-    hidden = {each: Dummy() for each in residues}
-    explicit = expression.xreplace(hidden).doit().as_explicit()
-    return _evaluate(explicit.xreplace({dummy: each for each, dummy in hidden.items()}))
+    return list(map(rendered, hypotheses))

@@ -5,25 +5,31 @@ A step only cites. Its hypotheses are made here from what it cites, so it can as
 
 from __future__ import annotations
 
-import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeAlias
 
-from sympy import Add, Basic, Eq, Expr, Function, Inverse, MatMul, MatrixSymbol, Mod, expand
+from sympy import Add, Basic, Eq, Expr, Function, MatMul, Mod, Mul, expand
+from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
-from ..notation.blocks import Block, Heading, Inline, Math, math, prose
+from ..notation.blocks import Math, math
 from ..polynomials.implication import follows
-from .check import Check, Story, is_about_vectors, listed, recorded, rows_in_doubt
-from .terms import Statement, Term, equal, letter, stated, term
+from .check import Check, recorded
+from .evaluation import is_about_vectors, rows_to_decide
+from .terms import Statement, Term, equal, letter, rebuilt, relations_of, stated, term
 
 j, k = letter("j"), letter("k")
 
 # An explicit number or matrix for each letter of the matrix equations.
 Example: TypeAlias = Mapping[Basic, Basic]
+# The function of a position that goes with each matrix: its entries if it is a column, and its
+# permutation if it is square.
+Functions: TypeAlias = Mapping[Expr, Callable[[Term], Term]]
+
+# The entries of a column about which nothing is known.
+_ANY_COLUMN = Function("<column>")
 
 
 class Span(NamedTuple):
@@ -57,13 +63,37 @@ class Premise:
         """Whether it is an equation of matrices."""
         return is_about_vectors(self.says.relations[0])
 
-    def at(self, position: Term) -> Statement:
+    def is_well_formed(self, functions: Functions) -> bool:
+        """Tell whether it has a form that the rules can rely on.
+
+        The ends of a span are integers that no instance or renaming changes. A statement about
+        matrices is one equation of known ones, for all its rows, and leaves j free to name a row.
+        """
+        ends = [end.value for end in self.span or ()]
+        if not all(_is_whole(end) and not end.has(j.value, AppliedUndef) for end in ends):
+            return False
+        relations = relations_of([self.says, *filter(None, [self.supposing])])
+        if not any(map(is_about_vectors, relations)):
+            return True
+        equation, *others = relations
+        return (
+            isinstance(equation, Eq)
+            and not (others or self.span or equation.has(j.value))
+            and all(side.is_Matrix and side.rows == k.value + 1 for side in equation.args)
+            and equation.lhs.shape == equation.rhs.shape
+            and all(
+                matrix in functions
+                for side in equation.args
+                for _, matrices in _products(side)
+                for matrix in matrices
+            )
+        )
+
+    def at(self, position: Term, functions: Functions) -> Statement:
         """Return an instance, which for an equation of matrices is a row."""
         if self.is_about_vectors:
-            row = Eq(
-                *(_row(x, position.value) for x in self.says.relations[0].args), evaluate=False
-            )
-            return Statement((row,), partial(_row_look, self.says, position))
+            sides = (_row(side, position, functions) for side in self.says.relations[0].args)
+            return Statement((Eq(*sides, evaluate=False),), partial(_row_look, self.says, position))
         return instance(self.says, position)
 
 
@@ -78,9 +108,19 @@ class Renaming:
 
     def of(self, statement: Statement) -> tuple[Relational, ...]:
         """Return a statement's relations in the new letters."""
+        return _replaced(statement.relations, self._letters())
+
+    def agrees_with(self, functions: Functions) -> bool:
+        """Tell whether it renames each matrix with its function, as P_σ to P_τ with σ to τ."""
+        renamed = _replaced(functions, self._letters())
+        return all(old.value in functions for old in self.matrices) and all(
+            functions.get(new) is self.functions.get(function, function)
+            for new, function in zip(renamed, functions.values(), strict=True)
+        )
+
+    def _letters(self) -> dict[Any, Any]:
         letters = {old(j).value.func: new(j).value.func for old, new in self.functions.items()}
-        letters |= {old.value: new.value for old, new in self.matrices.items()}
-        return _replaced(statement.relations, letters)
+        return letters | {old.value: new.value for old, new in self.matrices.items()}
 
 
 class Passage(NamedTuple):
@@ -115,16 +155,25 @@ class Step(Premise):
     """A relation between integers that follows from instances of what it cites."""
 
     by: Sequence[Source] = ()
-    opening = "by"
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    @property
+    def citations(self) -> list[Citation]:
+        """What it cites, each with a position."""
+        return [x if isinstance(x, Citation) else Citation(x) for x in self.by]
+
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Tell whether its rule is meant for this statement and these citations."""
+        # What holds for each integer j, such as j² ≥ j, may fail at 1/2.
+        return not self.is_about_vectors and all(_is_whole(at.value) for _, at, _ in cited)
+
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Return the hypotheses, and whether the step follows from them by its rule."""
         hypotheses, is_sound = self.conditions(), True
         for fact, at, _ in cited:
             # An instance must be within its span, by what is already known.
             if span := POSITIONS if fact.is_about_vectors else fact.span:
                 is_sound &= _follow(span.around(at), hypotheses)
-            hypotheses.append(fact.at(at))
+            hypotheses.append(fact.at(at, functions))
         return hypotheses, is_sound and _follow(self.says, hypotheses)
 
     def conditions(self) -> list[Statement]:
@@ -134,23 +183,29 @@ class Step(Premise):
 
 
 class Induction(Step):
-    """It holds at one end of its span, and passes from each position to the next one inward."""
+    """It holds at one end of its span, and passes from each position to the next one inward.
 
-    opening = "by induction from"
+    For P(j) with 0 ≤ j ≤ k, it cites P(0), and then P(j + 1) for 0 ≤ j ≤ k − 1 supposing P(j).
+    Downward, it cites P(k), and then P(j) for the same j supposing P(j + 1).
+    """
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require a span, which no equation of matrices has, and two citations."""
+        return self.span is not None and len(cited) == 2 and _are_as_stated(cited)
+
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Match the base case and the inductive step with instances of the claim."""
-        base, step = (each.fact for each in cited)
+        base, step = (fact for fact, _, _ in cited)
         assert self.span is not None
         first, last = self.span
-        is_upward = base.says.relations == self.at(first).relations
+        is_upward = base.says.relations == instance(self.says, first).relations
         start, known, following = (first, j, j + 1) if is_upward else (last, j + 1, j)
         holds = (
-            (base.says.relations, base.span) == (self.at(start).relations, None)
+            (base.says.relations, base.span) == (instance(self.says, start).relations, None)
             and isinstance(step, Step)
-            and step.says.relations == self.at(following).relations
-            and _relations(step.conditions())
-            == _relations([Span(first, last - 1).around(j), self.at(known)])
+            and step.says.relations == instance(self.says, following).relations
+            and relations_of(step.conditions())
+            == relations_of([Span(first, last - 1).around(j), instance(self.says, known)])
         )
         return self.conditions(), holds
 
@@ -158,16 +213,19 @@ class Induction(Step):
 class ByRows(Step):
     """An equation of matrices, whose rows from 0 to k are shared out among what it cites."""
 
-    opening = "row by row, from"
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require matrices. A scalar proved only for 0 ≤ j ≤ k would be cited for any j."""
+        return self.is_about_vectors and _are_as_stated(cited)
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
-        """Check that the spans leave no gap, and that row j follows in each."""
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
+        """Check that the spans leave out no row, and that row j follows in each."""
+        row, hypotheses = self.at(j, functions), [fact.at(j, functions) for fact, _, _ in cited]
         next_row, holds = POSITIONS.first.value, True
-        for fact, _, _ in cited:
+        for (fact, _, _), hypothesis in zip(cited, hypotheses, strict=True):
             span = fact.span or POSITIONS
-            holds &= span.first.value == next_row and _follow(self.at(j), [fact.at(j)])
+            holds &= span.first.value == next_row and _follow(row, [hypothesis])
             next_row = span.last.value + 1
-        return [each.fact.at(j) for each in cited], holds and next_row == k.value + 1
+        return hypotheses, holds and next_row == k.value + 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,16 +234,26 @@ class ByAlgebra(Step):
 
     factor: Term | None = None
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require matrices, and for a factor a known one: (P − I)⁻¹, say, does not exist."""
+        return (
+            self.is_about_vectors
+            and bool(cited)
+            and all(fact.is_about_vectors for fact, _, _ in cited)
+            and _are_as_stated(cited)
+            and (self.factor is None or self.factor.value in functions)
+        )
+
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Expand both equations with SymPy's matrix algebra, at the symbolic size k + 1."""
-        hypotheses = [each.fact.says for each in cited]
-        source, *definitions = _relations(hypotheses)
-        letters = {each.lhs: each.rhs for each in definitions}
+        hypotheses = [fact.says for fact, _, _ in cited]
+        source, *definitions = relations_of(hypotheses)
+        letters = {equation.lhs: equation.rhs for equation in definitions}
         own, given = ((x.lhs - x.rhs).xreplace(letters) for x in (*self.says.relations, source))
         if self.factor:
             given = self.factor.value * given
         agree = any(expand(own - sign * given).doit().is_ZeroMatrix for sign in (1, -1))
-        return hypotheses, agree and all(each.fact.is_about_vectors for each in cited)
+        return hypotheses, agree
 
 
 @dataclass(frozen=True, eq=False)
@@ -193,9 +261,13 @@ class Likewise(Step):
     """An earlier step in other letters, of which everything that it rests on is assumed too."""
 
     renaming: Renaming | None = None
-    opening = "by changing the letters in"
 
-    def decide(self, cited: Sequence[_Cited]) -> tuple[list[Statement], bool]:
+    def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
+        """Require one citation, and a renaming that keeps each matrix with its function."""
+        is_consistent = self.renaming is not None and self.renaming.agrees_with(functions)
+        return is_consistent and len(cited) == 1 and _are_as_stated(cited)
+
+    def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
         """Rename the earlier step, and compare."""
         [(fact, _, rests_on)] = cited
         assert self.renaming is not None
@@ -207,83 +279,97 @@ class Likewise(Step):
         return self.conditions(), holds
 
 
-def deduced(script: Iterable[Passage | Step], examples: Sequence[Example]) -> Iterator[Check]:
+def deduced(
+    script: Iterable[Passage | Step], functions: Functions, examples: Sequence[Example]
+) -> Iterator[Check]:
     """Check each step in turn. An equation of matrices must also be true in the examples."""
     # What can be cited now, with the premises that it rests on.
     known: dict[object, tuple[Any, frozenset[Premise | Renaming]]] = {}
     checks: dict[str, Check] = {}
-    passages: list[Passage] = []
     for item in script:
         if isinstance(item, Passage):
-            known = {key: each for key, each in known.items() if item.drops not in each[1]}
+            known = {key: entry for key, entry in known.items() if item.drops not in entry[1]}
             known |= {x: (x, frozenset([x])) for x in item.premises}
-            passages.append(item)
             continue
-        citations = [each if isinstance(each, Citation) else Citation(each) for each in item.by]
-        needed: list[object] = [each.source for each in citations]
+        citations = item.citations
+        needed: list[object] = [source for source, _ in citations]
         needed += [item.renaming] if isinstance(item, Likewise) else []
-        if all(each in known for each in needed):
-            cited = [_Cited(known[x][0], at, known[x][1]) for x, at in citations]
-            hypotheses, holds = item.decide(cited)
-            outright = cited[:1] if isinstance(item, Induction) else cited
-            holds = holds and not any(each.fact.supposing for each in outright)
-            known[item.name] = item, frozenset().union(*(known[each][1] for each in needed))
-        else:
-            hypotheses, holds = item.conditions(), False
+        hypotheses, holds = item.conditions(), False
+        if all(source in known for source in needed):
+            cited = [_Cited(known[source][0], at, known[source][1]) for source, at in citations]
+            facts = [fact for fact, _, _ in cited]
+            is_well_formed = all(fact.is_well_formed(functions) for fact in (item, *facts))
+            if is_well_formed and item.applies(cited, functions):
+                hypotheses, holds = item.decide(cited, functions)
+            outright = facts[:1] if isinstance(item, Induction) else facts
+            holds = holds and not any(fact.supposing for fact in outright)
+            known[item.name] = item, frozenset().union(*(known[source][1] for source in needed))
         if item.is_about_vectors:
-            holds = holds and all(_is_true_in(each, *item.says.relations) for each in examples)
-        uses = [checks[each] for each in dict.fromkeys(needed) if each in checks]
-        story = partial(_story, item, citations, list(checks), passages)
-        checks[item.name] = recorded(item.name, item.says, hypotheses, uses, story, holds=holds)
-        passages = []
+            holds = holds and all(
+                _is_true_in(example, *item.says.relations) for example in examples
+            )
+        uses = [checks[name] for name in dict.fromkeys(needed) if name in checks]
+        checks[item.name] = recorded(item.name, item.says, hypotheses, uses, holds=holds)
         yield checks[item.name]
 
 
 def instance(statement: Statement, position: Term) -> Statement:
     """Put a position for j."""
-
-    def look() -> Math:
-        (text, latex), place = statement.look(), position.look()
-        text = text.replace("_j", "_{j}").replace("j", place.text.replace(" ", ""))
-        latex = latex.replace("_j", "_{j}").replace("j", place.latex)
-        return Math(re.sub(r"_\{(.)\}", r"_\1", text), latex)
-
-    return Statement(_replaced(statement.relations, {j.value: position.value}), look)
+    relations = _replaced(statement.relations, {j.value: position.value})
+    return Statement(relations, lambda: rebuilt(statement, j, position).look())
 
 
-def _relations(statements: Iterable[Statement]) -> list[Relational]:
-    return [each for statement in statements for each in statement.relations]
+def _is_whole(position: Expr) -> bool:
+    """Tell whether it is a polynomial in integers, symbols and unknown functions of those."""
+    if isinstance(position, Add | Mul | AppliedUndef):
+        return all(map(_is_whole, position.args))
+    return bool(position.is_Integer or (position.is_Symbol and position.is_integer is not False))
+
+
+def _are_as_stated(cited: Iterable[_Cited]) -> bool:
+    """Tell whether no citation puts another position for j."""
+    return all(at.value == j.value for _, at, _ in cited)
 
 
 def _follow(conclusion: Statement, hypotheses: Iterable[Statement]) -> bool:
-    return all(follows(each, _relations(hypotheses)) for each in conclusion.relations)
+    return all(follows(goal, relations_of(hypotheses)) for goal in conclusion.relations)
 
 
-def _replaced(relations: Iterable[Relational], letters: Mapping[Any, Any]) -> tuple[Any, ...]:
+def _replaced(expressions: Iterable[Basic], letters: Mapping[Any, Any]) -> tuple[Any, ...]:
     """Substitute for symbols and functions. ``xreplace`` would let SymPy rewrite a Mod."""
 
-    def rebuilt(node: Basic) -> Basic:
+    def replace(node: Basic) -> Basic:
         if node in letters or not node.args:
             return letters.get(node, node)
         options = {"evaluate": False} if isinstance(node, Relational | Mod) else {}
-        result = letters.get(node.func, node.func)(*map(rebuilt, node.args), **options)
+        result = letters.get(node.func, node.func)(*map(replace, node.args), **options)
         return result.doit() if result.is_Matrix else result
 
-    return tuple(map(rebuilt, relations))
+    return tuple(map(replace, expressions))
 
 
-def _row(side: Expr, position: Expr) -> Expr:
-    """Read off one entry, by the rule that (P_σ x)_j is x_σ(j). A square matrix acts on any x."""
-    column = side * MatrixSymbol("xbold", side.rows, 1) if side.cols != 1 else side
+def _row(side: Expr, position: Term, functions: Functions) -> Expr:
+    """Read off one entry, by the rule that (P_σ x)_j is x_σ(j).
+
+    So row j of n P_τ P_π d is n d(π(τ(j))). A square matrix is known by what it does to any column.
+    """
     entries = []
-    for product in Add.make_args(expand(column)):
-        scalar, factors = MatMul(*MatMul.make_args(product)).as_coeff_matrices()
+    for scalar, matrices in _products(side):
         entry = position
-        for each in factors:
-            name = f"{each.arg.name}^{{-1}}" if isinstance(each, Inverse) else each.name
-            entry = Function(name.removeprefix("P_").removesuffix("bold"))(entry)
-        entries.append(scalar * entry)
+        for matrix in matrices:
+            entry = functions[matrix](entry)
+        entries.append(scalar * (entry.value if side.cols == 1 else _ANY_COLUMN(entry.value)))
     return Add(*entries)
+
+
+@lru_cache(maxsize=64)
+def _products(side: Expr) -> tuple[tuple[Expr, tuple[Expr, ...]], ...]:
+    """Multiply out, and give each summand as a scalar and its matrices from the left."""
+    products = (MatMul(*MatMul.make_args(summand)) for summand in Add.make_args(expand(side)))
+    return tuple(
+        (scalar, tuple(matrix for matrix in matrices if not matrix.is_Identity))
+        for scalar, matrices in map(MatMul.as_coeff_matrices, products)
+    )
 
 
 def _row_look(equation: Statement, position: Term) -> Math:
@@ -292,40 +378,4 @@ def _row_look(equation: Statement, position: Term) -> Math:
 
 
 def _is_true_in(example: Example, equation: Relational) -> bool:
-    return not rows_in_doubt(Eq(*(x.xreplace(example) for x in equation.args), evaluate=False))
-
-
-def _story(
-    step: Step, citations: Sequence[Citation], earlier: list[str], passages: Iterable[Passage]
-) -> Story:
-    words = [step.opening, " ", *_sources(citations, earlier)]
-    if isinstance(step, ByAlgebra) and step.factor:
-        first, others = _sources(citations[:1], earlier), _sources(citations[1:], earlier)
-        words = ["multiplying", " ", *first, " by ", step.factor.look(), ", and using ", *others]
-    if step.span:
-        supposed: list[Inline] = [" with ", step.supposing.look()] if step.supposing else []
-        words = ["for", " ", step.span.around(j).look(), *supposed, ", ", *words]
-    lead = [block for each in passages for block in _passage_blocks(each)]
-    return lead, [str(words[0]).capitalize(), *words[1:], ","]
-
-
-def _sources(citations: Sequence[Citation], earlier: list[str]) -> list[Inline]:
-    """Name the premises, and then the steps by number, with any position that is put for j."""
-    premises = dict.fromkeys(each.name for each, _ in citations if isinstance(each, Premise))
-    phrases = [prose(each).parts for each in premises]
-    numbers = defaultdict(list)
-    for name, at in citations:
-        if isinstance(name, str):
-            numbers[at.look()].append([str(earlier.index(name) + 1) if name in earlier else "?"])
-    for position, steps in numbers.items():
-        place: list[Inline] = [] if position == j.look() else [" at ", position]
-        phrases.append(["steps " if steps[1:] else "step ", *listed(steps), *place])
-    return listed(phrases)
-
-
-def _passage_blocks(passage: Passage) -> Iterator[Block]:
-    yield Heading(passage.heading)
-    looks = [x.says.look() if isinstance(x, Premise) else x.name for x in passage.premises]
-    if looks:
-        pairs = zip(passage.text.split("%s"), [*looks, ""], strict=True)
-        yield prose(*(part for pair in pairs for part in pair))
+    return not rows_to_decide(Eq(*(x.xreplace(example) for x in equation.args), evaluate=False))

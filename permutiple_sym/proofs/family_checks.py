@@ -35,7 +35,8 @@ from .equations import (
     times,
     upper_bound,
 )
-from .letters import Letters, Meaning, spelling
+from .letters import Letters, spelling
+from .meanings import Meaning
 from .terms import Statement, Term, equal, stated, term
 
 
