@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import accumulate, islice, product
@@ -95,48 +95,70 @@ def cyclic_numbers(
     428571 = 3 * 142857
     """
     scope = as_scope(length, multiplier, base, leading_zeros, beyond_base)
-    given, zeros = _as_shift(shift, scope), scope.leading_zeros
+    given = _as_shift(shift, scope)
+    with_shift: list[Inline] = [] if given is None else [" with shift ", math(given)]
+    return rotation_set(
+        scope,
+        given,
+        shortest=abs(given or 0) + 1,
+        subject=lambda scope: [*of_length("Cyclic numbers", scope), *with_shift],
+        recipe=partial(call_for, cyclic_numbers, shift=given),
+    )
+
+
+def rotation_set(
+    scope: Scope,
+    shift: int | None,
+    *,
+    shortest: int,
+    subject: Callable[[Scope], list[Inline]],
+    recipe: Callable[[Scope], partial[PermutipleSet]],
+) -> PermutipleSet:
+    """Return the rotations with at least ``shortest`` digits. A shift is modulo the length."""
+    zeros = scope.leading_zeros
 
     def moved(size: int) -> int | None:
-        return None if given is None else given % size or size
+        return None if shift is None else shift % size or size
 
     def engine(size: int, machine: Machine, *, leading_zeros: LeadingZeros) -> Engine:
-        if size < abs(given or 0):
+        if size < shortest:
             return Empty()
         return CyclicEngine(size, machine, moved(size), leading_zeros=leading_zeros)
 
     def is_rotated(p: Permutiple) -> bool:
-        if given is None:
+        if (places := moved(len(p.digits))) is None:
             return p.is_cyclic
-        rotated = p.digits[given:] + p.digits[:given]
-        return rotated == p.multiplicand_digits
+        rotated = p.digits[places:] + p.digits[:places]
+        return len(p.digits) >= shortest and rotated == p.multiplicand_digits
 
     def sigma(p: Permutiple) -> Permutation:
         size = len(p.digits)
         return _rotation(size, moved(size) or least_rotation(p.digits, p.multiplicand_digits))
 
-    with_shift: list[Inline] = [] if given is None else [" with shift ", math(given)]
+    def every_multiplier(size: int) -> Work[list[SortedRun]]:
+        return [] if size < shortest else (yield from rotation_runs(size, moved(size), scope))
+
     definition = Definition(
-        subject=lambda scope: [*of_length("Cyclic numbers", scope), *with_shift],
-        recipe=partial(call_for, cyclic_numbers, shift=given),
+        subject=subject,
+        recipe=recipe,
         engine=engine,
         admits=is_rotated,
         sigma=sigma,
-        every_multiplier=lambda size: rotation_runs(size, given, scope),
+        every_multiplier=every_multiplier,
         # A long enough shift leaves so many fractions that one has the first digit that it needs.
         exists=lambda machine: bool(zeros) or not machine.needs_leading_zeros,
         obstacle=LENGTHENS,
         # The digits that move ahead of the multiplicand's leading zeros are not all 0.
-        padding=lambda digits: digits if given is None else abs(given),
+        padding=lambda digits: digits if shift is None else abs(shift),
     )
-    if given is None or scope.lengths is not None:
+    if shift is None or scope.lengths is not None:
         return set_for(scope, definition)
     definition = definition._replace(
-        exists=lambda machine: RepeatingFractions(machine, given, zeros).exist(),
+        exists=lambda machine: RepeatingFractions(machine, shift, zeros).exist(),
         obstacle="every repeating block that this shift multiplies is too large or too small",
-        lengths=lambda machine: RepeatingFractions(machine, given, zeros).lengths(),
+        lengths=lambda machine: RepeatingFractions(machine, shift, zeros).lengths(shortest),
     )
-    return RotationSet(scope, definition, given)
+    return RotationSet(scope, definition, shift, shortest)
 
 
 def _as_shift(shift: SupportsIndex | None, scope: Scope) -> int | None:
@@ -181,9 +203,9 @@ def rotation_runs(length: int, shift: int | None, scope: Scope) -> Work[list[Sor
 class RotationSet(UnionSet):
     """The cyclic numbers of every length with one shift, which are a few blocks repeated."""
 
-    def __init__(self, scope: Scope, definition: Definition, shift: int) -> None:
+    def __init__(self, scope: Scope, definition: Definition, shift: int, shortest: int) -> None:
         super().__init__(scope, definition)
-        self._shift = shift
+        self._shift, self._shortest = shift, shortest
 
     def _families(self) -> RotationFamilies:
         if self._scope.multipliers is None:
@@ -228,8 +250,7 @@ class RotationFamilies(Listing[ParametricPermutiple]):
         digits, multiplicand = (
             padded_digits(x, b, length) for x in (value, multiplicand_of(period))
         )
-        # A member is longer than its shift.
-        least = abs(self.whole._shift) // length + 1
+        least = -(-self.whole._shortest // length)
         return ParametricPermutiple(
             [Repeat(digits, "k")],
             n,

@@ -6,7 +6,7 @@ from typing import SupportsIndex
 from ..algebra import PermutationLike, as_permutation
 from ..limits import MAX_LENGTH
 from ..notation import formulas
-from ..notation.blocks import Inline, math
+from ..notation.blocks import Inline, Math, math
 from ..numerals.arguments import DEFAULT_BASE, LeadingZeros, as_length
 from ..numerals.typed_permutations import Factor, read_factors, read_images
 from ..permutiple import Permutiple
@@ -16,7 +16,7 @@ from ..search.work import Work
 from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for, of_length
 from ..sets.interface import PermutipleSet, Scope
 from ..sets.union import set_for
-from .cyclic import cyclic_numbers, rotation_runs
+from .cyclic import cyclic_numbers, rotation_runs, rotation_set
 from .palintiples import palintiples
 
 
@@ -44,8 +44,8 @@ def with_permutation(
         With True, either number may start with zeros.
     length : int or iterable of int, optional
         The number of digits, where ``sigma`` does not show it, as for cycles that leave the top
-        digit in place. Without it, ``"rho"`` gives the `palintiples` of every length, and a
-        power of ``"psi"`` the `cyclic_numbers`.
+        digit in place. Without it, ``"rho"`` or a power of ``"psi"`` gives the members of
+        every length.
     beyond_base : bool, default False
         With True, every whole multiplier. The multiplicand may then start with zeros.
 
@@ -115,10 +115,23 @@ def with_permutation(
 
 
 def _of_every_length(name: str, scope: Scope) -> PermutipleSet | None:
-    """Return the set for a name that means the reversal, or one shift, at each length."""
+    """Return the set for a name that means the reversal, or a rotation, at each length."""
     match read_factors(name, "sigma"):
         case [Factor("rho", 1)]:
             return call_for(palintiples, scope)()
-        case [Factor("psi", power)]:
+        case [Factor("psi", 1 | -1 | 2 | -2 as power)]:
+            # With no more digits than these powers, they are the identity.
             return call_for(cyclic_numbers, scope, shift=-power)()
+        case [Factor("psi", power)] if 0 < abs(power) <= MAX_LENGTH:
+            # On 6 digits ψ^7 is ψ, whereas cyclic_numbers cannot move 7 digits out of 6.
+            sigma = math("σ = ", Math(f"ψ^{power}", rf"\psi^{{{power}}}"))
+            return rotation_set(
+                scope,
+                -power,
+                shortest=1,
+                subject=lambda part: [*of_length("Permutiples", part), " with ", sigma],
+                recipe=lambda part: call_for(
+                    with_permutation, part, f"psi^{power}", length=part.lengths
+                ),
+            )
     return None

@@ -120,10 +120,10 @@ class RepeatingFractions:
         """Tell whether there is a member of any length."""
         return bool(self._numerators(self.denominator) if self.denominator else self._leading_zeros)
 
-    def lengths(self) -> Iterator[int]:
-        """Yield the lengths that have members, up to the limit."""
+    def lengths(self, least: int) -> Iterator[int]:
+        """Yield the lengths that have members, from the least one wanted up to the limit."""
         if self.denominator:
-            return (length for length, _ in self._periods(after=abs(self._shift)))
+            return (length for length, _ in self._periods(after=least - 1))
         return iter(range(1 - self._shift, MAX_LENGTH + 1) if self.exist() else ())
 
     def count_blocks(self) -> int:

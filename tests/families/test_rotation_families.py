@@ -14,6 +14,7 @@ from permutiple_sym import (
     palintiples,
     verify,
     verify_file,
+    with_permutation,
 )
 
 TRIPLED = [
@@ -114,3 +115,18 @@ def test_the_command_prints_the_families_first_and_reads_them_back(run):
     lines[2] = lines[2].replace("857142", "875142")
     assert [each.verdict for each in verify_file(lines)].count("false") == 1
     assert "{k}" not in run("cyclic", "-m", 3, "--shift", -1, "--limit", 1, "--format", "csv").out
+
+
+def test_a_power_of_psi_wraps_round_a_shorter_number():
+    found = with_permutation("psi^7", 3)
+    assert list(found[:3].values()) == [428571, 857142, 428571428571]
+    assert (found.index(857142), list(map(str, found.families[:2]))) == (1, TRIPLED)
+    assert pickle.loads(pickle.dumps(found)) == found
+    shifted = cyclic_numbers(multiplier=3, shift=-7)
+    assert (shifted[0].value, 428571 in shifted) == (428571428571, False)
+
+
+@pytest.mark.parametrize("name", ["psi^0", "psi^100001"])
+def test_a_power_of_psi_that_is_no_shift_needs_a_length(name):
+    with pytest.raises(PermutipleError, match="size of sigma"):
+        with_permutation(name, 3)
