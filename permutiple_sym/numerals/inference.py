@@ -12,7 +12,12 @@ from ..limits import Meter
 from .radix import Digits, value_of, without_leading_zeros
 
 _FEW = 64
+# What a step of the budget pays for: a few sums of numbers with so many bits,
 _BITS_PER_STEP = 2000
+# or one digit of a long division or multiplication, by a multiplier with so many bits,
+_MULTIPLIER_BITS_PER_STEP = 5000
+# or two divisions, where the bits of the quotient times those of the divisor are so many.
+_BIT_PAIRS_PER_STEP = 400_000
 
 # The least and the greatest multiplier, when the other number lies between two bounds.
 _Confine = Callable[[int, int], tuple[int, int]]
@@ -72,6 +77,7 @@ def _possible(
         yield from range(1 + step, last + 1, step)
         return
     whole = base ** len(digits)
+    bits = whole.bit_length()
     pending = [(0, whole, Counter(digits), 2, last)]
     while pending:
         start, span, unused, least, greatest = pending.pop()
@@ -80,12 +86,17 @@ def _possible(
             continue
         span //= base
         for digit in unused:
-            meter.spend(4 + len(unused) // 4 + whole.bit_length() // _BITS_PER_STEP)
+            meter.spend(4 + len(unused) // 4 + bits // _BITS_PER_STEP)
             low = start + digit * span
             above, below = confine(low, low + span - 1)
+            meter.spend(above.bit_length() * (bits - above.bit_length()) // _BIT_PAIRS_PER_STEP)
             above, below = max(above, least), min(below, greatest)
             if above <= below:
                 pending.append((low, span, unused - Counter([digit]), above, below))
+
+
+def _steps_for_a_digit(multiplier: int) -> int:
+    return 1 + multiplier.bit_length() // _MULTIPLIER_BITS_PER_STEP
 
 
 def _divides_within(
@@ -93,9 +104,9 @@ def _divides_within(
 ) -> bool:
     """Divide from the top, giving up at the first digit that the quotient has too often."""
     used: dict[int, int] = {}
-    remainder = 0
+    remainder, cost = 0, _steps_for_a_digit(multiplier)
     for digit in digits:
-        meter.spend(1)
+        meter.spend(cost)
         q, remainder = divmod(remainder * base + digit, multiplier)
         used[q] = used.get(q, 0) + 1
         if used[q] > counts.get(q, 0):
@@ -108,9 +119,9 @@ def _multiplies_within(
 ) -> bool:
     """Multiply from the units, giving up at the first digit that the product has too often."""
     used: dict[int, int] = {}
-    carry = 0
+    carry, cost = 0, _steps_for_a_digit(multiplier)
     for digit in reversed(digits):
-        meter.spend(1)
+        meter.spend(cost)
         carry, d = divmod(multiplier * digit + carry, base)
         used[d] = used.get(d, 0) + 1
         if used[d] > counts.get(d, 0):

@@ -185,10 +185,12 @@ class UnionSet(RecipeSet):
 
     def _with_product(self, digits: Digits) -> list[Permutiple]:
         lengths, multipliers, b, _ = self._scope
-        if multipliers is None:
-            multipliers = multipliers_of_product(digits, b, beyond_base=True)
         # Zeros in front change neither the division nor whether the digits match.
-        fitting = [n for n in multipliers if read_as(Shape(len(digits), n, b), digits)]
+        fitting: Sequence[Multiplier]
+        if multipliers is None:
+            fitting = multipliers_of_product(digits, b, beyond_base=True)
+        else:
+            fitting = [n for n in multipliers if read_as(Shape(len(digits), n, b), digits)]
         allowed = range(1, MAX_LENGTH + 1) if lengths is None else lengths
         end = bisect_right(allowed, self._longest_with(len(digits))) + 1
         with Meter("finding the member") as meter:

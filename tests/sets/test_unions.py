@@ -388,3 +388,12 @@ def test_a_large_multiplier_leaves_few_palintiples_to_try():
 def test_bad_arguments_are_refused_at_the_call(call, message):
     with pytest.raises(PermutipleError, match=message):
         call()
+
+
+def test_a_product_with_many_long_multipliers_keeps_to_the_budget():
+    found = permutiples(beyond_base=True)
+    # The 1 can move down past any number of the zeros.
+    assert found.count(10**100) == 100
+    for zeros in (3000, 99_999):
+        with work_budget(0.01), pytest.raises(LimitError, match="budget"):
+            found.count([1, *[0] * zeros])
