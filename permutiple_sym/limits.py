@@ -29,6 +29,13 @@ MAX_PART = 10**MAX_PART_DIGITS
 MAX_GRAPH_EDGES = 2_000_000
 
 
+class TooLongError(LimitError):
+    """The next member of a set has too many digits, so no budget would find it."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return LimitError, self.args  # a pickle names only public classes
+
+
 def refuse_long(length: int) -> None:
     """Raise `LimitError` if a numeral of this many digits is too long."""
     if length > MAX_LENGTH:
@@ -115,15 +122,15 @@ def if_quick(work: Callable[[], T], share: float = _GLANCE) -> T | None:
         return None
 
 
-def quick_start(entries: Iterable[T], size: int) -> tuple[list[T], bool]:
-    """Return the first entries that come quickly, and whether no slow one cut them short."""
+def quick_start(entries: Iterable[T], size: int) -> tuple[list[T], LimitError | None]:
+    """Return the first entries that come quickly, and the error that cut them short, if any."""
     first: list[T] = []
-
-    def fill() -> bool:
-        first.extend(islice(entries, size))
-        return True
-
-    return first, bool(if_quick(fill))
+    try:
+        with work_budget(_GLANCE * current_budget()):
+            first.extend(islice(entries, size))
+    except LimitError as error:
+        return first, error.with_traceback(None)  # it would keep the search in memory
+    return first, None
 
 
 def steps_allowed() -> int:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, SupportsIndex, overload
 from sympy import Rational, oo
 
 from ..errors import LimitError, NotDefinedError, PermutipleError, TooManyError
-from ..limits import MAX_BASE, MAX_LENGTH, Meter, if_quick, quick_start
+from ..limits import MAX_BASE, MAX_LENGTH, Meter, TooLongError, if_quick, quick_start
 from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
 from ..numerals.arguments import LeadingZeros, Multiplier, as_integer, shown
@@ -390,19 +390,22 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
 
     def _as_members(self) -> Iterator[Block]:
         room = rows_for(min(self._scope.lengths or [1]), MEMBERS_SHOWN)
-        keys, is_found = quick_start(self._keys_from(0), room + 1)
+        keys, error = quick_start(self._keys_from(0), room + 1)
         room = min((rows_for(length, room) for length, _, _ in keys[:room]), default=room)
         yield prose(*self._description(), ":")
         yield from (Display(equation_of(self._member(key))) for key in keys[:room])
         if keys and bool(if_quick(lambda: self._is_endless)):
             yield footer("There are infinitely many.")
-        elif not is_found:
+        elif isinstance(error, TooLongError):
+            member = f"The {'next' if keys else 'first'} member"
+            yield footer(f"{member} is past the limit of {MAX_LENGTH:,} digits.")
+        elif error:
             yield footer(f"Finding {'more' if keys else 'the first'} takes a longer search.")
         elif len(keys) <= room:
             yield tally(len(keys), len(keys), "member")
         else:
             yield tally(room, if_quick(self._count, _SHARE_FOR_A_COUNT), "member")
-        if is_found and not keys:
+        if not (error or keys):
             if reason := self._why_none():
                 yield footer(reason)
             if self._wants_leading_zeros():

@@ -7,8 +7,8 @@ from contextlib import AbstractContextManager
 from functools import cached_property, lru_cache
 from itertools import chain, groupby, takewhile
 
-from ..errors import LimitError, PermutipleError
-from ..limits import MAX_LENGTH, Meter, one_budget
+from ..errors import PermutipleError
+from ..limits import MAX_LENGTH, Meter, TooLongError, one_budget
 from ..notation.blocks import Block
 from ..numerals.arguments import Multiplier
 from ..numerals.inference import multipliers_of_product
@@ -91,7 +91,7 @@ class UnionSet(RecipeSet):
                 machines = map(self._machine_for, self._scope.multipliers)
                 lengths = heapq.merge(*map(self._definition.lengths, machines))
             yield from (length for length, _ in groupby(lengths))
-            raise LimitError(f"the member is past the limit of {MAX_LENGTH:,} digits")
+            raise TooLongError(f"the member is past the limit of {MAX_LENGTH:,} digits")
 
     def _new_part(self, length: int, n: Multiplier) -> SingleEngineSet:
         scope = self._scope._replace(lengths=(length,), multipliers=(n,))

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import pytest
 from reference import by_length, multiplicand_of, terms
+from sympy import isprime, n_order
 
 from permutiple_sym import (
     LimitError,
@@ -130,3 +131,15 @@ def test_a_power_of_psi_wraps_round_a_shorter_number():
 def test_a_power_of_psi_that_is_no_shift_needs_a_length(name):
     with pytest.raises(PermutipleError, match="size of sigma"):
         with_permutation(name, 3)
+
+
+def test_a_set_says_when_its_first_member_is_too_long():
+    # 3 * 10**7 - 1 is prime, so every period is the order of 10 modulo it.
+    assert isprime(29_999_999)
+    assert n_order(10, 29_999_999) > 100_000
+    found = cyclic_numbers(multiplier=3, shift=7)
+    for part in (found, found[:5], found[2::3]):
+        assert str(part).endswith("The first member is past the limit of 100,000 digits.")
+    with pytest.raises(LimitError) as refusal:
+        found[0]
+    assert type(pickle.loads(pickle.dumps(refusal.value))) is LimitError
