@@ -63,7 +63,8 @@ class Definition(NamedTuple):
     lengths
         Gives the ascending lengths at which a multiplier may have members, if not all of them.
     padding
-        Bounds the leading zeros that a product of so many digits needs to be a member.
+        Bounds the leading zeros that a product of so many digits needs to be a member. Past that
+        bound, one more zero does not change whether it is one.
     """
 
     subject: Callable[[Scope], list[Inline]]
@@ -151,9 +152,10 @@ class SingleEngineSet(RecipeSet):
             return False
         return self._definition.admits(p)
 
-    def _with_product(self, digits: Digits) -> list[Permutiple]:
+    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
         p = read_as(self._shape, digits)
-        return [p] if p is not None and self._admits(p) else []
+        if p is not None and self._admits(p):
+            yield [p]
 
     def _rank(self, p: Permutiple) -> int:
         return self._engine.rank(p.digits)

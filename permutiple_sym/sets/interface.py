@@ -163,8 +163,8 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """Tell whether a permutiple in the set's base is a member."""
 
     @abstractmethod
-    def _with_product(self, digits: Digits) -> list[Permutiple]:
-        """Return the shortest members with a product, in order."""
+    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
+        """Yield the members with a product, in a list for each length, the shortest first."""
 
     @abstractmethod
     def _rank(self, p: Permutiple) -> int: ...
@@ -178,6 +178,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     def _pick(self, index: int) -> Key:
         """Map the indices one-to-one onto the members, in whatever order is cheapest."""
         return self._key_at(index)
+
+    def _is_shorter(self, index: int, length: int) -> bool:
+        """Tell whether the members up to an index are known to have fewer digits than this."""
+        return False
 
     @property
     def _is_endless(self) -> bool:
@@ -382,7 +386,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """Return the members that a permutiple, an equation or a product stands for."""
         found = _read(given, self.base)
         if isinstance(found, tuple):
-            return self._with_product(found)
+            return next(self._with_product(found), [])
         return [found] if found and found.base == self.base and self._admits(found) else []
 
     def _blocks(self) -> Iterator[Block]:
@@ -511,9 +515,19 @@ class _Slice(PermutipleSet):
             return self._whole._rank(p) in self._places
         return key_of(p) in self._walked
 
-    def _with_product(self, digits: Digits) -> list[Permutiple]:
-        found = list(filter(self._admits, self._whole._with_product(digits)))
-        return found if self._is_forward else found[::-1]
+    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
+        # With leading zeros, the whole may have 8712, 08712, 008712 and so on without end.
+        for members in self._whole._with_product(digits):
+            if not self._is_endless and self._is_shorter(self._count() - 1, len(members[0].digits)):
+                return
+            if kept := list(filter(self._admits, members)):
+                yield kept if self._is_forward else kept[::-1]
+
+    def _is_shorter(self, index: int, length: int) -> bool:
+        if self._walked is not None:
+            return all(key[0] < length for key in self._walked[: index + 1])
+        places = self._places[: index + 1]
+        return not places or self._whole._is_shorter(max(places[0], places[-1]), length)
 
     def _rank(self, p: Permutiple) -> int:
         if self._walked is None:

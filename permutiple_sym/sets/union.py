@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from functools import cached_property, lru_cache
-from itertools import chain, groupby, takewhile
+from itertools import accumulate, chain, groupby, takewhile
 
 from ..errors import PermutipleError
 from ..limits import MAX_LENGTH, Meter, TooLongError, one_budget
@@ -166,11 +166,17 @@ class UnionSet(RecipeSet):
     def _rank(self, p: Permutiple) -> int:
         length, _, n = key = key_of(p)
         with self._budget(RANKING):
-            shorter = self._lengths()
-            before = sum(map(self._count_of, takewhile(lambda each: each < length, shorter)))
+            before = sum(self._counts_below(length))
             if self._scope.multiplier is not None:
                 return before + self._part(length, n)._rank(p)
             return before + rank_among(self._runs(length), key)
+
+    def _is_shorter(self, index: int, length: int) -> bool:
+        with self._budget(RANKING):
+            return any(total > index for total in accumulate(self._counts_below(length)))
+
+    def _counts_below(self, length: int) -> Iterator[int]:
+        return map(self._count_of, takewhile(lambda shorter: shorter < length, self._lengths()))
 
     def _member(self, key: Key) -> Permutiple:
         length, _, n = key
@@ -183,7 +189,7 @@ class UnionSet(RecipeSet):
         has_length = lengths is None or length in lengths
         return has_multiplier and has_length and self._part(length, n)._admits(p)
 
-    def _with_product(self, digits: Digits) -> list[Permutiple]:
+    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
         lengths, multipliers, b, _ = self._scope
         # Zeros in front change neither the division nor whether the digits match.
         fitting: Sequence[Multiplier]
@@ -192,14 +198,14 @@ class UnionSet(RecipeSet):
         else:
             fitting = [n for n in multipliers if read_as(Shape(len(digits), n, b), digits)]
         allowed = range(1, MAX_LENGTH + 1) if lengths is None else lengths
-        end = bisect_right(allowed, self._longest_with(len(digits))) + 1
         with Meter("finding the member") as meter:
-            for length in allowed[bisect_left(allowed, len(digits)) : end] if fitting else ():
+            for length in allowed[bisect_left(allowed, len(digits)) :] if fitting else ():
                 meter.spend(_STEPS_FOR_A_DIGIT * length * len(fitting))
                 padded = (from_digits(pad(digits, length), n, b) for n in fitting)
                 if found := list(filter(self._admits, padded)):
-                    return found
-        return []
+                    yield found
+                elif length > self._longest_with(len(digits)):
+                    return
 
     def _longest_with(self, digits: int) -> int:
         """Bound the length at which a product of so many digits first occurs."""

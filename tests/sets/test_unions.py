@@ -397,3 +397,16 @@ def test_a_product_with_many_long_multipliers_keeps_to_the_budget():
     for zeros in (3000, 99_999):
         with work_budget(0.01), pytest.raises(LimitError, match="budget"):
             found.count([1, *[0] * zeros])
+
+
+def test_in_a_slice_a_product_stands_for_its_shortest_members_there():
+    found = permutiples(multiplier=4, leading_zeros=True)
+    first = [digits for length in (4, 5) for digits in by_length(length, 4, 10, True)]
+    assert first[1::2][:2] == [(8, 7, 1, 2), (0, 8, 7, 1, 2)]
+    for part in (found[3:9], found[3:], found[3::2], found[2:][1 : 10**30], found[3::-3]):
+        assert (8712 in part, part.index(8712), part.count(8712)) == (True, 0, 1)
+    for part in (found[4:9], found[4:][:5], found[8:3:-1], found[70:70]):
+        assert 8712 not in part
+    # No count of 40 digits is needed to see that the slice has ended.
+    with work_budget(0.01):
+        assert 8712 not in with_length([6, 40], 4, leading_zeros=True)[70:80]
