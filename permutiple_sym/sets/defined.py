@@ -32,6 +32,7 @@ from ..search.machine import Machine, may_lead
 from ..search.merging import Key, SortedRun
 from ..search.work import Work
 from .interface import PermutipleSet, Scope, Shape, read_as, shape_of
+from .slices import slice_of
 
 T = TypeVar("T", bound=Multiplier)
 
@@ -92,6 +93,9 @@ class RecipeSet(PermutipleSet):
 
     def _machine_for(self, n: Multiplier) -> Machine:
         return Machine([n, *(each for each in self._definition.also if each != n)], self.base)
+
+    def _sliced(self, key: slice) -> PermutipleSet:
+        return slice_of(self, key)
 
     def _description(self) -> list[Inline]:
         return _describe(self._definition.subject(self._scope), self._scope, self._definition.also)

@@ -5,15 +5,14 @@ from __future__ import annotations
 import random
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
-from itertools import islice, zip_longest
-from operator import getitem, itemgetter
+from itertools import islice
+from operator import itemgetter
 from typing import Any, NamedTuple, SupportsIndex, overload
 
 from sympy import Rational, oo
 
 from ..errors import LimitError, NotDefinedError, PermutipleError, TooManyError
-from ..limits import MAX_BASE, MAX_LENGTH, Meter, TooLongError, if_quick, quick_start
+from ..limits import MAX_BASE, MAX_LENGTH, TooLongError, if_quick, quick_start
 from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
 from ..numerals.arguments import LeadingZeros, Multiplier, as_integer, shown
@@ -33,14 +32,11 @@ from ..search.merging import Key
 from ..sequences import LazySequence, before, is_from_start, size_of, strided
 
 MEMBERS_SHOWN = 10
-_SHARE_FOR_A_COUNT = 0.02
+# The share of the budget for a count that would be useful, but is not needed.
+SHARE_FOR_A_COUNT = 0.02
 # So near the start, walking to a member is cheaper than the count that indexing needs.
-_WALKED = 64
+NEAR = 64
 _LARGEST_SAMPLE = 10**7
-# Listing this many digits takes about as much work as the default budget allows a count.
-_DIGITS_IN_A_BUDGET = 10**7
-_MOST_DIGITS_WALKED = 10**8
-_STEPS_TO_SORT_A_MEMBER = 10
 
 
 class Scope(NamedTuple):
@@ -342,7 +338,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
 
     def _count(self) -> int:
         if self._is_endless:
-            raise _no_last_member()
+            raise no_last_member()
         return self._finite_count()
 
     def _count_to(self, most: int) -> int:
@@ -350,16 +346,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         return most if self._is_endless else min(most, self._count())
 
     def _indices(self, key: slice) -> range:
-        if is_from_start(key) or _needs_the_end(key) or not self._is_endless:
+        if is_from_start(key) or needs_the_end(key) or not self._is_endless:
             return super()._indices(key)
         # No member within the limits has an index this large, so it can stand for the end.
         return range(1 << 2 * MAX_LENGTH * MAX_BASE.bit_length())[key]
-
-    def _sliced(self, key: slice) -> PermutipleSet:
-        if _needs_the_end(key) and self._is_endless:
-            raise _no_last_member()
-        is_whole = not key.start and key.stop is None and key.step in (None, 1)
-        return self if is_whole else _Slice(self, key)
 
     def _entries(self, indices: range) -> Iterator[Permutiple]:
         return map(self._member, self._keys_at(indices))
@@ -368,11 +358,11 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """Walk to indices that are close together, and jump to the others."""
         if not indices:
             return iter(())
-        if _is_walked(indices):
+        if is_walked(indices):
             return strided(islice(self._keys_from(0), indices.start, None), indices)
         if indices.step > 0:
             indices = before(self._count_to(indices.stop), indices)
-        if size_of(indices) > 1 and 0 < indices.step < _WALKED:
+        if size_of(indices) > 1 and 0 < indices.step < NEAR:
             return strided(self._keys_from(indices.start), indices)
         return map(self._key_at, indices)
 
@@ -408,7 +398,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         elif len(keys) <= room:
             yield tally(len(keys), len(keys), "member")
         else:
-            yield tally(room, if_quick(self._count, _SHARE_FOR_A_COUNT), "member")
+            yield tally(room, if_quick(self._count, SHARE_FOR_A_COUNT), "member")
         if not (error or keys):
             if reason := self._why_none():
                 yield footer(reason)
@@ -439,153 +429,20 @@ def _first_for_each(term: TermOf, keys: Iterator[Key]) -> Iterator[Key]:
             yield key
 
 
-def _no_last_member() -> LimitError:
+def no_last_member() -> LimitError:
+    """Return the error for a call that needs the end of an endless set."""
     return TooManyError(
         "this set has no last member; iterate over it, take a slice such as [:10], or give a length"
     )
 
 
-def _needs_the_end(key: slice) -> bool:
+def needs_the_end(key: slice) -> bool:
     """Tell whether a slice counts from the end, or starts there."""
     is_backward = (key.step or 1) < 0
     return min(key.start or 0, key.stop or 0) < 0 or (is_backward and key.start is None)
 
 
-def _is_walked(indices: range) -> bool:
+def is_walked(indices: range) -> bool:
     """Tell whether some indices are best reached from the start, with no count."""
-    is_dense = 0 < indices.step < _WALKED or size_of(indices) == 1
-    return is_dense and indices.step > 0 and indices.start < _WALKED
-
-
-class _Slice(PermutipleSet):
-    """Every so many members of another set."""
-
-    def __init__(self, whole: PermutipleSet, key: slice) -> None:
-        self._whole, self._key, self._scope = whole, key, whole._scope
-        self._is_forward = (key.step or 1) > 0
-
-    @cached_property
-    def _walked(self) -> list[Key] | None:
-        """The members, if walking to them from the start is cheaper than counting the whole."""
-        if not is_from_start(self._key):
-            return None
-        indices = self._whole._indices(self._key)
-        digits = indices.stop * min(self._scope.lengths or [1])
-        if not (_is_walked(indices) and indices.stop <= _WALKED**2):
-            share = max(_SHARE_FOR_A_COUNT, min(digits, _DIGITS_IN_A_BUDGET) / _DIGITS_IN_A_BUDGET)
-            counted = partial(self._whole._count_to, indices.stop)
-            if digits > _MOST_DIGITS_WALKED or if_quick(counted, share) is not None:
-                return None
-        return list(strided(islice(self._whole._keys_from(0), indices.start, None), indices))
-
-    @cached_property
-    def _places(self) -> range:
-        """The members' indices in the whole."""
-        indices = self._whole._indices(self._key)
-        if is_from_start(self._key):
-            return before(self._whole._count_to(indices.stop), indices)
-        return indices
-
-    @property
-    def _is_endless(self) -> bool:
-        return self._is_forward and self._key.stop is None and self._whole._is_endless
-
-    def _finite_count(self) -> int:
-        return size_of(self._places) if self._walked is None else len(self._walked)
-
-    def _keys_from(self, start: int) -> Iterator[Key]:
-        indices = self._whole._indices(self._key)[start:]
-        # Iteration starts at once, unless the members are at hand from an earlier walk.
-        if (_is_walked(indices) and "_walked" not in vars(self)) or self._walked is None:
-            return self._whole._keys_at(indices)
-        return iter(self._walked[start:])
-
-    def _key_at(self, index: int) -> Key:
-        if self._walked is None:
-            return self._whole._key_at(self._places[index])
-        return self._walked[index]
-
-    def _member(self, key: Key) -> Permutiple:
-        return self._whole._member(key)
-
-    def _admits(self, p: Permutiple) -> bool:
-        if not self._whole._admits(p):
-            return False
-        if self._walked is None:
-            return self._whole._rank(p) in self._places
-        return key_of(p) in self._walked
-
-    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
-        # With leading zeros, the whole may have 8712, 08712, 008712 and so on without end.
-        for members in self._whole._with_product(digits):
-            if not self._is_endless and self._is_shorter(self._count() - 1, len(members[0].digits)):
-                return
-            if kept := list(filter(self._admits, members)):
-                yield kept if self._is_forward else kept[::-1]
-
-    def _is_shorter(self, index: int, length: int) -> bool:
-        if self._walked is not None:
-            return all(key[0] < length for key in self._walked[: index + 1])
-        places = self._places[: index + 1]
-        return not places or self._whole._is_shorter(max(places[0], places[-1]), length)
-
-    def _rank(self, p: Permutiple) -> int:
-        if self._walked is None:
-            return self._places.index(self._whole._rank(p))
-        return self._walked.index(key_of(p))
-
-    def _is_in_order_of(self, term: TermOf) -> bool:
-        return self._is_forward and self._whole._is_in_order_of(term)
-
-    def _keys_by(self, term: TermOf) -> Iterator[Key]:
-        if self._is_in_order_of(term):
-            return self._keys_from(0)
-        if self._is_endless:
-            raise LimitError(
-                "an endless slice has these terms out of order; give the slice an end, "
-                "or skip terms of the whole set with itertools.islice"
-            )
-        with Meter("sorting the slice") as meter:
-            meter.spend(self._count() * _STEPS_TO_SORT_A_MEMBER)
-            return iter(sorted(self._keys_from(0), key=term))
-
-    def _description(self) -> list[Inline]:
-        parts = (self._key.start, self._key.stop, self._key.step)
-        key = ":".join("" if part is None else shown(part) for part in parts).removesuffix(":")
-        return [*self._whole._description(), f", slice [{key}]"]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return getitem, (self._whole, self._key)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, PermutipleSet):
-            return super().__eq__(other)
-        if self.base != other.base:
-            return not self and not other
-        if self._is_endless != other._is_endless:
-            return False
-        if _origin(self) == _origin(other):
-            places = if_quick(lambda: (_places_in_origin(self), _places_in_origin(other)))
-            if places is not None:
-                return places[0] == places[1]
-        with Meter("comparing the sets") as meter:
-            for index, pair in enumerate(zip_longest(self._keys_from(0), other._keys_from(0))):
-                if pair[0] != pair[1]:
-                    return False
-                if index == _WALKED and self._is_endless:
-                    raise LimitError(
-                        "these endless sets start alike, and no search can compare them"
-                    )
-                meter.spend(pair[0][0])
-        return True
-
-
-def _origin(found: PermutipleSet) -> PermutipleSet:
-    """Return the set that a slice, or a slice of a slice, was first cut from."""
-    return _origin(found._whole) if isinstance(found, _Slice) else found
-
-
-def _places_in_origin(found: PermutipleSet) -> range:
-    if isinstance(found, _Slice):
-        return _places_in_origin(found._whole)[found._key]
-    return found._indices(slice(None))
+    is_dense = 0 < indices.step < NEAR or size_of(indices) == 1
+    return is_dense and indices.step > 0 and indices.start < NEAR
