@@ -2,6 +2,9 @@
 
 One scan is the usual script for ten digits and one multiplier: try each ordering of 0..9 as
 the multiplicand, multiply, and compare sorted digits.
+
+A second table gives each engine's time for one step of the work budget. It runs each engine alone,
+which no public call does, so that part uses private modules.
 """
 
 import argparse
@@ -12,22 +15,42 @@ import random
 import subprocess
 import sys
 import time
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import partial
 from importlib.metadata import version
 from itertools import combinations, count, islice, permutations
 from pathlib import Path
+from statistics import median
 from typing import Any, NamedTuple
 
 import a373407
 import steffi
 
 import permutiple_sym as ps
+from permutiple_sym.limits import one_budget
+from permutiple_sym.search import (
+    congruences,
+    dense,
+    diagrams,
+    every_multiplier,
+    permuted,
+    reversals,
+)
+from permutiple_sym.search.engine import by_trial
+from permutiple_sym.search.layers import LayerEngine
+from permutiple_sym.search.machine import Machine
+from permutiple_sym.search.states import ComputedSpace, DigitSpace
+from permutiple_sym.search.tables import finding, solver
+from permutiple_sym.search.tables.table_engine import engine_for_tables
+from permutiple_sym.search.work import finish
 
 DECIMAL, ALL, LONG_NUMBER = "0123456789", range(2, 10), "87912" * 200
 IMPORT, IMPORT_LIMIT = "import, as a multiple of SymPy's", 1.5
 WIDTH = 58
+# A step is meant to take a microsecond, and is marked if it is off by more than this factor.
+STEP, STEP_TOLERANCE = "step", 3
 
 
 class Row(NamedTuple):
@@ -213,6 +236,139 @@ LONG_ROWS = [
 ]
 
 
+def _space(digits: str, n: int, base: int = 10) -> DigitSpace:
+    machine, counts = Machine([n], base), Counter(sorted(int(digit, base) for digit in digits))
+    return DigitSpace(machine, finish(machine.columns(counts), STEP), counts)
+
+
+def _layers(length: int, n: int, base: int = 10) -> LayerEngine:
+    return LayerEngine(ComputedSpace(Machine([n], base), length), leading_zeros=False)
+
+
+def _dense_layers(digits: str, n: int, base: int = 10) -> int:
+    space = _space(digits, n, base)
+    sizes = dense.forecast(space.machine, space.columns, space.counts)
+    return dense.DenseEngine(space, sizes, leading_zeros=True).count()
+
+
+def _tables(digits: str, n: int) -> Any:
+    space = _space(digits, n)
+    program = finding.for_digits(space.machine.digits, space.columns, space.counts, balanced=True)
+    return engine_for_tables(
+        finish(finding.all_tables(program), STEP), space.machine, len(digits), True
+    )
+
+
+def _index_tables(digits: str, n: int) -> None:
+    engine = _tables(digits, n)
+    drain(engine.value_at(engine.count() * i // 3) for i in range(3))
+
+
+def _solve(length: int, multipliers: Sequence[int]) -> Any:
+    machine = Machine(multipliers, 10)
+    program = finding.for_length(machine.digits, finish(machine.columns(), STEP), length)
+    return finish(solver.solved(program, leading_zeros=False), STEP)
+
+
+def _search(start: Callable[..., Any], **options: object) -> Callable[..., object]:
+    """Return what runs a search to its end."""
+    return lambda *case: finish(start(*case, **options), STEP)
+
+
+def _list_runs(start: Callable[..., Any]) -> Callable[..., object]:
+    """Return what counts the members that a search for every multiplier finds."""
+    return lambda *case: [run.engine.count() for run in finish(start(*case, False), STEP)]
+
+
+def _shuffled(length: int) -> list[int]:
+    return random.Random(0).sample(range(length), length)
+
+
+def _times(n: Any, base: int = 10) -> Machine:
+    return Machine([n], base)
+
+
+# Each engine, with the arguments of a few unlike cases.
+ENGINES: dict[str, tuple[Callable[..., object], list[tuple[Any, ...]]]] = {
+    "layers, counting": (lambda *case: _layers(*case).count(), [(13, 7), (18, 2), (7, 7, 40)]),
+    "layers, listing": (
+        lambda *case: drain(_layers(*case).values(), 100_000),
+        [(12, 7), (30, 2), (200, 3)],
+    ),
+    "dense layers": (
+        _dense_layers,
+        [(DECIMAL * 2, 7), ("0123456789abcd", 5, 14), ("87912" * 9, 4)],
+    ),
+    "tables, counting": (
+        lambda *case: _tables(*case).count(),
+        [("87912" * 400, 4), (DECIMAL * 2, 4), (DECIMAL * 12, 2)],
+    ),
+    "tables, indexing": (_index_tables, [("87912" * 60, 4), (DECIMAL * 3, 2)]),
+    "tables, listing": (
+        lambda *case: drain(_tables(*case).values(), 20_000),
+        [("87912" * 20, 4), (DECIMAL * 2, 2)],
+    ),
+    "tables from cycles": (
+        _search(finding.tables_of_length),
+        [(_times(2, 1000), 16), (_times(7, 100), 6), (_times(Fraction(3, 2), 100), 6)],
+    ),
+    "solver": (_solve, [(10, range(2, 7)), (14, range(2, 7))]),
+    "trial": (_search(by_trial, leading_zeros=True), [(_times(13), 6), (_times(10**22), 27)]),
+    "Young graph": (
+        _search(reversals.by_young_graph),
+        [
+            (20_000, _times(4), False),
+            (200, _times(99_999, 10**6), False),
+            (20, _times(999_999, 10**6), False),
+        ],
+    ),
+    "rotations": (
+        lambda *case: ps.cyclic_numbers(*case).count(),
+        [(1000, 2), (2520, 7), (5000, 2)],
+    ),
+    "diagram": (
+        _search(diagrams.build_diagram, leading_zeros=False),
+        [(_shuffled(40), _times(7)), (_shuffled(40), _times(3)), (_shuffled(20), _times(17, 40))],
+    ),
+    "given sigma, by multiplicands": (
+        _search(permuted.by_multiplicands),
+        [(_shuffled(6), _times(7)), (_shuffled(17), _times(2, 2))],
+    ),
+    "given sigma, by carries": (
+        _search(permuted.by_carry_halves),
+        [
+            (_shuffled(5), _times(300, 10**6)),
+            (_shuffled(12), _times(7, 1000)),
+            (_shuffled(16), _times(4, 1000)),
+        ],
+    ),
+    "every multiplier, by factors": (
+        _list_runs(every_multiplier.runs_by_factors),
+        [(7, 10), (20, 2), (3, 100)],
+    ),
+    "every multiplier, by orderings": (
+        lambda digits: ps.with_digits(digits, beyond_base=True).count(),
+        [("0001234",), ("00000112",)],
+    ),
+    "every multiplier, by division": (
+        _list_runs(every_multiplier.runs_by_division),
+        [(_shuffled(7), 10), (_shuffled(21), 2)],
+    ),
+    "every multiplier, palintiples": (
+        _list_runs(every_multiplier.runs_by_ratios),
+        [(14, 10), (36, 2)],
+    ),
+    "inferring multipliers": (
+        partial(ps.multipliers, beyond_base=True),
+        [(10**300,), (DECIMAL[::-1] * 2,)],
+    ),
+    "bases for given carries": (
+        _search(congruences.base_progressions),
+        [((0, 4, 2, 6, 1, 5, 3, 7), 8), ((0, *[1, 2, 0] * 3), 3)],
+    ),
+}
+
+
 def timed(work: Callable[[], object]) -> tuple[float, float]:
     """Return the seconds that one run takes, on the clock and summed over the cores."""
     clock, cores = time.perf_counter(), time.process_time()
@@ -237,6 +393,27 @@ def show(name: str, figure: float, limit: float, cores: str = "") -> None:
     """Print a figure, and mark it if it is past its limit."""
     mark = f"  past its limit of {limit}" if figure > limit else ""
     print(f"{name:{WIDTH}}{figure:7.3f}{cores}{mark}", flush=True)
+
+
+def step_time(work: Callable[[], object]) -> float:
+    """Return the microseconds of processor time for each step that some work is charged."""
+    with one_budget(STEP) as meter:
+        _, cores = timed(work)
+    return cores * 10**6 / meter.spent
+
+
+def show_steps(engines: Iterable[str]) -> None:
+    """Print each engine's time for a step, over its cases."""
+    print(f"\n{'microseconds for a step':{WIDTH}}{'median':>7}{'least':>7}{'most':>7}")
+    for name in engines:
+        work, cases = ENGINES[name]
+        # The better of two runs leaves out imports.
+        times = [min(step_time(partial(work, *case)) for _ in range(2)) for case in cases]
+        usual = median(times)
+        mark = f"  off by more than {STEP_TOLERANCE} times" * (
+            max(usual, 1 / usual) > STEP_TOLERANCE
+        )
+        print(f"{name:{WIDTH}}{usual:7.2f}{min(times):7.2f}{max(times):7.2f}{mark}", flush=True)
 
 
 def import_ratio(runs: int) -> float:
@@ -286,7 +463,12 @@ def main() -> None:
 
     rows = [row for row in (ROWS[:4] if options.quick else ROWS) if is_wanted(row.name)]
     long_rows = [row for row in LONG_ROWS if options.long and is_wanted(row.name)]
-    if not (rows or long_rows or is_wanted(IMPORT)):
+    engines = [
+        name
+        for name in (["trial"] if options.quick else ENGINES)
+        if is_wanted(f"{STEP}s: {name}") and (name != "solver" or solver.is_installed())
+    ]
+    if not (rows or long_rows or engines or is_wanted(IMPORT)):
         parser.error("no row has such a name; the longest rows also need --long")
 
     describe_machine()
@@ -305,6 +487,8 @@ def main() -> None:
         for row in long_rows:
             run(row, unit)
         show_memory()
+    if engines:
+        show_steps(engines)
 
 
 if __name__ == "__main__":

@@ -202,6 +202,11 @@ class Meter:
         self._close_bar()
         self._spent = self._checkpoint = 0
 
+    @property
+    def spent(self) -> int:
+        """The steps since the last start."""
+        return self._spent
+
     def spend(self, steps: int) -> None:
         """Account for work, best before doing it."""
         whole_call = _whole_call.get() or self

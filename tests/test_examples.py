@@ -22,7 +22,7 @@ RUNS = {
     "project_euler": ([], ["52: 142857", "168: 59206"]),
     # Two digits pair only as a transposition, and in base 5 only (3,1)_5 does.
     "open_question_classes": (["--base", "5"], ["2 digits: 1 classes, 1 of 1 cycle types"]),
-    "benchmark": (["--quick"], ["one scan", "count 0..9", "import"]),
+    "benchmark": (["--quick"], ["one scan", "count 0..9", "import", "microseconds for a step"]),
 }
 
 
