@@ -25,7 +25,7 @@ from ..numerals.radix import Digits
 from .engine import COUNTING, LISTING, RANKING, Empty, Engine, Listed, WithoutZero, by_trial, listed
 from .machine import Machine
 from .merging import SortedRun, run_of
-from .permuted import by_carry_halves, by_multiplicands
+from .permuted import by_carry_halves, by_multiplicands, speed_of_carry_halves
 from .race import Contender, Race
 from .reversals import by_young_graph
 from .rotations import CyclicEngine
@@ -111,10 +111,14 @@ def engine_for_permutation(
     if machine.needs_leading_zeros and not leading_zeros:
         return Empty()
     least, b = machine.least_product(length, leading_zeros), machine.base
+    # The halves pay in one lump. Being cheaper must not bring that turn forward, or it could use up
+    # a budget in which the diagram would have finished.
+    share = speed_of_carry_halves(length)
     race = first_to_finish(
         _by_diagram(images, machine, leading_zeros),
         _listed_from(by_carry_halves(images, machine), least, b),
         _listed_from(by_multiplicands(images, machine), least, b),
+        shares=(share, 1, share),
     )
     return finish(race, COUNTING)
 

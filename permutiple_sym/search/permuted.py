@@ -33,6 +33,11 @@ def by_multiplicands(images: Sequence[int], machine: Machine) -> Work[list[int]]
     return products
 
 
+def speed_of_carry_halves(length: int) -> int:
+    """Return 2 for an even length, where the half that is stored has one carry fewer, or else 1."""
+    return 2 - length % 2
+
+
 def by_carry_halves(images: Sequence[int], machine: Machine) -> Work[list[int]]:
     """Try the carries, which fix the digits. The work does not grow with the base.
 
@@ -42,7 +47,8 @@ def by_carry_halves(images: Sequence[int], machine: Machine) -> Work[list[int]]:
     (p, r), b, length = machine.first, machine.base, len(images)
     half = length // 2
     halves = machine.first.span ** min(half, _HOPELESS_EXPONENT)
-    yield halves * (2 + length // 4)
+    speed = speed_of_carry_halves(length)
+    yield halves * (2 + length // 4) // speed
     reserve_memory(halves * _BYTES_FOR_A_HALF)
 
     cycles = sorted(cycles_of(images), key=len, reverse=True)
@@ -62,7 +68,7 @@ def by_carry_halves(images: Sequence[int], machine: Machine) -> Work[list[int]]:
     products: list[int] = []
     for high, share in shares(weights[length - half : length]):
         if matches := lower.get(share % modulus):
-            yield len(matches) * (2 + length)
+            yield len(matches) * (2 + length) // speed
             found = (_product((0, *low, *high, 0), cycles, machine) for low in matches)
             products += filter(None, found)
     return products

@@ -147,7 +147,9 @@ def _nodes(
 ) -> Stream[tuple[CarryPair, list[YoungStep]]]:
     """Find each node with its steps. Up to a depth, the nearest to the start come first."""
     distances, frontier = {START: 0}, deque([START])
-    cost = 5 + min(machine.first.span, 3 * machine.base)
+    # A node tries each carry, about three to a step, or else each digit, which is slower.
+    carries, b = machine.first.span, machine.base
+    cost = 5 + (carries // 3 if carries <= b else min(carries, 3 * b))
     while frontier:
         node = frontier.pop() if depth is None else frontier.popleft()
         yield cost, ()

@@ -56,7 +56,7 @@ def count_orderings(ordering: Ordering, meter: Meter) -> OrderingCounts:
     rows, columns = np.flatnonzero(trees), len(ordering.columns)
     words = 1 + ordering.length * columns.bit_length() // 256
     reserve_memory(3 * len(rows) * (48 + 16 * words))
-    meter.spend(len(rows) * columns * (2 + words**2 // 8) // 16)
+    meter.spend(len(rows) * columns * (2 + words**2 // 32) // 16)
     multinomials, last_exits = np.ones((2, len(rows)), object)
     for group, members in ordering.members.items():
         parts = np.ascontiguousarray(ordering.tables.take(members, axis=1)[rows].T)
