@@ -1,8 +1,13 @@
 """Where every engine is chosen, by what a set is given: digits, a length, carries or σ.
 
-Where the shape of the input does not settle which engine is cheapest, they are raced. Each further
-multiplier makes products and tables rarer, and the layers' keys longer. So the more there are, the
-more of a race goes to the searches that do well when there is little to find.
+An engine is chosen in one of three ways:
+
+- by size, where small input is known to suit one, as in `_for_digits` and `_for_length`;
+- by estimates of the costs, for given digits and one multiplier, in `choose_by_cost`;
+- or by a race, in which each search has a share of the steps (see ``work``).
+
+Each further multiplier makes products and tables rarer, and the layers' keys longer. So the more
+there are, the more of a race goes to the searches that do well when there is little to find.
 
 NumPy would add a quarter to the time that the package takes to import. So an engine that needs it
 is imported by the function that chooses it.
@@ -47,12 +52,16 @@ _STATES_FOR_A_CYCLE = 8
 # An engine for one multiplier costs about as much as trying this many orderings of the digits.
 _ORDERINGS_FOR_A_MULTIPLIER = 100
 
+# To filter a product is to list it, and then to compare its digits with those of other products.
+_STEPS_TO_LIST_A_PRODUCT = 20
+_STEPS_TO_COMPARE_A_DIGIT = 3
+
 # An estimate this many times the budget is not worth putting to the test.
 _HOPELESS = 10
 # A budget that is asked for leaves room for an estimate to be this many times too low.
 _MARGIN = 2
 # One part in this many of the budget is set aside for making the estimates.
-_PARTS = 10
+_PARTS_OF_A_BUDGET = 10
 
 
 def engine_for_digits(digits: Digits, machine: Machine, *, leading_zeros: LeadingZeros) -> Engine:
@@ -151,7 +160,7 @@ def runs_for_digits(digits: Digits, b: int, leading_zeros: LeadingZeros) -> Work
     end = b ** (counts[0] + 1)
     if orderings < end * _ORDERINGS_FOR_A_MULTIPLIER:
         return (yield from runs_by_orderings(counts, orderings, b, leading_zeros))
-    yield end * length
+    yield end * length  # a step for each digit and multiplier; each engine then pays for itself
     engine = partial(engine_for_digits, digits, leading_zeros=leading_zeros)
     return [run_of(engine(Machine([n], b)), length, n) for n in range(2, end)]
 
@@ -182,6 +191,7 @@ def least_by_shift(
         return None
     from .tables.shift import least_product
 
+    # If the shortcut gives up, half of the budget is left for the usual way.
     search = least_product(Machine([b // n], b), length, bool(leading_zeros))
     return finish(within(steps_allowed() // 2, search), LISTING)
 
@@ -208,7 +218,7 @@ def _for_digits(digits: Digits, machine: Machine, leading_zeros: LeadingZeros) -
     def by_tables() -> Work[Engine]:
         return _by_tables(all_tables(program()), machine, len(digits), leading_zeros)
 
-    solve = partial(cheapest, space, program, by_tables, leading_zeros=leading_zeros)
+    solve = partial(choose_by_cost, space, program, by_tables, leading_zeros=leading_zeros)
     return Race([Contender(solve)], listing=layers.batches)
 
 
@@ -317,7 +327,7 @@ def _by_filtering(machine: Machine, length: int, leading_zeros: LeadingZeros) ->
     simplest = Machine([Fraction(p, r)], machine.base)
     # The rule "multiplicand" is about the first multiplier's product, so it is applied last.
     engine = yield from _by_cycles(simplest, length, bool(leading_zeros))
-    yield engine.count() * (20 + 3 * length)
+    yield engine.count() * (_STEPS_TO_LIST_A_PRODUCT + _STEPS_TO_COMPARE_A_DIGIT * length)
     tried = (each // p * r for each in engine.values())
     kept = [each for each in tried if machine.rearranges(each, length)]
     least = 0 if leading_zeros is True else machine.least_product(length, leading_zeros)
@@ -340,7 +350,7 @@ def _listed_from(search: Work[list[int]], least: int, base: int) -> Work[Engine]
     return Listed(sorted(each for each in products if each >= least), base)
 
 
-def cheapest(
+def choose_by_cost(
     space: DigitSpace,
     program: Callable[[], Program],
     by_tables: Callable[[], Work[Engine]],
@@ -348,6 +358,10 @@ def cheapest(
     leading_zeros: LeadingZeros,
 ) -> Work[Engine]:
     """Choose by cost for given digits and one multiplier, or raise `LimitError`.
+
+    The costs of the layers and the tables can only be estimated, whereas the dense layers have a
+    bound. With 20 million steps allowed and a bound of 15 million, 2 million are set aside for the
+    estimates. That leaves 3 million for an engine that looks cheaper, before the dense layers run.
 
     Looking at the costs first is what refuses 0..19 in base 20 at once, with the budget it needs.
     """
@@ -384,10 +398,16 @@ class _Plan(NamedTuple):
         """Rely on the dense layers if they fit, or else race the other two, or else give up."""
         from .dense import forecast
 
+        # What a refusal quotes must be enough, so it includes the margin or the part set aside.
         if not self.table_cost.fits():
             needs.append(Cost(_MARGIN * self.table_cost.steps, _MARGIN * self.table_cost.size))
         if sizes := forecast(self.space.machine, self.space.columns, self.space.counts):
-            needs.append(Cost(sizes.steps * _PARTS // (_PARTS - 1) + 1, sizes.to_count.most))
+            needs.append(
+                Cost(
+                    sizes.steps * _PARTS_OF_A_BUDGET // (_PARTS_OF_A_BUDGET - 1) + 1,
+                    sizes.to_count.most,
+                )
+            )
             if engine := (yield from self._backed_by_dense(sizes)):
                 return engine
         return (yield from self._race()) if self._is_worth_racing() else None
@@ -400,7 +420,7 @@ class _Plan(NamedTuple):
         from .dense import DenseEngine
 
         allowed = steps_allowed()
-        spare = allowed - allowed // _PARTS - sizes.steps
+        spare = allowed - allowed // _PARTS_OF_A_BUDGET - sizes.steps
         if spare < 0 or not Cost(0, sizes.to_count.least).fits():
             return None
         table_steps = self.table_cost.steps

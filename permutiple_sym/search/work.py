@@ -2,12 +2,23 @@
 
 A search is a generator that yields the cost of each step, as an ``int``, before it takes the
 step. That is `Work`, and it returns one result at the end. A search with many results is a
-`Stream`, each of whose steps has a cost and whatever has just been found.
+`Stream`, each of whose steps has a cost and whatever has just been found. For example::
 
-A cost is in the budget's steps, of roughly a microsecond each. The numbers in the cost formulas,
-such as ``40 + states // 100``, are estimates written by hand to that scale. No script derives them,
-and no record of a calibration exists. They decide who wins a race and when a search is refused, but
-never what it finds. After changing one, run ``examples/benchmark.py``.
+    def total(rows: list[list[int]]) -> Work[int]:
+        result = 0
+        for row in rows:
+            yield 1 + len(row) // 100  # a fixed part, and a step for each 100 additions
+            result += sum(row)
+        return result
+
+`finish` runs that, and raises `LimitError` in place of the step that would pass the budget.
+`first_to_finish` runs several searches in turns, always going on with the one that has spent least.
+
+A cost is in the budget's steps, each meant to take a microsecond. Its formula stands beside the
+work that it pays for, and ``examples/benchmark.py steps`` prints what a step of each engine really
+takes. Costs decide who wins a race and when a search is refused, but never what it finds. So a
+higher cost refuses calls that used to fit. A lower one can too, if it brings one large step of a
+race forward.
 """
 
 import heapq

@@ -35,7 +35,7 @@ def solved_by(solve, make):
         found = make()
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(choice, "_FEW_STATES", 0)
-            patch.setattr(choice, "cheapest", solve)
+            patch.setattr(choice, "choose_by_cost", solve)
             engine = found._engine
             engine._winner = finish(engine._contenders[0].solve(), "")
         return found

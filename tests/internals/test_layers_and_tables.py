@@ -220,7 +220,9 @@ def test_a_search_that_runs_out_of_memory_leaves_the_race_to_the_other():
 def test_a_listing_can_change_engine_halfway(monkeypatch):
     expected = sorted(m.permutiple.value for c in conjugacy_classes("87912" * 2) for m in c)
     monkeypatch.setattr(choice, "_FEW_STATES", 0)
-    monkeypatch.setattr(choice, "cheapest", lambda space, program, by_tables, **_: by_tables())
+    monkeypatch.setattr(
+        choice, "choose_by_cost", lambda space, program, by_tables, **_: by_tables()
+    )
     monkeypatch.setattr(layer_engine, "_MOVES_IN_A_LISTING_BATCH", 8)
     for taken in (1, 100, 363):
         found = same_digits("87912" * 2)
