@@ -8,8 +8,8 @@ from sphinx.application import Sphinx
 
 from permutiple_sym.notation.atoms import cells
 from permutiple_sym.notation.blocks import Block, Display, Heading, Inline, Math, Paragraph, Table
+from permutiple_sym.notation.markdown import PHONE_WIDTH, pieces
 from permutiple_sym.notation.measure import PAGE_WIDTH, size, width
-from permutiple_sym.notation.screens import PHONE_WIDTH, pieces
 from permutiple_sym.notation.table_shapes import alignments, with_flat_vectors
 
 # MathJax sets a formula a little larger than the text around it.

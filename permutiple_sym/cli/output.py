@@ -18,7 +18,7 @@ from ..files.spreadsheets import kept_as_text
 from ..notation.blocks import Block, Display, footer
 from ..notation.measure import PAGE_WIDTH
 from ..notation.pages import page_chunks
-from ..notation.screens import text_chunks
+from ..notation.plain_text import text_chunks
 from ..notation.spelling import terminal_has_symbols, to_ascii
 from ..numerals.arguments import as_literal
 from ..numerals.radix import decimal

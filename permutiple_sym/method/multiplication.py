@@ -5,7 +5,7 @@ from math import ceil
 
 from ..notation.blocks import Display, Math, math
 from ..notation.formulas import array
-from ..notation.screens import as_formula
+from ..notation.one_formula import as_formula
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of
 

@@ -11,7 +11,9 @@ from sympy.printing.pretty.stringpict import prettyForm
 from ..pickling import PickledByPublicName
 from .blocks import Block, Display, Math, Paragraph, Table, counted, footer, math
 from .formulas import array
-from .screens import as_formula, as_markdown, text_chunks
+from .markdown import as_markdown
+from .one_formula import as_formula
+from .plain_text import text_chunks
 
 _DIGITS_AT_A_PROMPT = 2000
 _CLAUSES_SHOWN = 20

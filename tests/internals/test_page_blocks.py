@@ -11,8 +11,8 @@ from permutiple_sym import LimitError, compose, latex_permutation, psi
 from permutiple_sym.algebra import as_permutation
 from permutiple_sym.notation import formulas
 from permutiple_sym.notation.blocks import Display, Heading, Table, Verbatim, math, prose
+from permutiple_sym.notation.markdown import as_markdown
 from permutiple_sym.notation.pages import page_chunks
-from permutiple_sym.notation.screens import as_markdown
 from permutiple_sym.notation.spelling import to_ascii
 
 
