@@ -15,7 +15,7 @@ from permutiple_sym import (
     verify,
     verify_claim,
 )
-from permutiple_sym.cli import set_commands
+from permutiple_sym.cli import list_reports
 from permutiple_sym.families import constructions
 from permutiple_sym.polynomials import judgement
 from permutiple_sym.proofs import with_symbols
@@ -26,7 +26,7 @@ REVERSED_1089 = ParametricPermutiple([b - 1, b - 2, 0, 1], b - 1, base=b)
 
 def test_list_verify_certifies_each_member(run, monkeypatch):
     assert run("list", "--digits", 87912, "--verify").out == run("list", "--digits", 87912).out
-    monkeypatch.setattr(set_commands, "verify", lambda p: verify_claim(p.value, p.value, 4))
+    monkeypatch.setattr(list_reports, "verify", lambda p: verify_claim(p.value, p.value, 4))
     code, _, err = run("list", "--digits", 87912, "--verify")
     assert (code, "failed its certificate" in err) == (70, True)
 
