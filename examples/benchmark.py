@@ -41,6 +41,7 @@ from permutiple_sym.search import (
 from permutiple_sym.search.engine import by_trial
 from permutiple_sym.search.layers import LayerEngine
 from permutiple_sym.search.machine import Machine
+from permutiple_sym.search.palintiple_ratios import runs_by_ratios
 from permutiple_sym.search.states import ComputedSpace, DigitSpace
 from permutiple_sym.search.tables import finding, solver
 from permutiple_sym.search.tables.table_engine import engine_for_tables
@@ -355,7 +356,7 @@ ENGINES: dict[str, tuple[Callable[..., object], list[tuple[Any, ...]]]] = {
         [(_shuffled(7), 10), (_shuffled(21), 2)],
     ),
     "every multiplier, palintiples": (
-        _list_runs(every_multiplier.runs_by_ratios),
+        _list_runs(runs_by_ratios),
         [(14, 10), (36, 2)],
     ),
     "inferring multipliers": (

@@ -28,15 +28,8 @@ from ..search.machine import Machine
 from ..search.merging import Key, SortedRun, run_of
 from ..search.rotations import CyclicEngine, RepeatingFractions
 from ..search.work import Work
-from ..sets.defined import (
-    LENGTHENS,
-    Definition,
-    Lengths,
-    Multipliers,
-    as_scope,
-    call_for,
-    of_length,
-)
+from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for
+from ..sets.descriptions import LENGTHENS, of_length
 from ..sets.interface import MEMBERS_SHOWN, PermutipleSet, Scope, multiplicand_of
 from ..sets.union import UnionSet, set_for
 

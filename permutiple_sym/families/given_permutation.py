@@ -13,7 +13,8 @@ from ..permutiple import Permutiple
 from ..search.choice import engine_for_permutation, runs_for_permutation
 from ..search.merging import SortedRun
 from ..search.work import Work
-from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for, of_length
+from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for
+from ..sets.descriptions import of_length
 from ..sets.interface import PermutipleSet, Scope
 from ..sets.union import set_for
 from .cyclic import cyclic_numbers, rotation_runs, rotation_set

@@ -29,7 +29,8 @@ from ..search.reversals import (
     young_steps,
 )
 from ..search.work import finish
-from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for, of_length
+from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for
+from ..sets.descriptions import of_length
 from ..sets.interface import PermutipleSet
 from ..sets.union import set_for
 

@@ -169,7 +169,8 @@ def runs_for_permutation(
     images: Sequence[int], b: int, leading_zeros: LeadingZeros
 ) -> Work[list[SortedRun]]:
     """Return the permutiples with this σ, for every whole multiplier."""
-    from .every_multiplier import runs_by_division, runs_by_ratios
+    from .every_multiplier import runs_by_division
+    from .palintiple_ratios import runs_by_ratios
 
     if list(images) == sorted(images, reverse=True):
         return runs_by_ratios(len(images), b, leading_zeros)

@@ -28,7 +28,6 @@ from ..search.choice import (
 )
 from ..search.machine import Machine
 from .defined import (
-    LENGTHENS,
     Definition,
     Lengths,
     Multipliers,
@@ -36,9 +35,8 @@ from .defined import (
     as_literals,
     as_scope,
     call_for,
-    of_digits,
-    of_length,
 )
+from .descriptions import LENGTHENS, of_digits, of_length
 from .interface import PermutipleSet, Scope
 from .union import set_for
 

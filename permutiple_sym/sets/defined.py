@@ -1,18 +1,16 @@
-"""The set for one length and multiplier, and how every set's arguments are read and described."""
+"""What defines a set: the `Definition` of its kind, and its arguments, read in one way for all."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, partial
-from itertools import islice, repeat
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import islice
 from typing import Any, NamedTuple, SupportsIndex, TypeVar
 
 from sympy.combinatorics import Permutation
 
 from ..errors import LimitError, PermutipleError, WrongTypeError
-from ..limits import MAX_LENGTH, if_quick
-from ..notation.blocks import Inline, math
+from ..limits import MAX_LENGTH
+from ..notation.blocks import Inline
 from ..numerals.arguments import (
-    LeadingZeros,
     Multiplier,
     MultiplierLike,
     as_base,
@@ -24,17 +22,23 @@ from ..numerals.arguments import (
     shown,
     shown_ratio,
 )
-from ..numerals.radix import Digits, padded_digits
+from ..numerals.radix import Digits
 from ..numerals.typed_numerals import as_written
-from ..permutiple import Permutiple, from_digits, with_sigma
+from ..permutiple import Permutiple
 from ..search.engine import Engine
-from ..search.machine import Machine, may_lead
-from ..search.merging import Key, SortedRun
+from ..search.machine import Machine
+from ..search.merging import SortedRun
 from ..search.work import Work
-from .interface import PermutipleSet, Scope, Shape, read_as, shape_of
-from .slices import slice_of
+from .interface import PermutipleSet, Scope
 
 T = TypeVar("T", bound=Multiplier)
+
+
+Lengths = SupportsIndex | Iterable[SupportsIndex] | None
+Multipliers = MultiplierLike | Iterable[MultiplierLike] | None
+
+_MOST_FURTHER = 1000
+_MOST_LISTED = MAX_LENGTH
 
 
 class Definition(NamedTuple):
@@ -79,106 +83,6 @@ class Definition(NamedTuple):
     obstacle: str = ""
     lengths: Callable[[Machine], Iterable[int]] | None = None
     padding: Callable[[int], int] = lambda digits: 0
-
-
-class RecipeSet(PermutipleSet):
-    """A set that a public call made, and so is equal to any that the same call makes."""
-
-    def __init__(self, scope: Scope, definition: Definition) -> None:
-        self._scope, self._definition = scope, definition
-
-    @cached_property
-    def _recipe(self) -> partial[PermutipleSet]:
-        return self._definition.recipe(self._scope)
-
-    def _machine_for(self, n: Multiplier) -> Machine:
-        return Machine([n, *(each for each in self._definition.also if each != n)], self.base)
-
-    def _sliced(self, key: slice) -> PermutipleSet:
-        return slice_of(self, key)
-
-    def _description(self) -> list[Inline]:
-        return _describe(self._definition.subject(self._scope), self._scope, self._definition.also)
-
-    def _wants_leading_zeros(self) -> bool:
-        if self._scope.leading_zeros:
-            return False
-        return bool(if_quick(lambda: bool(self._recipe(leading_zeros=True))))
-
-    def __reduce__(self) -> tuple[partial[PermutipleSet], tuple[()]]:
-        return self._recipe, ()
-
-    def __eq__(self, other: object) -> bool:
-        return self._call == other._call if isinstance(other, RecipeSet) else super().__eq__(other)
-
-    def __hash__(self) -> int:
-        return hash(self._call)
-
-    @property
-    def _call(self) -> tuple[object, ...]:
-        return self._recipe.func, *self._recipe.args, *sorted(self._recipe.keywords.items())
-
-
-class SingleEngineSet(RecipeSet):
-    """A set with one length and one multiplier, which an engine answers for."""
-
-    def __init__(self, scope: Scope, definition: Definition) -> None:
-        super().__init__(scope, definition)
-        assert scope.length is not None
-        assert scope.multiplier is not None
-        self._shape = Shape(scope.length, scope.multiplier, scope.base)
-
-    @cached_property
-    def _engine(self) -> Engine:
-        length, n, _ = self._shape
-        zeros = self._scope.leading_zeros
-        return self._definition.engine(length, self._machine_for(n), leading_zeros=zeros)
-
-    def _finite_count(self) -> int:
-        return self._engine.count()
-
-    def _keys_from(self, start: int) -> Iterator[Key]:
-        length, n, _ = self._shape
-        return zip(repeat(length), self._engine.values(start), repeat(n))
-
-    def _key_at(self, index: int) -> Key:
-        return self._shape.length, self._engine.value_at(index), self._shape.multiplier
-
-    def _pick(self, index: int) -> Key:
-        return self._shape.length, self._engine.pick(index), self._shape.multiplier
-
-    def _admits(self, p: Permutiple) -> bool:
-        length, n, _ = self._shape
-        starts = p.digits[0], p.multiplicand_digits[0]
-        if shape_of(p) != self._shape or not may_lead(*starts, self._scope.leading_zeros):
-            return False
-        if self._definition.also and not self._machine_for(n).rearranges(p.multiplicand, length):
-            return False
-        return self._definition.admits(p)
-
-    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
-        p = read_as(self._shape, digits)
-        if p is not None and self._admits(p):
-            yield [p]
-
-    def _rank(self, p: Permutiple) -> int:
-        return self._engine.rank(p.digits)
-
-    def _member(self, key: Key) -> Permutiple:
-        length, product, n = key
-        p = from_digits(padded_digits(product, self.base, length), n, self.base)
-        sigma = self._definition.sigma
-        return p if sigma is None else with_sigma(p, sigma(p))
-
-
-# The terms on which a set is asked for, read in one way for every kind of set.
-
-
-Lengths = SupportsIndex | Iterable[SupportsIndex] | None
-Multipliers = MultiplierLike | Iterable[MultiplierLike] | None
-
-_MOST_FURTHER = 1000
-_MOST_LISTED = MAX_LENGTH
 
 
 def as_scope(
@@ -269,62 +173,3 @@ def as_carries(carries: Iterable[SupportsIndex], n: Multiplier) -> Digits:
                 f"for multiplier {shown_ratio(n)}, not {shown(carry)}"
             )
     return given
-
-
-# The words in which a set says what it is.
-
-
-LENGTHENS = "a multiplier from the base upward makes every number longer"
-
-_LONGEST_SPELLED = 40
-_KINDS_NAMED = 16
-_NUMBERS_NAMED = 8
-_RULES: dict[LeadingZeros, str] = {
-    False: "no leading zeros",
-    True: "leading zeros admitted",
-    "multiplicand": "leading zeros in the multiplicand only",
-}
-
-
-def _describe(subject: list[Inline], scope: Scope, also: Sequence[Multiplier]) -> list[Inline]:
-    """Follow a subject with the multipliers, the base and the rule for leading zeros."""
-    if scope.multipliers is None:
-        multipliers = "every whole multiplier"
-    elif scope.multipliers:
-        noun = "multiplier" if scope.multiplier else "multipliers"
-        multipliers = f"{noun} {_listed(scope.multipliers)}"
-    else:
-        multipliers = "no multiplier"
-    further = f", also {' and '.join(map(shown_ratio, also))}" if also else ""
-    return [
-        *subject,
-        f" ({multipliers}{further}, base {scope.base}, {_RULES[scope.leading_zeros]})",
-    ]
-
-
-def of_length(kind: str, scope: Scope) -> list[Inline]:
-    """Name the numbers of one kind, with their lengths."""
-    if not scope.lengths:
-        return [f"{kind} of {'any' if scope.lengths is None else 'no'} length"]
-    return [f"{kind} of {_listed(scope.lengths)} {'digit' if scope.length == 1 else 'digits'}"]
-
-
-def _listed(numbers: Sequence[Multiplier]) -> str:
-    """Write ascending numbers, as a range if they are one, and without the middle of many."""
-    *others, last = map(shown_ratio, numbers)
-    are_whole = all(isinstance(each, int) for each in numbers)
-    if len(numbers) > 2 and are_whole and numbers[-1] - numbers[0] == len(others):
-        return f"{others[0]} to {last}"
-    if len(others) > _NUMBERS_NAMED:
-        others[_NUMBERS_NAMED:] = ["..."]
-    return f"{', '.join(others)} or {last}" if others else last
-
-
-def of_digits(digits: Digits) -> list[Inline]:
-    """Name the permutiples with given digits, by their counts when they are many."""
-    if len(digits) <= _LONGEST_SPELLED:
-        return ["Permutiples with the digits ", math(",".join(map(str, sorted(digits))))]
-    counts = sorted(Counter(digits).items())
-    listed = ", ".join(f"{times} of digit {digit}" for digit, times in counts[:_KINDS_NAMED])
-    more = f" and {len(counts) - _KINDS_NAMED} other kinds" if len(counts) > _KINDS_NAMED else ""
-    return [f"Permutiples with {listed}{more}"]

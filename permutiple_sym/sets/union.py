@@ -17,8 +17,9 @@ from ..permutiple import Permutiple, from_digits
 from ..search.engine import COUNTING, LISTING, RANKING
 from ..search.merging import Key, SortedRun, merged, rank_among, run_of
 from ..search.work import finish
-from .defined import Definition, RecipeSet, SingleEngineSet
+from .defined import Definition
 from .interface import PermutipleSet, Scope, Shape, TermOf, key_of, product_of, read_as
+from .recipes import RecipeSet, SingleEngineSet
 
 _STEPS_FOR_A_PART = 50
 _STEPS_FOR_A_DIGIT = 4
