@@ -37,6 +37,7 @@ SHARE_FOR_A_COUNT = 0.02
 # So near the start, walking to a member is cheaper than the count that indexing needs.
 NEAR = 64
 _LARGEST_SAMPLE = 10**7
+_BUDGETS_FOR_EVERY_MULTIPLIER = 10
 
 
 class Scope(NamedTuple):
@@ -56,6 +57,11 @@ class Scope(NamedTuple):
     def multiplier(self) -> Multiplier | None:
         """The multiplier, if there is just one."""
         return self.multipliers[0] if self.multipliers and len(self.multipliers) == 1 else None
+
+    @property
+    def budgets(self) -> int:
+        """The budgets that a call may use: one for each multiplier."""
+        return len(self.multipliers) if self.multipliers else _BUDGETS_FOR_EVERY_MULTIPLIER
 
 
 class Shape(NamedTuple):

@@ -7,16 +7,17 @@ which S turns into members by counting.
 
 from collections.abc import Iterator
 from functools import cached_property, partial
-from itertools import islice, zip_longest
+from itertools import islice, takewhile, zip_longest
 from operator import getitem
 from typing import Any
 
 from ..errors import LimitError
-from ..limits import Meter, if_quick
+from ..limits import Meter, if_quick, one_budget
 from ..notation.blocks import Inline
 from ..numerals.arguments import shown
 from ..numerals.radix import Digits
 from ..permutiple import Permutiple
+from ..search.engine import RANKING
 from ..search.merging import Key
 from ..sequences import before, is_from_start, size_of, strided
 from .interface import (
@@ -157,11 +158,18 @@ class SetSlice(PermutipleSet):
 
     def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
         # With leading zeros, the whole may have 8712, 08712, 008712 and so on without end.
-        for members in self._whole._with_product(digits):
-            if not self._is_endless and self._is_shorter(self._count() - 1, len(members[0].digits)):
-                return
-            if kept := list(filter(self._admits, members)):
+        in_reach = takewhile(self._may_reach, self._whole._with_product(digits))
+        by_length = (list(filter(self._admits, members)) for members in in_reach)
+        for kept in by_length:
+            if not kept:  # the slice may step over all the longer ones too
+                with one_budget(RANKING, self._scope.budgets):
+                    kept = next(filter(None, by_length), [])
+            if kept:
                 yield kept if self._is_forward else kept[::-1]
+
+    def _may_reach(self, members: list[Permutiple]) -> bool:
+        """Tell whether the slice may go on as far as the length of these members."""
+        return self._is_endless or not self._is_shorter(self._count() - 1, len(members[0].digits))
 
     def _is_shorter(self, index: int, length: int) -> bool:
         return self._members.is_shorter(index, length)

@@ -24,8 +24,6 @@ from .recipes import RecipeSet, SingleEngineSet
 _STEPS_FOR_A_PART = 50
 _STEPS_FOR_A_DIGIT = 4
 _LENGTHS_KEPT = 32
-# In a budget, all the whole multipliers count as this many.
-_WIDTH_OF_EVERY_MULTIPLIER = 10
 
 
 def set_for(scope: Scope, definition: Definition) -> PermutipleSet:
@@ -52,14 +50,13 @@ class UnionSet(RecipeSet):
 
     def __init__(self, scope: Scope, definition: Definition) -> None:
         super().__init__(scope, definition)
-        self._width = len(scope.multipliers) if scope.multipliers else _WIDTH_OF_EVERY_MULTIPLIER
-        self._part = lru_cache(_LENGTHS_KEPT * self._width)(self._new_part)
+        self._part = lru_cache(_LENGTHS_KEPT * scope.budgets)(self._new_part)
         self._runs = lru_cache(_LENGTHS_KEPT)(self._new_runs)
         self._counts: dict[int, int] = {}
 
     def _budget(self, task: str) -> AbstractContextManager[Meter]:
         """Give a call one budget for each multiplier, however many lengths it passes."""
-        return one_budget(task, self._width)
+        return one_budget(task, self._scope.budgets)
 
     @cached_property
     def _is_known_to_exist(self) -> bool | None:
@@ -101,7 +98,7 @@ class UnionSet(RecipeSet):
     def _new_runs(self, length: int) -> list[SortedRun]:
         multipliers = self._scope.multipliers
         with self._budget(LISTING) as meter:
-            meter.spend(_STEPS_FOR_A_PART * self._width)
+            meter.spend(_STEPS_FOR_A_PART * self._scope.budgets)
             if multipliers is None:
                 assert self._definition.every_multiplier is not None
                 return finish(self._definition.every_multiplier(length), COUNTING)

@@ -410,3 +410,9 @@ def test_in_a_slice_a_product_stands_for_its_shortest_members_there():
     # No count of 40 digits is needed to see that the slice has ended.
     with work_budget(0.01):
         assert 8712 not in with_length([6, 40], 4, leading_zeros=True)[70:80]
+
+
+def test_one_budget_covers_the_lengths_at_which_a_slice_misses_a_product():
+    first_only = permutiples(multiplier=4, leading_zeros=True)[:: 10**3000]
+    with work_budget(0.01), pytest.raises(LimitError, match="budget"):
+        first_only.count(8712)
