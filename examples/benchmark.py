@@ -81,8 +81,15 @@ def drain(entries: Iterable[object], most: int | None = None) -> None:
 
 def _example_2() -> None:
     p = ps.Permutiple("91CC3B", 7, base=13)
-    drain((each.beta, each.v, each.verdict) for each in ps.candidates(p, distinguish_repeats=True))
-    drain(member for each in ps.conjugacy_classes(p, distinguish_repeats=True) for member in each)
+    drain(
+        (candidate.beta, candidate.v, candidate.verdict)
+        for candidate in ps.candidates(p, distinguish_repeats=True)
+    )
+    drain(
+        member
+        for conjugates in ps.conjugacy_classes(p, distinguish_repeats=True)
+        for member in conjugates
+    )
 
 
 def _use(found: ps.PermutipleSet, index: int) -> object:
@@ -98,7 +105,7 @@ def _twenty_digits() -> Iterator[ps.PermutipleSet]:
     """Spread some evenly and some at random, with digit sums that rule no multiplier out."""
     generator = random.Random(20)
     drawn = ("".join(generator.choices(DECIMAL, k=20)) for _ in count())
-    chosen = islice((each for each in drawn if int(each) % 9 == 0), 6)
+    chosen = islice((digits for digits in drawn if int(digits) % 9 == 0), 6)
     for digits in (DECIMAL + DECIMAL[:-1] + "0", DECIMAL[:-1] * 2 + "45", *chosen):
         yield from (ps.with_digits(digits, n) for n in ALL)
 

@@ -39,11 +39,11 @@ def count_report(sets: list[PermutipleSet], options: Namespace) -> Report:
         if has_every_length(sets):
             terms = keep_to_limit(terms, options, True, notes)
         return Report(lines=terms, notes=notes)
-    parts = [part for each in sets for part in parts_of(each)]
+    parts = [part for whole in sets for part in parts_of(whole)]
     counts: list[tuple[_Cell, int]] = []
     failure = None
     try:
-        counts.extend((_cell_of(each), _counted(each)) for each in parts)
+        counts.extend((_cell_of(part), _counted(part)) for part in parts)
     except LimitError as error:
         failure = error
     total = sum(count for _, count in counts)
@@ -54,7 +54,7 @@ def count_report(sets: list[PermutipleSet], options: Namespace) -> Report:
     return Report(
         lines=[_written(total)] if is_one_number else None,
         blocks=then_raise(blocks, failure),
-        records=then_raise((_record(*each) for each in counts), failure),
+        records=then_raise((_record(*row) for row in counts), failure),
         columns=_COUNT_COLUMNS,
         summary={"total": None if failure else _written(total)},
         notes=[] if total or failure else why_empty(parts),
@@ -133,11 +133,11 @@ def _sequence(sets: list[PermutipleSet], options: Namespace) -> Iterator[str]:
         groups = (parts_of(sets[0], [length]) for length in range(1, MAX_LENGTH + 1))
         indices = count(1 if options.offset is None else options.offset)
     else:
-        parts = [part for each in sets for part in parts_of(each)]
+        parts = [part for whole in sets for part in parts_of(whole)]
         columns = dict(zip(_Cell._fields, zip(*map(_cell_of, parts), strict=True), strict=False))
         labels = columns.get(index_name(columns) or "length", ())
         by_label: dict[Multiplier, list[PermutipleSet]] = {label: [] for label in sorted(labels)}
-        for label, each in zip(labels, parts, strict=True):
-            by_label[label].append(each)
+        for label, part in zip(labels, parts, strict=True):
+            by_label[label].append(part)
         groups, indices = by_label.values(), indices_for(list(by_label), options.offset)
     return b_file(indices, (decimal(sum(map(_counted, group))) for group in groups))

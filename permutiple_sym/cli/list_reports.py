@@ -44,10 +44,12 @@ def list_report(sets: list[PermutipleSet], options: Namespace) -> Report:
         found: Iterator[Permutiple]
         if is_b_file:
             # A number that several bases or sets of digits fit is one term of a sequence.
-            merged = heapq.merge(*(each._one_for_each(term) for each in sets), key=term_of_member)
+            merged = heapq.merge(
+                *(one_set._one_for_each(term) for one_set in sets), key=term_of_member
+            )
             found = (next(same) for _, same in groupby(merged, term_of_member))
         else:
-            found = chain.from_iterable(each._by_length_and(term) for each in sets)
+            found = chain.from_iterable(one_set._by_length_and(term) for one_set in sets)
         p = None
         for p in found:
             if is_b_file and term is product_of and not p.digits[0] and _ZERO_DROPPED not in notes:
@@ -93,8 +95,8 @@ def keep_to_limit(
 def why_empty(sets: list[PermutipleSet]) -> list[str]:
     """Return notes on why these sets are empty, if there is more to say than that they are."""
     asked = sets[-_SETS_ASKED:][::-1]
-    reasons = [each._why_none() for each in asked if each._scope.multipliers]
-    wants_zeros = any(each._wants_leading_zeros() for each in asked)
+    reasons = [one_set._why_none() for one_set in asked if one_set._scope.multipliers]
+    wants_zeros = any(one_set._wants_leading_zeros() for one_set in asked)
     return [*filter(None, reasons), *([WITH_LEADING_ZEROS] if wants_zeros else [])]
 
 

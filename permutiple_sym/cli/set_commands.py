@@ -37,7 +37,9 @@ def count_or_list(options: Namespace) -> Report:
         return _in_each_base(partial(with_permutation, options.sigma), options)
     if options.digits is None:
         return _in_each_base(with_length, options)
-    numerals = [as_numeral(each, base) for base in sorted(options.bases) for each in options.digits]
+    numerals = [
+        as_numeral(typed, base) for base in sorted(options.bases) for typed in options.digits
+    ]
     distinct = dict.fromkeys((tuple(sorted(digits)), base) for digits, base in numerals)
     sets = [_asked_for(partial(with_digits, digits), base, options) for digits, base in distinct]
     return _report(sets, options)
@@ -52,7 +54,7 @@ def list_cyclic(options: Namespace) -> Report:
     """Count or list cyclic numbers."""
     if options.lengths and options.shift:
         # Of several lengths, those below the shift have no such numbers, and get no row.
-        enough = [each for each in options.lengths if each >= abs(options.shift)]
+        enough = [length for length in options.lengths if length >= abs(options.shift)]
         options.lengths = enough or options.lengths
     return _in_each_base(partial(cyclic_numbers, shift=options.shift), options)
 

@@ -188,7 +188,7 @@ def rotation_runs(length: int, shift: int | None, scope: Scope) -> Work[list[Sor
         )
     powers = [[prime**k for k in range(times + 1)] for prime, times in factors.items()]
     yield prod(map(len, powers)) * len(shifts) * _STEPS_FOR_A_MULTIPLIER
-    multipliers = {pow(b, -s, prod(each)) for each in product(*powers) for s in shifts} - {0, 1}
+    multipliers = {pow(b, -s, prod(chosen)) for chosen in product(*powers) for s in shifts} - {0, 1}
     engine = partial(CyclicEngine, length, shift=moved, leading_zeros=scope.leading_zeros)
     return [run_of(engine(Machine([n], b)), length, n) for n in multipliers]
 
@@ -203,7 +203,7 @@ class RotationSet(UnionSet):
     def _families(self) -> RotationFamilies:
         if self._scope.multipliers is None:
             raise NotDefinedError("with every multiplier, the families are infinitely many")
-        if any(each.exist() and not each.denominator for each in self._fractions()):
+        if any(fractions.exist() and not fractions.denominator for fractions in self._fractions()):
             raise NotDefinedError(
                 "this multiplier only moves leading zeros, so the families are infinitely many"
             )
@@ -211,7 +211,10 @@ class RotationSet(UnionSet):
 
     def _fractions(self) -> list[RepeatingFractions]:
         machines = map(self._machine_for, self._scope.multipliers or ())
-        return [RepeatingFractions(x, self._shift, self._scope.leading_zeros) for x in machines]
+        return [
+            RepeatingFractions(machine, self._shift, self._scope.leading_zeros)
+            for machine in machines
+        ]
 
     def _as_families(self, most: int) -> list[Block]:
         try:
@@ -227,13 +230,13 @@ class RotationFamilies(Listing[ParametricPermutiple]):
     whole: RotationSet
 
     def _count(self) -> int:
-        return sum(each.count_blocks() for each in self.whole._fractions())
+        return sum(fractions.count_blocks() for fractions in self.whole._fractions())
 
     def __bool__(self) -> bool:
         return bool(self.whole)
 
     def _periods(self) -> Iterator[Key]:
-        return heapq.merge(*(each.blocks() for each in self.whole._fractions()))
+        return heapq.merge(*(fractions.blocks() for fractions in self.whole._fractions()))
 
     def _from(self, start: int) -> Iterator[ParametricPermutiple]:
         return map(self._repeating, islice(self._periods(), start, None))
@@ -256,7 +259,7 @@ class RotationFamilies(Listing[ParametricPermutiple]):
         """Describe the set by its first families, or by nothing if they are slow or too long."""
         periods, _ = quick_start(self._periods(), most)
         digits = accumulate(length for length, _, _ in periods)
-        room = sum(each <= most * _DIGITS_SHOWN_FOR_A_FAMILY for each in digits)
+        room = sum(total <= most * _DIGITS_SHOWN_FOR_A_FAMILY for total in digits)
         return self._showing(periods[:room]) if room else []
 
     def _showing(self, periods: list[Key]) -> list[Block]:

@@ -76,7 +76,7 @@ def with_permutation(
     lengths = scope.lengths or ()
     at_length = lru_cache(maxsize=2)(partial(as_permutation, sigma, "sigma"))
     # What reads at the shortest and the longest length reads at each.
-    ends = [at_length(each) for each in (*lengths[:1], *lengths[-1:])]
+    ends = [at_length(size) for size in (*lengths[:1], *lengths[-1:])]
     # Text may name another σ at each length. Anything else only gains fixed points.
     given = sigma if isinstance(sigma, str) or not ends else ends[0]
 
@@ -88,7 +88,7 @@ def with_permutation(
         return rearranged == p.multiplicand_digits
 
     def subject(scope: Scope) -> list[Inline]:
-        names = dict.fromkeys(math("σ = ", formulas.brief_permutation(each)) for each in ends)
+        names = dict.fromkeys(math("σ = ", formulas.brief_permutation(end)) for end in ends)
         parts = [part for name in names for part in (" up to ", name)]
         return [*of_length("Permutiples", scope), *([" with ", *parts[1:]] if parts else [])]
 

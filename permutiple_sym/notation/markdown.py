@@ -71,7 +71,7 @@ def _markdown_line(parts: Sequence[Inline], *, in_a_cell: bool = False) -> str:
 
 
 def _formulas(parts: Iterable[str], style: str = "") -> str:
-    return _ZERO_WIDTH_SPACE.join(_formula(each, style) for each in parts if each)
+    return _ZERO_WIDTH_SPACE.join(_formula(part, style) for part in parts if part)
 
 
 def _formula(latex: str, style: str) -> str:

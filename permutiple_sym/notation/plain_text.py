@@ -63,7 +63,7 @@ class _Writer:
         if sum(widths[:-1]) + 2 * len(widths) <= _WIDEST_TABLE or len(widths) < 3:
             return ["  ".join(map(str.ljust, row, widths)) for row in grid]
         if is_grid(table) and max(widths) <= _LINE // 2:
-            groups = column_groups(table, [each + 2 for each in widths], _LINE)
+            groups = column_groups(table, [width + 2 for width in widths], _LINE)
             return [line for group in groups for line in ("", *self._table(group))][1:]
         labels = [heading.ljust(max(map(len, grid[0]))) for heading in grid[0]]
         records = [["", *map("  ".join, zip(labels, row, strict=True))] for row in grid[1:]]

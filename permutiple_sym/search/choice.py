@@ -329,11 +329,11 @@ def _by_filtering(machine: Machine, length: int, leading_zeros: LeadingZeros) ->
     # The rule "multiplicand" is about the first multiplier's product, so it is applied last.
     engine = yield from _by_cycles(simplest, length, bool(leading_zeros))
     yield engine.count() * (_STEPS_TO_LIST_A_PRODUCT + _STEPS_TO_COMPARE_A_DIGIT * length)
-    tried = (each // p * r for each in engine.values())
-    kept = [each for each in tried if machine.rearranges(each, length)]
+    tried = (product // p * r for product in engine.values())
+    kept = [multiplicand for multiplicand in tried if machine.rearranges(multiplicand, length)]
     least = 0 if leading_zeros is True else machine.least_product(length, leading_zeros)
-    products = (each // machine.first.r * machine.first.p for each in kept)
-    return Listed([each for each in products if each >= least], machine.base)
+    products = (multiplicand // machine.first.r * machine.first.p for multiplicand in kept)
+    return Listed([product for product in products if product >= least], machine.base)
 
 
 def _by_diagram(
@@ -348,7 +348,7 @@ def _by_diagram(
 
 def _listed_from(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
     products = yield from search
-    return Listed(sorted(each for each in products if each >= least), base)
+    return Listed(sorted(product for product in products if product >= least), base)
 
 
 def choose_by_cost(

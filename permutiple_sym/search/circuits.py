@@ -126,12 +126,14 @@ class _UnusedColumns:
     def choices(self, path: list[int]) -> Iterator[int]:
         """Return the positions that can come next, in ascending order."""
         carry = self._columns[path[-1]].carry_out if path else 0
-        copies = [self._positions[each] for each in self._leaving[carry] if self._positions[each]]
+        copies = [
+            self._positions[column] for column in self._leaving[carry] if self._positions[column]
+        ]
         positions: Iterable[int]
         if self._distinguish_repeats:
             positions = copies[0] if len(copies) == 1 else heapq.merge(*copies)
         else:
-            positions = sorted(each[0] for each in copies)
+            positions = sorted(unused[0] for unused in copies)
         # The only way out of a carry cannot be a dead end.
         return iter(positions) if len(copies) == 1 else filter(self._can_finish_after, positions)
 

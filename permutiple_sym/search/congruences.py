@@ -186,12 +186,12 @@ def _maximal(progressions: set[Progression]) -> Work[list[Progression]]:
         residues[step].add(residue)
     kept = []
     for step, own in residues.items():
-        wider = [each for each in residues if step % each == 0 and each != step]
+        wider = [divisor for divisor in residues if step % divisor == 0 and divisor != step]
         yield 1 + (len(residues) + len(own) * (4 + len(wider))) // 8
         kept += [
             Progression(residue, step)
             for residue in own
-            if not any(residue % each in residues[each] for each in wider)
+            if not any(residue % divisor in residues[divisor] for divisor in wider)
         ]
     return kept
 

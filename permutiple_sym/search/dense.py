@@ -161,11 +161,13 @@ def forecast(
     # This bounds every sum that is taken below in 64 bits.
     if 2 * submultisets * effort(len(columns), len(columns)) >= 2**63:
         return None
-    sources = Counter(each.carry_out for each in columns)
-    terms = Counter(carry for carry, _ in {(each.carry_out, each.q) for each in columns})
+    sources = Counter(column.carry_out for column in columns)
+    terms = Counter(carry for carry, _ in {(column.carry_out, column.q) for column in columns})
     blocks = _by_residues(machine, dict.fromkeys(sources, 1))
     gathers = _by_residues(machine, sources + terms)
-    efforts = _by_residues(machine, {each: effort(sources[each], terms[each]) for each in sources})
+    efforts = _by_residues(
+        machine, {carry: effort(sources[carry], terms[carry]) for carry in sources}
+    )
 
     steps, cells, held = submultisets * len(counts) // 20, [], []
     sizes = group_sizes(counts, machine.base - 1)
@@ -177,7 +179,7 @@ def forecast(
         cells.append(_paired(sides, blocks))
         held.append(cells[-1] * bytes_for_a_count(bound))
     fixed = submultisets * _BYTES_FOR_A_SUBMULTISET
-    to_count = (fixed + max(map(sum, pairwise([0, *each]))) for each in (cells, held))
+    to_count = (fixed + max(map(sum, pairwise([0, *by_layer]))) for by_layer in (cells, held))
     return Forecast(steps, Memory(*to_count), Memory(fixed + sum(cells), fixed + sum(held)))
 
 

@@ -181,7 +181,9 @@ def build_diagram(
         shared = [unknown for unknown in rows if unknown in states]
         size = len(rows["d", j])
         yield 60 + (count + size) * (2 + len(shared)) // 40
-        keys = _keys([np.concatenate([states[each], rows[each]]) for each in shared], count + size)
+        keys = _keys(
+            [np.concatenate([states[unknown], rows[unknown]]) for unknown in shared], count + size
+        )
         ranked = np.argsort(keys[count:])
         first, after = (
             np.searchsorted(keys[count:][ranked], keys[:count], side) for side in ("left", "right")
@@ -197,12 +199,17 @@ def build_diagram(
         ends = np.cumsum(after - first, dtype=np.int64)
         picks = ranked[np.arange(total, dtype=np.int64) + (after - ends)[sources]]
         waiting.subtract(_unknowns(j, images))
-        joined = {each: values[sources] for each, values in states.items() if waiting[each]}
-        joined |= {each: values[picks] for each, values in rows.items() if waiting[each]}
+        joined = {
+            unknown: values[sources] for unknown, values in states.items() if waiting[unknown]
+        }
+        joined |= {unknown: values[picks] for unknown, values in rows.items() if waiting[unknown]}
         _, examples, targets = np.unique(
             _keys(list(joined.values()), total), return_index=True, return_inverse=True
         )
-        states, count = {each: values[examples] for each, values in joined.items()}, len(examples)
+        states, count = (
+            {unknown: values[examples] for unknown, values in joined.items()},
+            len(examples),
+        )
         steps.append(
             _Edges(sources.astype(np.int32), targets.astype(np.int32), rows["d", j][picks])
         )
@@ -224,8 +231,8 @@ def _rows(table: Array, j: int, images: Sequence[int], leading_zeros: LeadingZer
     least = carry_in.min()
     values = d[fits], q[fits], carry_in[fits] - least, carry_out[fits] - least
     return {
-        unknown: each.astype(np.int32)
-        for unknown, each in zip(_unknowns(j, images), values, strict=True)
+        unknown: array.astype(np.int32)
+        for unknown, array in zip(_unknowns(j, images), values, strict=True)
     }
 
 
@@ -251,7 +258,7 @@ def _live_part(order: list[int], steps: list[_Edges]) -> Work[Diagram]:
         reserve_memory(held)
         yield len(live)
         layers.append(
-            DigitChoices(j, list(zip(*(each[kept].tolist() for each in edges), strict=True)))
+            DigitChoices(j, list(zip(*(array[kept].tolist() for array in edges), strict=True)))
         )
     return Diagram(layers[::-1])
 

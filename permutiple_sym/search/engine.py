@@ -153,9 +153,9 @@ def by_trial(
     highest = min((b**length - 1) * ratio.r // ratio.p for ratio in machine.ratios)
     yield max(0, highest - lowest) // step * (3 + length // 2)
     found = [
-        each
-        for each in range(lowest + -lowest % step, highest + 1, step)
-        if machine.rearranges(each, length)
-        and (digits is None or sorted(padded_digits(each, b, length)) == sorted(digits))
+        multiplicand
+        for multiplicand in range(lowest + -lowest % step, highest + 1, step)
+        if machine.rearranges(multiplicand, length)
+        and (digits is None or sorted(padded_digits(multiplicand, b, length)) == sorted(digits))
     ]
-    return Listed([each // r * p for each in found], b)
+    return Listed([multiplicand // r * p for multiplicand in found], b)

@@ -36,7 +36,7 @@ def runs_by_factors(length: int, b: int, leading_zeros: LeadingZeros) -> Work[li
         return _decoded((yield from by_factors()), length, b)
 
     def listing() -> Stream[list[int]]:
-        return _by_trial((padded_digits(each, b, length) for each in products), b)
+        return _by_trial((padded_digits(product, b, length) for product in products), b)
 
     return _decoded(Race([Contender(by_factors)], listing=listing), length, b)
 
@@ -136,8 +136,12 @@ def _multiset_numbers(length: int, b: int) -> Array:
     """Label the numerals of a length, so that those with the same digits have the same label."""
     labels, shorter = np.zeros(1, np.uint8), list[Digits]([()])
     for size in range(1, length + 1):
-        longer = {each: i for i, each in enumerate(combinations_with_replacement(range(b), size))}
-        with_digit = [[longer[tuple(sorted((*each, d)))] for d in range(b)] for each in shorter]
+        longer = {
+            multiset: i for i, multiset in enumerate(combinations_with_replacement(range(b), size))
+        }
+        with_digit = [
+            [longer[tuple(sorted((*multiset, d)))] for d in range(b)] for multiset in shorter
+        ]
         labels = np.array(with_digit, np.min_scalar_type(len(longer)))[labels].ravel()
         shorter = list(longer)
     return labels

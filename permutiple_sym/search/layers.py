@@ -123,7 +123,7 @@ class LayerEngine(Engine):
                 stack.pop()
                 size = min(2 * size, largest)
             elif depth == space.length:
-                products = self._products([each.batch for each in stack])
+                products = self._products([queue.batch for queue in stack])
                 yield 3 * space.length, [space.confirmed(products)]
                 size, known.credit = min(2 * size, largest), 0
             else:

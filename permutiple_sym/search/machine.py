@@ -100,7 +100,7 @@ class Machine:
     """
 
     def __init__(self, multipliers: Iterable[int | Fraction], base: int) -> None:
-        self.ratios = tuple(Ratio(each.numerator, each.denominator) for each in multipliers)
+        self.ratios = tuple(Ratio(n.numerator, n.denominator) for n in multipliers)
         self.base = base
         # The multiplier whose products are listed, and its value if it is whole and alone.
         self.first = self.ratios[0]
@@ -131,7 +131,7 @@ class Machine:
         """Yield the columns with this multiplicand digit and this packed carry coming in."""
         pairs = zip(self.ratios, self.carries(carry_in), strict=True)
         for parts in product(*(ratio.multiplying(q, carry, self.base) for ratio, carry in pairs)):
-            yield Column(parts[0].d, q, carry_in, self._packed([each.carry_out for each in parts]))
+            yield Column(parts[0].d, q, carry_in, self._packed([part.carry_out for part in parts]))
 
     def digits(self, column: Column) -> Digits:
         """Return a column's digit in each product, and then in the multiplicand."""
@@ -243,11 +243,11 @@ def reachable(starts: Iterable[Vertex], edges: Iterable[tuple[Vertex, Vertex]]) 
 
 def carries_reached(columns: Iterable[Column]) -> set[int]:
     """Return the carries that these columns can lead to from carry 0."""
-    return reachable([0], ((each.carry_in, each.carry_out) for each in columns))
+    return reachable([0], ((column.carry_in, column.carry_out) for column in columns))
 
 
 def on_closed_walks(columns: list[Column]) -> list[Column]:
     """Keep the columns that some walk from carry 0 back to carry 0 can use."""
     ahead = carries_reached(columns)
-    behind = reachable([0], ((each.carry_out, each.carry_in) for each in columns))
-    return [each for each in columns if each.carry_in in ahead and each.carry_out in behind]
+    behind = reachable([0], ((column.carry_out, column.carry_in) for column in columns))
+    return [column for column in columns if column.carry_in in ahead and column.carry_out in behind]

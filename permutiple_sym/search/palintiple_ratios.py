@@ -28,7 +28,7 @@ _BYTES_FOR_A_RATIO = 200
 def runs_by_ratios(length: int, b: int, leading_zeros: LeadingZeros) -> Work[list[SortedRun]]:
     """Return the palintiples of a length, in a run for each z and each ratio that occurs."""
     yield b
-    divisors, runs = [each for each in range(1, b + 1) if b % each == 0], []
+    divisors, runs = [divisor for divisor in range(1, b + 1) if b % divisor == 0], []
     # A product that starts with zeros has as many more at its end.
     for padding in range(length // 2 if leading_zeros is True else 1):
         denominators = {1}
@@ -43,7 +43,7 @@ def runs_by_ratios(length: int, b: int, leading_zeros: LeadingZeros) -> Work[lis
                         SortedRun(engine, partial(_scaled, core, b ** (z + padding), length, n))
                     )
             # R is a multiple of the denominator, and does not end in 0.
-            grown = {r * each for r in denominators for each in divisors}
+            grown = {r * divisor for r in denominators for divisor in divisors}
             denominators = {r for r in grown if r % b and r < b ** (size - 1)}
     return runs
 
@@ -103,7 +103,7 @@ def _ratios_by_carries(size: int, r: int, b: int) -> Work[set[Fraction]]:
     p, top, bottom = walks
     middle, remainder = np.divmod(b * top - bottom, abs(p - r))
     ends = (remainder == 0) & (middle >= 0) & (middle < b) if size % 2 else top == bottom
-    return {Fraction(each, r) for each in p[ends].tolist()}
+    return {Fraction(numerator, r) for numerator in p[ends].tolist()}
 
 
 def _extended(walks: Array, r: int, b: int, least: int) -> Iterator[Array]:

@@ -59,7 +59,7 @@ class Race(Engine):
         """Read the listing, and run the race only while it stalls. A winner takes over from it."""
         if start == 0:
             batches = self._listing()
-            shares = max(each.share for each in self._contenders), 1
+            shares = max(contender.share for contender in self._contenders), 1
             while self._winner is None:
                 solving = self._solve(_HEAD_START_OF_LISTING if start else 0)
                 turns = first_to_finish(solving, next_results(batches), shares=shares)
@@ -87,8 +87,8 @@ class Race(Engine):
     def _solve(self, delay: int = 0) -> Work[None]:
         for _ in range(delay // 1000):
             yield 1000
-        searches = (each.solve() for each in self._contenders)
-        shares = [each.share for each in self._contenders]
+        searches = (contender.solve() for contender in self._contenders)
+        shares = [contender.share for contender in self._contenders]
         self._winner = yield from first_to_finish(*searches, shares=shares)
 
     def _solved(self) -> Engine:

@@ -100,7 +100,7 @@ class _Palintiples(Engine):
             reserve_memory(held)
             yield 1 + len(last) + edges * (100 + size // 4) // 1000
             self._ways.append(
-                {node: sum(last[each.target] for each in out) for node, out in self._steps.items()}
+                {node: sum(last[step.target] for step in out) for node, out in self._steps.items()}
             )
 
     def _middle(self, node: CarryPair) -> list[int] | None:
@@ -177,7 +177,7 @@ def _high_columns(node: CarryPair, machine: Machine) -> Iterator[tuple[int, ...]
     """Yield solutions (high, low, inner) of the first equation, trying digits or carries."""
     ratio, b, (top, bottom) = machine.first, machine.base, node
     if ratio.span > b:
-        yield from (each[:3] for high in range(b) for each in ratio.dividing(high, top, b))
+        yield from (column[:3] for high in range(b) for column in ratio.dividing(high, top, b))
         return
     # Eliminating low gives (p² - r²)·high ≡ -(r·inner + p·bottom) modulo b.
     p, r = ratio

@@ -34,7 +34,7 @@ class CyclicEngine(Engine):
         with Meter(COUNTING) as meter:
             shifts = range(1, length) if shift is None else [shift]
             divisors = self._divisors(length, shifts, meter)
-            self._steps = [self._all_nines // each for each in divisors]
+            self._steps = [self._all_nines // divisor for divisor in divisors]
             # Each member counts once in the sum of weight × (multiples of N / divisor).
             self._weights = divisors if shift else self._without_overlaps(length, divisors, meter)
 
@@ -49,7 +49,7 @@ class CyclicEngine(Engine):
         """Correct for repeating blocks: a block of p digits is met by length / p shifts."""
         by_least_period: dict[int, Counter[int]] = {}
         union: Counter[int] = Counter()
-        for period in (each for each in range(1, length + 1) if length % each == 0):
+        for period in (divisor for divisor in range(1, length + 1) if length % divisor == 0):
             whole = period == length
             weights = Counter(
                 divisors if whole else self._divisors(period, range(1, period), meter)
@@ -86,8 +86,8 @@ class CyclicEngine(Engine):
         progressions = (
             range(lowest + -lowest % step, self._highest + 1, step) for step in self._steps
         )
-        merged = (each for each, _ in groupby(heapq.merge(*progressions)))
-        return (self._p * each for each in islice(merged, start, None))
+        merged = (t for t, _ in groupby(heapq.merge(*progressions)))
+        return (self._p * t for t in islice(merged, start, None))
 
 
 class RepeatingFractions:
@@ -137,7 +137,7 @@ class RepeatingFractions:
         for length, common in self._periods(after=0):
             for u in () if common in earlier else self._numerators(common):
                 # Over an earlier denominator, the fraction has a shorter period.
-                if all(u * each % common for each in earlier):
+                if all(u * denominator % common for denominator in earlier):
                     left -= 1
                     yield length, (self._b**length - 1) // common * self._p * u, n
             if not left:

@@ -105,8 +105,8 @@ class ColumnsByCarry:
 
     def __init__(self, columns: Sequence[Column]) -> None:
         self.columns = columns
-        entered = Counter(each.carry_in for each in columns)
-        left = Counter(each.carry_out for each in columns)
+        entered = Counter(column.carry_in for column in columns)
+        left = Counter(column.carry_out for column in columns)
         self.carries = list(dict.fromkeys([0, *entered, *left]))
         self._rows = {carry: row for row, carry in enumerate(self.carries)}
         self.row_bits = len(self._rows).bit_length()
@@ -144,7 +144,7 @@ class ColumnsByCarry:
 
     @cached_property
     def _digits(self) -> Array:
-        return np.array([each[:2] for each in self.columns], np.int64).reshape(-1, 2).T
+        return np.array([column[:2] for column in self.columns], np.int64).reshape(-1, 2).T
 
 
 class _DigitMoveTable(NamedTuple):
@@ -277,7 +277,11 @@ class LengthSpace(Space):
         if not self.is_hashed:
             return products
         p, r = self.machine.first
-        return [each for each in products if self.machine.rearranges(each // p * r, self.length)]
+        return [
+            product
+            for product in products
+            if self.machine.rearranges(product // p * r, self.length)
+        ]
 
     def down(self, keys: Array) -> Moves:
         """Divide with each next product digit."""
@@ -304,7 +308,9 @@ class LengthSpace(Space):
         base, products = self.machine.base, range(len(self.machine.ratios))
         if self.is_hashed:
             noise = (random.Random(seed).randbytes(8 * base) for seed in products)
-            return [np.frombuffer(each, np.int64) << self._row_bits for each in noise]
+            return [
+                np.frombuffer(random_bytes, np.int64) << self._row_bits for random_bytes in noise
+            ]
         reserve_memory(len(products) * base * self.bytes_for_a_state)
         if self._weighs_by_counts:
             # A sum of these spells out how often each nonzero digit occurs.
@@ -317,7 +323,7 @@ class LengthSpace(Space):
             for _ in range(self.length):
                 residues = residues * digits % self._prime
                 weights = weights * (self.length * self._prime) + residues
-        return [weights << (self._row_bits + each * self._surplus_bits) for each in products]
+        return [weights << (self._row_bits + index * self._surplus_bits) for index in products]
 
 
 class ComputedSpace(LengthSpace):
@@ -432,8 +438,10 @@ class ListedSpace(LengthSpace):
         """What a move down through each column adds to the key."""
         columns = self._by_carry.columns
         reserve_memory(len(columns) * self.bytes_for_a_state)
-        *products, q = np.array([self.machine.digits(each) for each in columns], np.int64).T
-        changes = np.array([self._by_carry.row_change(each) for each in columns], self.key_dtype)
+        *products, q = np.array([self.machine.digits(column) for column in columns], np.int64).T
+        changes = np.array(
+            [self._by_carry.row_change(column) for column in columns], self.key_dtype
+        )
         for weights, d in zip(self._weights, products, strict=True):
             changes += weights[d] - weights[q]
         return changes
@@ -446,4 +454,4 @@ def _bits(radix: int, places: int) -> int:
 
 @lru_cache
 def _prime_from(least: int) -> int:
-    return next(p for p in count(least) if all(p % each for each in range(2, isqrt(p) + 1)))
+    return next(p for p in count(least) if all(p % divisor for divisor in range(2, isqrt(p) + 1)))

@@ -115,7 +115,7 @@ def _one_or_several(given: Any, read: Callable[[Any], T], noun: str) -> tuple[T,
     is_scalar = isinstance(given, str | bytes) or getattr(given, "ndim", None) == 0
     if is_scalar or not isinstance(given, Iterable):
         return (read(given),)
-    found = [read(each) for each in islice(given, _MOST_LISTED + 1)]
+    found = [read(entry) for entry in islice(given, _MOST_LISTED + 1)]
     if len(found) > _MOST_LISTED:
         raise LimitError(f"the {noun} are past the limit of {_MOST_LISTED:,}")
     return tuple(sorted(set(found)))
@@ -151,7 +151,7 @@ def as_also(also: Iterable[MultiplierLike], first: Multiplier | None) -> tuple[M
             f"also must be a list of multipliers, such as [3] or [3, '5/2'], "
             f"not {type(also).__name__}"
         )
-    further = [as_multiplier(each) for each in islice(also, _MOST_FURTHER + 1)]
+    further = [as_multiplier(multiplier) for multiplier in islice(also, _MOST_FURTHER + 1)]
     if len(further) > _MOST_FURTHER:
         raise LimitError(f"also is past the limit of {_MOST_FURTHER:,} multipliers")
     return tuple(sorted(set(further) - {first}))

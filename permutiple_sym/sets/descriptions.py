@@ -50,7 +50,7 @@ def of_length(kind: str, scope: Scope) -> list[Inline]:
 def _listed(numbers: Sequence[Multiplier]) -> str:
     """Write ascending numbers, as a range if they are one, and without the middle of many."""
     *others, last = map(shown_ratio, numbers)
-    are_whole = all(isinstance(each, int) for each in numbers)
+    are_whole = all(isinstance(number, int) for number in numbers)
     if len(numbers) > 2 and are_whole and numbers[-1] - numbers[0] == len(others):
         return f"{others[0]} to {last}"
     if len(others) > _NUMBERS_NAMED:

@@ -31,7 +31,7 @@ class RecipeSet(PermutipleSet):
         return self._definition.recipe(self._scope)
 
     def _machine_for(self, n: Multiplier) -> Machine:
-        return Machine([n, *(each for each in self._definition.also if each != n)], self.base)
+        return Machine([n, *(other for other in self._definition.also if other != n)], self.base)
 
     def _sliced(self, key: slice) -> PermutipleSet:
         return slice_of(self, key)

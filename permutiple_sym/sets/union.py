@@ -35,10 +35,10 @@ def parts_of(found: PermutipleSet, lengths: Sequence[int] | None = None) -> list
     """Split a set by each length and multiplier that it lists, or by some given lengths."""
     assert isinstance(found, RecipeSet)
     scope, lengths = found._scope, lengths or found._scope.lengths
-    by_length = [None] if lengths is None else [(each,) for each in lengths]
+    by_length = [None] if lengths is None else [(length,) for length in lengths]
     by_multiplier = [None] if scope.multipliers is None else [(n,) for n in scope.multipliers]
     scopes = (scope._replace(lengths=k, multipliers=n) for k in by_length for n in by_multiplier)
-    return [set_for(each, found._definition) for each in scopes]
+    return [set_for(part, found._definition) for part in scopes]
 
 
 class UnionSet(RecipeSet):

@@ -54,13 +54,13 @@ def for_digits(
     digits_of: DigitsOf, columns: Sequence[Column], counts: Mapping[int, int], *, balanced: bool
 ) -> Program:
     """Ask for the tables in which every number has these digit counts."""
-    digits = [digits_of(each) for each in columns]
+    digits = [digits_of(column) for column in columns]
     # With no columns there is no number to read, and the counts still have to be missed.
     numbers = zip(*digits, strict=True) if digits else [()]
     equations = [equation for number in numbers for equation in _totals(number, counts)]
     if balanced:
         equations += _balances(map(_carry_pair, columns))
-    return Program(columns, equations, [min(counts[digit] for digit in each) for each in digits])
+    return Program(columns, equations, [min(counts[digit] for digit in own) for own in digits])
 
 
 def for_length(digits_of: DigitsOf, columns: Sequence[Column], length: int) -> Program:
@@ -76,8 +76,8 @@ def for_length(digits_of: DigitsOf, columns: Sequence[Column], length: int) -> P
 def for_carries(columns: Sequence[Column], counts: Mapping[tuple[int, int], int]) -> Program:
     """Ask for the tables that rearrange their digits, with these (carry in, carry out) counts."""
     equations = _totals(map(_carry_pair, columns), counts)
-    equations += _balances((each.d, each.q) for each in columns)
-    return Program(columns, equations, [counts[_carry_pair(each)] for each in columns])
+    equations += _balances((column.d, column.q) for column in columns)
+    return Program(columns, equations, [counts[_carry_pair(column)] for column in columns])
 
 
 def each_table(program: Program) -> Stream[ColumnTable]:
@@ -86,7 +86,7 @@ def each_table(program: Program) -> Stream[ColumnTable]:
         yield cost, ()
         for row in chain.from_iterable(found):
             entries = zip(program.columns, row.tolist(), strict=True)
-            yield 10 + len(row) // 4, [{each: times for each, times in entries if times}]
+            yield 10 + len(row) // 4, [{column: times for column, times in entries if times}]
 
 
 def all_tables(program: Program) -> Work[ColumnTables]:
@@ -120,24 +120,24 @@ def tables_of_length(machine: Machine, length: int) -> Work[ColumnTables]:
         for cycle in found:
             yield 8 * size
             cycles.append(cycle)
-    columns = sorted({each for cycle in cycles for each in cycle})
-    place = {each: index for index, each in enumerate(columns)}
+    columns = sorted({column for cycle in cycles for column in cycle})
+    place = {column: index for index, column in enumerate(columns)}
 
     unions: dict[int, set[tuple[int, ...]]] = {0: {()}}
     held = 0
     for cycle in cycles:
-        added = tuple(place[each] for each in cycle)
+        added = tuple(place[column] for column in cycle)
         for size in range(length - len(cycle) + 1):
             smaller = unions.get(size, ())
             held += len(smaller)
             reserve_memory(held * (_BYTES_FOR_A_UNION + 8 * length) // 2)
             yield 1 + len(smaller) * (2 + size // 8)
             larger = unions.setdefault(size + len(cycle), set())
-            larger.update(tuple(sorted(each + added)) for each in smaller)
+            larger.update(tuple(sorted(union + added)) for union in smaller)
 
     yield len(unions.get(length, ())) * (2 + length // 4)
-    carries_in = [each.carry_in for each in columns]
-    carries_out = [each.carry_out for each in columns]
+    carries_in = [column.carry_in for column in columns]
+    carries_out = [column.carry_out for column in columns]
     balanced = sorted(
         union
         for union in unions.get(length, ())
@@ -153,14 +153,14 @@ def tables_with_carries(carries: Digits, machine: Machine) -> Work[ColumnTables]
 
     def by_equations() -> Work[ColumnTables]:
         yield 5 * len(steps) * (b // ratio.p + 1)
-        columns = sorted(each for step in steps for each in ratio.between(*step, b))
+        columns = sorted(column for step in steps for column in ratio.between(*step, b))
         columns = yield from _on_digit_cycles(columns)
         return (yield from all_tables(for_carries(columns, steps)))
 
     def by_cycles() -> Work[ColumnTables]:
         columns, rows = yield from tables_of_length(machine, len(carries))
         for step, times in steps.items():
-            members = [_carry_pair(each) == step for each in columns]
+            members = [_carry_pair(column) == step for column in columns]
             rows = rows[rows[:, members].sum(axis=1) == times]
         return ColumnTables(columns, rows)
 
@@ -171,8 +171,8 @@ def _on_digit_cycles(columns: Sequence[Column]) -> Work[list[Column]]:
     """Drop columns with a digit that only one of the two numbers could have."""
     while True:
         yield len(columns)
-        shared = {each.d for each in columns} & {each.q for each in columns}
-        kept = [each for each in columns if each.d in shared and each.q in shared]
+        shared = {column.d for column in columns} & {column.q for column in columns}
+        kept = [column for column in columns if column.d in shared and column.q in shared]
         if len(kept) == len(columns):
             return kept
         columns = kept
@@ -184,10 +184,10 @@ def _carry_pair(column: Column) -> tuple[int, int]:
 
 def _totals(keys: Iterable[Kind], totals: Mapping[Kind, int]) -> list[LinearEquation]:
     """Require the columns with each key to add up to that key's total."""
-    coefficients: dict[Kind, dict[int, int]] = {each: {} for each in totals}
+    coefficients: dict[Kind, dict[int, int]] = {key: {} for key in totals}
     for index, key in enumerate(keys):
         coefficients[key][index] = 1
-    return [LinearEquation(coefficients[each], total) for each, total in sorted(totals.items())]
+    return [LinearEquation(coefficients[key], total) for key, total in sorted(totals.items())]
 
 
 def _balances(edges: Iterable[tuple[int, int]]) -> list[LinearEquation]:
@@ -196,7 +196,7 @@ def _balances(edges: Iterable[tuple[int, int]]) -> list[LinearEquation]:
     for index, (tail, head) in enumerate(edges):
         if tail != head:
             coefficients[tail][index], coefficients[head][index] = 1, -1
-    return [LinearEquation(each, 0) for each in coefficients.values()]
+    return [LinearEquation(balance, 0) for balance in coefficients.values()]
 
 
 def _whole_cycles(size: int, n: int, b: int) -> Iterator[list[Column]]:
@@ -236,13 +236,13 @@ def _fractional_cycles(size: int, ratio: Ratio, b: int) -> Iterator[list[Column]
         total = b * sum(map(mul, weights, carries_out))
         lowest, highest = -(((p - 1) * weight - total) // gap), (total + (r - 1) * weight) // gap
         for start in range(max(0, lowest), min(b, highest + 1)):
-            paths = [[each] for each in ratio.dividing(start, carries_out[0], b)]
+            paths = [[column] for column in ratio.dividing(start, carries_out[0], b)]
             for carry in carries_out[1:]:
                 paths = [
-                    [*path, each]
+                    [*path, column]
                     for path in paths
                     if path[-1].q > start and all(path[-1].q != step.d for step in path)
-                    for each in ratio.dividing(path[-1].q, carry, b)
+                    for column in ratio.dividing(path[-1].q, carry, b)
                 ]
             yield from (path for path in paths if path[-1].q == start)
 

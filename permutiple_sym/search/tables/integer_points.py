@@ -160,12 +160,14 @@ def _eliminate(
 def _cancel(unknown: int, first: LinearEquation, second: LinearEquation) -> LinearEquation:
     p, q = second.coefficients[unknown], first.coefficients[unknown]
     combined = {
-        each: p * first.coefficients.get(each, 0) - q * second.coefficients.get(each, 0)
-        for each in first.coefficients | second.coefficients
+        other: p * first.coefficients.get(other, 0) - q * second.coefficients.get(other, 0)
+        for other in first.coefficients | second.coefficients
     }
     total = p * first.total - q * second.total
     common = gcd(total, *combined.values()) or 1
-    return LinearEquation({each: a // common for each, a in combined.items() if a}, total // common)
+    return LinearEquation(
+        {other: a // common for other, a in combined.items() if a}, total // common
+    )
 
 
 def _constraints(

@@ -75,7 +75,9 @@ class Ordering(ABC):
         members = self.members.get(self.next_group(depth, carry), [])
         if depth:
             return members
-        return [each for each in members if may_lead(*self.columns[each][:2], self._leading_zeros)]
+        return [
+            index for index in members if may_lead(*self.columns[index][:2], self._leading_zeros)
+        ]
 
 
 class AnyCarries(Ordering):
@@ -111,12 +113,12 @@ class AnyCarries(Ordering):
             return super().finishable(unused, meter)
         tables = unused.T.tolist()
         meter.spend(len(tables) * (5 + len(self.columns) // 2))
-        return np.array([is_connected(compress(self.columns, each)) for each in tables], bool)
+        return np.array([is_connected(compress(self.columns, table)) for table in tables], bool)
 
     @cached_property
     def _graph(self) -> tuple[Array, Array, int]:
         """Number the carries from 0 up, and point each edge the way that division runs."""
-        ends = [carry for each in self.columns for carry in (each.carry_out, each.carry_in)]
+        ends = [carry for column in self.columns for carry in (column.carry_out, column.carry_in)]
         places = {carry: place for place, carry in enumerate(dict.fromkeys([0, *ends]))}
         tails, heads = np.array([places[carry] for carry in ends], np.intp).reshape(-1, 2).T
         return tails, heads, len(places)

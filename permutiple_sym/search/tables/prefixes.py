@@ -79,7 +79,7 @@ class PrefixTree:
     def _branches(self, node: Prefix, first: int = 0) -> list[tuple[int, Prefix]]:
         """Return the columns from ``first`` on that lead to some product, with the new prefixes."""
         ordering, branches = self._ordering, []
-        options = [each for each in ordering.options(node.depth, node.carry) if each >= first]
+        options = [index for index in ordering.options(node.depth, node.carry) if index >= first]
         self._meter.spend(10 + len(options) * (8 + len(node.rows) // 100))
         chosen = np.array(options, np.intp)
         lefts = ordering.tables[node.rows, chosen[:, None]] - node.used[chosen, None]

@@ -47,7 +47,7 @@ class OrderingCounts(NamedTuple):
 
     def only(self, place: int) -> OrderingCounts:
         """Keep one of the tables."""
-        return OrderingCounts(*(each[place : place + 1] for each in self))
+        return OrderingCounts(*(array[place : place + 1] for array in self))
 
 
 def count_orderings(ordering: Ordering, meter: Meter) -> OrderingCounts:
@@ -137,8 +137,8 @@ class _Tally:
         """Add a column to the path: pass by branches until one is wanted, or is the last."""
         options = self._ordering.options(len(self.path), self._carry)
         self._meter.spend(len(options) * (3 + len(self._trees) // 200))
-        after = {each: self._numerators * self._unused[each] for each in options}
-        columns = [each for each in options if after[each].any()]
+        after = {column: self._numerators * self._unused[column] for column in options}
+        columns = [column for column in options if after[column].any()]
         for column in columns:
             branch = _Branch(column, after[column], self._trees_after(column))
             if column == columns[-1] or is_wanted(branch):
@@ -216,7 +216,7 @@ class _Tally:
 
     def _units(self) -> Array:
         """Return weight / denominator for each table, which is what a coefficient counts."""
-        bits = sum(each.bit_length() for each in self._weights[:1])
+        bits = sum(weight.bit_length() for weight in self._weights[:1])
         self._meter.spend(10 + len(self._weights) * (1000 + bits) // 4000)
         units: Array = self._weights // self._denominators
         return units
@@ -234,7 +234,7 @@ class _RoughWeights(NamedTuple):
 
     @staticmethod
     def of(weights: Array) -> _RoughWeights:
-        exponents = [max(0, each.bit_length() - _FLOAT_BITS) for each in weights]
+        exponents = [max(0, weight.bit_length() - _FLOAT_BITS) for weight in weights]
         floats = (weights >> np.array(exponents, object)).astype(np.float64)
         return _RoughWeights(floats, np.array(exponents, np.int32)).times(1, slice(None))
 
@@ -272,6 +272,6 @@ def _multinomials(parts: Array) -> Array:
             distinct, places = np.arange(stride**2, dtype=np.int64), pairs
         else:
             distinct, places = np.unique(pairs, return_inverse=True)
-        binomials = [comb(*divmod(each, stride)) for each in distinct.tolist()]
+        binomials = [comb(*divmod(pair, stride)) for pair in distinct.tolist()]
         orderings *= np.array(binomials, orderings.dtype)[places]
     return orderings

@@ -17,8 +17,10 @@ from .table_engine import TableEngine
 def least_product(shifted: Machine, length: int, leading_zeros: bool) -> Work[list[int]]:
     """Return a list with the least P of a length, if there is any, given the machine for m."""
     columns, rows = yield from tables_of_length(shifted, length + 1)
-    tops = [each.q == each.carry_out == 0 and (leading_zeros or each.d > 0) for each in columns]
-    bottoms = [each.d == each.carry_in == 0 for each in columns]
+    tops = [
+        column.q == column.carry_out == 0 and (leading_zeros or column.d > 0) for column in columns
+    ]
+    bottoms = [column.d == column.carry_in == 0 for column in columns]
     for ends in (tops, bottoms):
         rows = rows[rows[:, np.array(ends, bool)].any(axis=1)]
     if not len(rows):

@@ -41,7 +41,9 @@ def solved(program: Program, *, leading_zeros: LeadingZeros) -> Work[ColumnTable
 
     The solver cannot be paused, so it starts again with a larger allowance until one is enough.
     """
-    allowance = _FIRST_ALLOWANCE + 5 * sum(len(each.coefficients) for each in program.equations)
+    allowance = _FIRST_ALLOWANCE + 5 * sum(
+        len(equation.coefficients) for equation in program.equations
+    )
     yield allowance
     try:
         import_module("ortools.sat.python.cp_model")

@@ -38,7 +38,7 @@ class TableEngine(Engine):
     def rank(self, digits: Digits) -> int:
         """Add up the branches to the left of the path."""
         ordering = self._ordering
-        path = [bisect_left(ordering.columns, each) for each in ordering.machine.walk(digits)]
+        path = [bisect_left(ordering.columns, column) for column in ordering.machine.walk(digits)]
         with Meter(RANKING) as meter:
             return index_of(ordering, self._counts, path, meter)
 
