@@ -275,7 +275,7 @@ def _index_tables(digits: str, n: int) -> None:
 def _solve(length: int, multipliers: Sequence[int]) -> Any:
     machine = Machine(multipliers, 10)
     program = finding.for_length(machine.digits, finish(machine.columns(), STEP), length)
-    return finish(solver.solved(program, leading_zeros=False), STEP)
+    return finish(solver.find_tables(program, leading_zeros=False), STEP)
 
 
 def _search(start: Callable[..., Any], **options: object) -> Callable[..., object]:

@@ -43,7 +43,7 @@ def count_report(sets: list[PermutipleSet], options: Namespace) -> Report:
     counts: list[tuple[_Cell, int]] = []
     failure = None
     try:
-        counts.extend((_cell_of(part), _counted(part)) for part in parts)
+        counts.extend((_cell_of(part), _count_part(part)) for part in parts)
     except LimitError as error:
         failure = error
     total = sum(count for _, count in counts)
@@ -52,11 +52,11 @@ def count_report(sets: list[PermutipleSet], options: Namespace) -> Report:
     closing = footer("Total: ", _INFINITE if total is oo else total)
     blocks: list[Block] = [*tables] if failure else [*tables, closing]
     return Report(
-        lines=[_written(total)] if is_one_number else None,
+        lines=[_format_count(total)] if is_one_number else None,
         blocks=then_raise(blocks, failure),
         records=then_raise((_record(*row) for row in counts), failure),
         columns=_COUNT_COLUMNS,
-        summary={"total": None if failure else _written(total)},
+        summary={"total": None if failure else _format_count(total)},
         notes=[] if total or failure else why_empty(parts),
         exit_code=lambda: ExitCode.BAD_INPUT if failure else ExitCode.SUCCESS,
     )
@@ -66,7 +66,7 @@ def _cell_of(part: PermutipleSet) -> _Cell:
     return _Cell(part._scope.length, part._scope.multiplier, part.base)
 
 
-def naming(multiplier: Multiplier, base: int, work: Callable[[], T]) -> T:
+def name_in_refusal(multiplier: Multiplier, base: int, work: Callable[[], T]) -> T:
     """Name the multiplier and base at which a run over several meets its budget."""
     try:
         return work()
@@ -79,18 +79,18 @@ def describe_multiplier(multiplier: Multiplier, base: int) -> str:
     return f"multiplier {shown_ratio(multiplier)}" + (f" in base {base}" if base != 10 else "")
 
 
-def _counted(part: PermutipleSet) -> int:
+def _count_part(part: PermutipleSet) -> int:
     n = part._scope.multiplier
-    return part.count() if n is None else naming(n, part.base, part.count)
+    return part.count() if n is None else name_in_refusal(n, part.base, part.count)
 
 
-def _written(count: int) -> str:
+def _format_count(count: int) -> str:
     return _INFINITE if count is oo else decimal(count)
 
 
 def _record(cell: _Cell, count: int) -> Record:
     multiplier = cell.multiplier and as_literal(cell.multiplier)
-    values = cell.length, multiplier, cell.base, _written(count)
+    values = cell.length, multiplier, cell.base, _format_count(count)
     return dict(zip(_COUNT_COLUMNS, values, strict=True))
 
 
@@ -140,4 +140,4 @@ def _sequence(sets: list[PermutipleSet], options: Namespace) -> Iterator[str]:
         for label, part in zip(labels, parts, strict=True):
             by_label[label].append(part)
         groups, indices = by_label.values(), indices_for(list(by_label), options.offset)
-    return b_file(indices, (decimal(sum(map(_counted, group))) for group in groups))
+    return b_file(indices, (decimal(sum(map(_count_part, group))) for group in groups))

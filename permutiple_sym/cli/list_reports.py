@@ -54,7 +54,7 @@ def list_report(sets: list[PermutipleSet], options: Namespace) -> Report:
         for p in found:
             if is_b_file and term is product_of and not p.digits[0] and _ZERO_DROPPED not in notes:
                 notes.append(_ZERO_DROPPED)
-            yield _verified(p) if options.verify else p
+            yield _verify_member(p) if options.verify else p
         if p is None:
             notes.extend([NONE, *why_empty(sets)])
 
@@ -100,6 +100,6 @@ def why_empty(sets: list[PermutipleSet]) -> list[str]:
     return [*filter(None, reasons), *([WITH_LEADING_ZEROS] if wants_zeros else [])]
 
 
-def _verified(p: Permutiple) -> Permutiple:
+def _verify_member(p: Permutiple) -> Permutiple:
     require(verify(p))
     return p

@@ -17,7 +17,7 @@ from ..sets.constructors import smallest, with_digits, with_length
 from ..sets.interface import PermutipleSet, key_of
 from .b_files import b_file as b_file
 from .b_files import indices_for, term_of, term_writer
-from .count_reports import count_report, describe_multiplier, naming
+from .count_reports import count_report, describe_multiplier, name_in_refusal
 from .list_reports import NONE as NONE
 from .list_reports import WITH_LEADING_ZEROS as WITH_LEADING_ZEROS
 from .list_reports import list_report
@@ -41,7 +41,7 @@ def count_or_list(options: Namespace) -> Report:
         as_numeral(typed, base) for base in sorted(options.bases) for typed in options.digits
     ]
     distinct = dict.fromkeys((tuple(sorted(digits)), base) for digits, base in numerals)
-    sets = [_asked_for(partial(with_digits, digits), base, options) for digits, base in distinct]
+    sets = [_make_set(partial(with_digits, digits), base, options) for digits, base in distinct]
     return _report(sets, options)
 
 
@@ -79,7 +79,7 @@ def chosen_rules(options: Namespace) -> dict[str, Any]:
     return {name: value for name, value in rules.items() if value is not None}
 
 
-def _asked_for(make: _Maker, base: int, options: Namespace) -> PermutipleSet:
+def _make_set(make: _Maker, base: int, options: Namespace) -> PermutipleSet:
     rules = chosen_rules(options)
     if not options.beyond_base:
         return make(multiplier=chosen_multipliers(options, base), base=base, **rules)
@@ -92,7 +92,7 @@ def _asked_for(make: _Maker, base: int, options: Namespace) -> PermutipleSet:
 
 def _in_each_base(make: _Maker, options: Namespace) -> Report:
     make, bases = partial(make, length=options.lengths), sorted(map(as_base, options.bases))
-    return _report([_asked_for(make, base, options) for base in bases], options)
+    return _report([_make_set(make, base, options) for base in bases], options)
 
 
 def _report(sets: list[PermutipleSet], options: Namespace) -> Report:
@@ -117,7 +117,7 @@ def list_smallest(options: Namespace) -> Report:
 
     def found_in(base: int) -> Iterator[Permutiple]:
         for n in multipliers[base]:
-            if p := naming(n, base, partial(_least, n, base, options)):
+            if p := name_in_refusal(n, base, partial(_least, n, base, options)):
                 yield p
             elif options.format == "bfile" and len(multipliers) == 1:
                 raise PermutipleError(

@@ -218,7 +218,7 @@ class RotationSet(UnionSet):
 
     def _as_families(self, most: int) -> list[Block]:
         try:
-            return self._families()._first(most)
+            return self._families()._describe_first(most)
         except NotDefinedError:
             return []
 
@@ -239,9 +239,9 @@ class RotationFamilies(Listing[ParametricPermutiple]):
         return heapq.merge(*(fractions.blocks() for fractions in self.whole._fractions()))
 
     def _from(self, start: int) -> Iterator[ParametricPermutiple]:
-        return map(self._repeating, islice(self._periods(), start, None))
+        return map(self._family_of, islice(self._periods(), start, None))
 
-    def _repeating(self, period: Key) -> ParametricPermutiple:
+    def _family_of(self, period: Key) -> ParametricPermutiple:
         (length, value, n), b = period, self.whole.base
         digits, multiplicand = (
             padded_digits(x, b, length) for x in (value, multiplicand_of(period))
@@ -255,22 +255,22 @@ class RotationFamilies(Listing[ParametricPermutiple]):
             multiplicand=[Repeat(multiplicand, "k")],
         )
 
-    def _first(self, most: int) -> list[Block]:
+    def _describe_first(self, most: int) -> list[Block]:
         """Describe the set by its first families, or by nothing if they are slow or too long."""
         periods, _ = quick_start(self._periods(), most)
         digits = accumulate(length for length, _, _ in periods)
         room = sum(total <= most * _DIGITS_SHOWN_FOR_A_FAMILY for total in digits)
-        return self._showing(periods[:room]) if room else []
+        return self._describe(periods[:room]) if room else []
 
-    def _showing(self, periods: list[Key]) -> list[Block]:
+    def _describe(self, periods: list[Key]) -> list[Block]:
         return [
             prose(*self.whole._description(), ":"),
-            *(block for period in periods for block in self._repeating(period)._blocks()),
+            *(block for period in periods for block in self._family_of(period)._blocks()),
             tally(len(periods), self._count(), "family", "families"),
         ]
 
     def _blocks(self) -> Iterable[Block]:
-        return self._first(MEMBERS_SHOWN) or self._showing([])
+        return self._describe_first(MEMBERS_SHOWN) or self._describe([])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return getattr, (self.whole, "families")

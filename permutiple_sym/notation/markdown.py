@@ -6,10 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from .blocks import Block, Display, Heading, Inline, Paragraph, Table
 from .breaking import broken, fits
 from .measure import PAGE_WIDTH
-from .table_shapes import (
-    alignments,
-    with_flat_vectors,
-)
+from .table_shapes import alignments, with_flat_vectors
 
 # In points: about what a phone shows.
 PHONE_WIDTH = 160
@@ -37,9 +34,9 @@ def pieces(latex: str, *, in_a_cell: bool = False) -> list[str]:
 def _markdown_chunks(block: Block) -> Iterator[str]:
     match block:
         case Heading(title):
-            yield f"#### {_escaped(title)}"
+            yield f"#### {_escape(title)}"
         case Paragraph(parts, _, title):
-            yield ((f"<b>{_escaped(title)}</b>" if title else "") + _markdown_line(parts)).strip()
+            yield ((f"<b>{_escape(title)}</b>" if title else "") + _markdown_line(parts)).strip()
         case Display(formula) if fits(formula.latex, PAGE_WIDTH):
             yield _formula(formula.latex, r"\displaystyle ")
         case Display(_, in_parts) if in_parts:
@@ -59,7 +56,7 @@ def _markdown_chunks(block: Block) -> Iterator[str]:
 
 def _markdown_line(parts: Sequence[Inline], *, in_a_cell: bool = False) -> str:
     written = [
-        _escaped(part)
+        _escape(part)
         if isinstance(part, str)
         else _formulas(pieces(part.latex, in_a_cell=in_a_cell))
         for part in parts
@@ -80,7 +77,7 @@ def _formula(latex: str, style: str) -> str:
     return f"${style}{source}{'{}' if source.endswith(' ') else ''}$"
 
 
-def _escaped(text: str) -> str:
+def _escape(text: str) -> str:
     return _MARKUP.sub(_entity, re.sub(r"\s", " ", text))
 
 

@@ -9,10 +9,7 @@ from .blocks import Block, Display, Heading, Inline, Math, Paragraph, Table
 from .breaking import broken, words
 from .measure import PAGE_WIDTH, width
 from .spelling import for_math_mode
-from .table_shapes import (
-    column_widths,
-    labels,
-)
+from .table_shapes import column_widths, labels
 
 # A formula has no page to fit, but TeX cannot set a line of unbounded width.
 _WIDEST_LINE = 3000
@@ -25,13 +22,13 @@ def as_formula(blocks: Iterable[Block]) -> str:
     groups = [lines for block in blocks if (lines := list(_formula_lines(block)))]
     if len(groups) == 1 and len(groups[0]) == 1:
         return groups[0][0]
-    groups = _sheltered(groups)
+    groups = _group_for_mathjax(groups)
     # The braces stop a line that opens with a bracket from being read as a length.
     body = "\\\\[1.5ex]\n{}".join("\\\\\n{}".join(group) for group in groups)
     return f"\\begin{{array}}{{l}}\n{body}\n\\end{{array}}"
 
 
-def _sheltered(groups: list[list[str]]) -> list[list[str]]:
+def _group_for_mathjax(groups: list[list[str]]) -> list[list[str]]:
     """Make each part of a long formula an argument, which MathJax reads on its own."""
     if sum(len(part) + 10 for group in groups for part in group) <= _MATHJAX_BUFFER:
         return groups
@@ -52,7 +49,7 @@ def _formula_lines(block: Block) -> Iterator[str]:
         case Display(formula):
             yield from broken(formula.latex, PAGE_WIDTH)
         case Table() if sum(column_widths(block)) <= _WIDEST_LINE:
-            yield _ruled(block)
+            yield _ruled_table(block)
         case Table():
             names = labels(block)
             for row in block.rows:
@@ -60,10 +57,12 @@ def _formula_lines(block: Block) -> Iterator[str]:
                     yield from _wrapped_formula([name, ": ", cell])
 
 
-def _ruled(table: Table) -> str:
+def _ruled_table(table: Table) -> str:
     """Set a table with rules, as the paper does."""
     columns = "|".join(("c" if table.centred else "l") * len(table.headings))
-    rows = _sheltered([list(map(_in_math_mode, row)) for row in (table.headings, *table.rows)])
+    rows = _group_for_mathjax(
+        [list(map(_in_math_mode, row)) for row in (table.headings, *table.rows)]
+    )
     body = "".join(f"{' & '.join(row)} \\\\ \\hline\n" for row in rows)
     return f"\\begin{{array}}{{|{columns}|}} \\hline\n{body}\\end{{array}}"
 
@@ -74,11 +73,11 @@ def _wrapped_formula(parts: Sequence[Inline]) -> Iterator[str]:
     for word in _words(parts):
         closes_clause = isinstance(word, str) and word[0] in " .,;:)"
         if line and used + width(word) > PAGE_WIDTH and not closes_clause:
-            yield _joined(line)
+            yield _join_words(line)
             line, used = [], 0
         line.append(word)
         used += width(word)
-    yield _joined(line)
+    yield _join_words(line)
 
 
 def _words(parts: Sequence[Inline]) -> Iterator[Inline]:
@@ -89,7 +88,7 @@ def _words(parts: Sequence[Inline]) -> Iterator[Inline]:
             yield from (Math("", piece) for piece in broken(part.latex, PAGE_WIDTH))
 
 
-def _joined(line: list[Inline]) -> str:
+def _join_words(line: list[Inline]) -> str:
     runs: list[Inline] = []
     for word in line:
         if runs and isinstance(word, str) and isinstance(runs[-1], str):

@@ -5,10 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from .blocks import Block, Display, Heading, Inline, Math, Paragraph, Table
 from .spelling import terminal_has_symbols, to_ascii
-from .table_shapes import (
-    column_groups,
-    is_grid,
-)
+from .table_shapes import column_groups, is_grid
 
 _LINE = 96
 _WIDEST_TABLE = 118
@@ -38,7 +35,7 @@ class _Writer:
             case Heading(title):
                 return [self._spell(title), "-" * len(self._spell(title))]
             case Paragraph(parts, _, title):
-                return self._wrapped([title, *parts])
+                return self._wrap([title, *parts])
             case Display(formula):
                 return [_INDENT + line for line in self._spell(formula).splitlines()]
             case Table():
@@ -48,7 +45,7 @@ class _Writer:
         text = inline.text if isinstance(inline, Math) else inline
         return text if self._symbols else to_ascii(text)
 
-    def _wrapped(self, parts: Iterable[Inline]) -> list[str]:
+    def _wrap(self, parts: Iterable[Inline]) -> list[str]:
         # A formula stays on one line, so that it can be copied and parsed.
         text = "".join(
             self._spell(part).replace(" ", _UNBREAKABLE_SPACE if isinstance(part, Math) else " ")

@@ -27,7 +27,17 @@ from ..errors import LimitError
 from ..limits import Cost, refusal, steps_allowed
 from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits
-from .engine import COUNTING, LISTING, RANKING, Empty, Engine, Listed, WithoutZero, by_trial, listed
+from .engine import (
+    COUNTING,
+    LISTING,
+    RANKING,
+    Empty,
+    Engine,
+    Listed,
+    WithoutZero,
+    by_trial,
+    collect_products,
+)
 from .machine import Machine
 from .merging import SortedRun, run_of
 from .permuted import by_carry_halves, by_multiplicands, speed_of_carry_halves
@@ -125,8 +135,8 @@ def engine_for_permutation(
     share = speed_of_carry_halves(length)
     race = first_to_finish(
         _by_diagram(images, machine, leading_zeros),
-        _listed_from(by_carry_halves(images, machine), least, b),
-        _listed_from(by_multiplicands(images, machine), least, b),
+        _collect_at_least(by_carry_halves(images, machine), least, b),
+        _collect_at_least(by_multiplicands(images, machine), least, b),
         shares=(share, 1, share),
     )
     return finish(race, COUNTING)
@@ -139,7 +149,7 @@ def engine_for_reversal(length: int, machine: Machine, *, leading_zeros: Leading
         # There may be more carries to explore than multiplicands to try.
         trial = by_multiplicands(range(length)[::-1], machine)
         least = machine.least_product(length, leading_zeros)
-        search = first_to_finish(search, _listed_from(trial, least, machine.base))
+        search = first_to_finish(search, _collect_at_least(trial, least, machine.base))
     return finish(search, COUNTING)
 
 
@@ -289,7 +299,7 @@ def _race_for_several(
 
     contenders, advice = [Contender(partial(by_tables, all_tables)), *others], ""
     if solver.is_installed():
-        solve = partial(solver.solved, leading_zeros=leading_zeros)
+        solve = partial(solver.find_tables, leading_zeros=leading_zeros)
         contenders.append(Contender(partial(by_tables, solve), share=len(machine.ratios) ** 3))
     else:
         advice = f". {solver.ADVICE}"
@@ -316,7 +326,7 @@ def _by_listing(hashed: LayerEngine, length: int, base: int) -> Work[Engine]:
     Without OR-Tools, length 12 with the multipliers 2 to 6 needs this.
     """
     yield from hashed.solve()
-    return (yield from listed(hashed.batches(), length, base))
+    return (yield from collect_products(hashed.batches(), length, base))
 
 
 def _by_filtering(machine: Machine, length: int, leading_zeros: LeadingZeros) -> Work[Engine]:
@@ -346,7 +356,7 @@ def _by_diagram(
     return WithoutZero(engine) if leading_zeros is True else engine
 
 
-def _listed_from(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
+def _collect_at_least(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
     products = yield from search
     return Listed(sorted(product for product in products if product >= least), base)
 

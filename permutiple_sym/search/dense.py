@@ -130,7 +130,7 @@ class DenseEngine(LayerEngine):
             layer = above
         # The top column is taken from the other side, which knows about leading zeros.
         lookups[1] = PackedLayer(layer, space, submultisets).lookup
-        top = yield from self._counted(self._top(), 0, lookups[1])
+        top = yield from self._count_ways(self._top(), 0, lookups[1])
         self._total = int(top.counts.sum())
         if keep:
             self._solution = {**lookups, 0: top.lookup}
@@ -175,8 +175,10 @@ def forecast(
         occupied = np.sign(groups)
         sides = groups + occupied
         steps += _STEPS_FOR_A_LAYER
-        steps += steps_for(_paired(occupied, gathers), _paired(sides, efforts), bound)
-        cells.append(_paired(sides, blocks))
+        steps += steps_for(
+            _sum_over_pairs(occupied, gathers), _sum_over_pairs(sides, efforts), bound
+        )
+        cells.append(_sum_over_pairs(sides, blocks))
         held.append(cells[-1] * bytes_for_a_count(bound))
     fixed = submultisets * _BYTES_FOR_A_SUBMULTISET
     to_count = (fixed + max(map(sum, pairwise([0, *by_layer]))) for by_layer in (cells, held))
@@ -311,7 +313,7 @@ def blocks_above(
         cost += steps_for(sources + len(terms), cells_effort, _bound(terms))
         if cost >= _STEPS_AT_ONCE or done == len(plan):
             yield cost, {}
-            built = zip(batch, _summed_together(list(batch.values())), strict=True)
+            built = zip(batch, _sum_blocks(list(batch.values())), strict=True)
             yield 0, {place: block for place, block in built if block.largest}
             batch, cost = {}, 0
 
@@ -343,18 +345,18 @@ def _bound(terms: Iterable[_SumTerm]) -> int:
     return sum(block.largest for term in terms for block, _ in term.sources)
 
 
-def _summed_together(batch: Sequence[Sequence[_SumTerm]]) -> list[CountMatrix]:
+def _sum_blocks(batch: Sequence[Sequence[_SumTerm]]) -> list[CountMatrix]:
     if threads() > 1 and sum(map(_cells, batch)) >= _CELLS_FOR_THREADS * len(batch):
         # No thread starts when memory is short, and Python refuses this import while it exits.
         with suppress(RuntimeError):
             from concurrent.futures import ThreadPoolExecutor
 
             with ThreadPoolExecutor(threads()) as pool:
-                return list(pool.map(_summed, batch))
-    return list(map(_summed, batch))
+                return list(pool.map(_sum_block, batch))
+    return list(map(_sum_block, batch))
 
 
-def _summed(terms: Sequence[_SumTerm]) -> CountMatrix:
+def _sum_block(terms: Sequence[_SumTerm]) -> CountMatrix:
     """Build a block. Rows move far faster than columns, so a term's columns move only once."""
 
     def gathered(term: _SumTerm) -> Array:
@@ -396,7 +398,7 @@ class PackedLayer:
         while layer:
             (carry, s, t), (counts, _) = layer.popitem()
             by_type[counts.dtype][(carry_rows[carry] * modulus + s) * modulus + t] = counts
-        self._flat_blocks = [_flattened(blocks, dtype) for dtype, blocks in by_type.items()]
+        self._flat_blocks = [_flatten(blocks, dtype) for dtype, blocks in by_type.items()]
 
     def lookup(self, keys: Array) -> Array:
         """Return the ways to finish each state."""
@@ -412,7 +414,7 @@ class PackedLayer:
         return found
 
 
-def _flattened(blocks: dict[int, Array], dtype: ElementType) -> _FlatBlocks:
+def _flatten(blocks: dict[int, Array], dtype: ElementType) -> _FlatBlocks:
     numbers = sorted(blocks)
     heights, widths = np.array([blocks[number].shape for number in numbers], np.int64).T
     ends = np.cumsum(sizes := heights * widths)
@@ -438,7 +440,7 @@ def _by_residues(machine: Machine, weights: Mapping[int, int]) -> Array:
     return totals[(p % modulus * residues - r % modulus * residues[:, None]) % modulus]
 
 
-def _paired(sides: Array, weights: Array) -> int:
+def _sum_over_pairs(sides: Array, weights: Array) -> int:
     """Add up the weights over every row and column of every block."""
     return sum(map(mul, (sides @ weights).tolist(), sides.tolist()))
 

@@ -123,7 +123,7 @@ class Interval(Engine):
         return value_of(digits, self._base) - self._integers.start
 
 
-def listed(batches: Stream[list[int]], length: int, base: int) -> Work[Engine]:
+def collect_products(batches: Stream[list[int]], length: int, base: int) -> Work[Engine]:
     """Run a listing to its end, and keep what it finds."""
     products: list[int] = []
     for cost, found in batches:

@@ -18,7 +18,7 @@ from ..numerals.inference import multipliers_of_product
 from ..numerals.radix import Digits, padded_digits, value_of
 from .arrays import Array, exact_dtype
 from .backtracking import partial_paths
-from .engine import Engine, Listed, listed
+from .engine import Engine, Listed, collect_products
 from .merging import SortedRun
 from .race import Contender, Race
 from .work import Stream, Work
@@ -33,12 +33,12 @@ def runs_by_factors(length: int, b: int, leading_zeros: LeadingZeros) -> Work[li
     products = _products(length, b, leading_zeros)
     by_factors = partial(_by_factors, products, length, b)
     if _steps_for_factors(products, length, b) < steps_allowed() // 4:
-        return _decoded((yield from by_factors()), length, b)
+        return _run_of_codes((yield from by_factors()), length, b)
 
     def listing() -> Stream[list[int]]:
         return _by_trial((padded_digits(product, b, length) for product in products), b)
 
-    return _decoded(Race([Contender(by_factors)], listing=listing), length, b)
+    return _run_of_codes(Race([Contender(by_factors)], listing=listing), length, b)
 
 
 def runs_by_orderings(
@@ -81,7 +81,7 @@ def _products(length: int, b: int, leading_zeros: LeadingZeros) -> range:
     return range(1 if leading_zeros is True else b ** (length - 1), b**length)
 
 
-def _decoded(engine: Engine, length: int, b: int) -> list[SortedRun]:
+def _run_of_codes(engine: Engine, length: int, b: int) -> list[SortedRun]:
     bound: int = b**length
     return [
         SortedRun(engine, lambda code: (length, *divmod(code, bound)), has_one_multiplier=False)
@@ -95,10 +95,10 @@ def _from_listing(
 
     def solve() -> Work[Engine]:
         yield steps if steps > steps_allowed() else 0
-        return (yield from listed(listing(), 2 * length, b))
+        return (yield from collect_products(listing(), 2 * length, b))
 
     yield length
-    return _decoded(Race([Contender(solve)], listing=listing), length, b)
+    return _run_of_codes(Race([Contender(solve)], listing=listing), length, b)
 
 
 def _by_trial(numerals: Iterator[Digits], b: int) -> Stream[list[int]]:

@@ -59,7 +59,7 @@ class LayerEngine(Engine):
                 held += len(layers[depth - 1].keys)
         while above:
             keys, depth = above.pop(), len(above)
-            layers[depth] = yield from self._counted(keys, depth, layers[depth + 1].lookup)
+            layers[depth] = yield from self._count_ways(keys, depth, layers[depth + 1].lookup)
         self._solution = {depth: layer.lookup for depth, layer in layers.items()}
         return self
 
@@ -115,7 +115,7 @@ class LayerEngine(Engine):
         size = 1
         largest = max(1, _MOVES_IN_A_LISTING_BATCH // (space.width * (1 + space.length // 64)))
 
-        moves, to_skip = self._promising(self._top(), 0, known.lookups, start)
+        moves, to_skip = self._live_moves(self._top(), 0, known.lookups, start)
         stack = [_PrefixQueue(moves)]
         while stack:
             depth, keys = len(stack), stack[-1].next_batch(size).keys
@@ -131,10 +131,10 @@ class LayerEngine(Engine):
                 yield self._cost(len(keys)), ()
                 known.credit += self._cost(len(keys)) // 2
                 yield from as_steps(self._grow(known))
-                moves, to_skip = self._promising(keys, depth, known.lookups, to_skip)
+                moves, to_skip = self._live_moves(keys, depth, known.lookups, to_skip)
                 stack.append(_PrefixQueue(moves))
 
-    def _promising(
+    def _live_moves(
         self, keys: Array, depth: int, layers: dict[int, Lookup], to_skip: int
     ) -> tuple[Moves, int]:
         """Return the moves down that may lead to a product, other than the first ``to_skip``.
@@ -204,12 +204,12 @@ class LayerEngine(Engine):
         for part in self._slices(layer.keys):
             yield self._cost(len(layer.keys[part]))
             parents, keys = self._space.up(layer.keys[part])
-            found.append(_merged(keys, layer.counts[part][parents]))
+            found.append(_sum_equal_keys(keys, layer.counts[part][parents]))
             held += len(found[-1].keys)
             reserve_memory(held * self._space.bytes_for_a_state)
-        return _merged(*map(np.concatenate, zip(*found, strict=True)))
+        return _sum_equal_keys(*map(np.concatenate, zip(*found, strict=True)))
 
-    def _counted(self, keys: Array, depth: int, below: Lookup) -> Work[_SparseLayer]:
+    def _count_ways(self, keys: Array, depth: int, below: Lookup) -> Work[_SparseLayer]:
         counts = np.zeros(len(keys), self._space.count_dtype)
         for part in self._slices(keys):
             yield self._cost(len(keys[part]))
@@ -286,7 +286,7 @@ def _distinct(keys: Array) -> Array:
     return keys[_run_starts(keys)]
 
 
-def _merged(keys: Array, counts: Array) -> _SparseLayer:
+def _sum_equal_keys(keys: Array, counts: Array) -> _SparseLayer:
     order = np.argsort(keys)
     starts = _run_starts(keys[order])
     return _SparseLayer(keys[order[starts]], np.add.reduceat(counts[order], starts))

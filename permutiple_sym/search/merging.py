@@ -39,7 +39,7 @@ def run_of(engine: Engine, length: int, multiplier: Multiplier) -> SortedRun:
     return SortedRun(engine, lambda product: (length, product, multiplier))
 
 
-def merged(runs: Sequence[SortedRun], start: int = 0) -> Iterator[Key]:
+def merge_runs(runs: Sequence[SortedRun], start: int = 0) -> Iterator[Key]:
     """Yield the members of all the runs, from an index on."""
     return heapq.merge(*map(SortedRun.keys, runs, _shares_of_first(start, runs)))
 

@@ -40,7 +40,9 @@ def runs_by_ratios(length: int, b: int, leading_zeros: LeadingZeros) -> Work[lis
                 if (n := int(ratio * b**z)) > 1:
                     engine, core = yield from _cores(size, ratio, b)
                     runs.append(
-                        SortedRun(engine, partial(_scaled, core, b ** (z + padding), length, n))
+                        SortedRun(
+                            engine, partial(_key_with_zeros, core, b ** (z + padding), length, n)
+                        )
                     )
             # R is a multiple of the denominator, and does not end in 0.
             grown = {r * divisor for r in denominators for divisor in divisors}
@@ -48,7 +50,7 @@ def runs_by_ratios(length: int, b: int, leading_zeros: LeadingZeros) -> Work[lis
     return runs
 
 
-def _scaled(core: Callable[[int], int], scale: int, length: int, n: int, value: int) -> Key:
+def _key_with_zeros(core: Callable[[int], int], scale: int, length: int, n: int, value: int) -> Key:
     return length, core(value) * scale, n
 
 
@@ -96,7 +98,7 @@ def _ratios_by_carries(size: int, r: int, b: int) -> Work[set[Fraction]]:
     walks = np.stack([p, 0 * p, 0 * p])
     for depth in range(size // 2):
         yield _steps_to_extend(walks.shape[1], b)
-        walks = np.concatenate(list(_extended(walks, r, b, least=0 if depth else 1)), axis=1)
+        walks = np.concatenate(list(_extend_walks(walks, r, b, least=0 if depth else 1)), axis=1)
         if walks.shape[1] > r * b:  # they have multiplied, so many are the same
             yield 2 * walks.shape[1]
             walks = np.unique(walks, axis=1)
@@ -106,7 +108,7 @@ def _ratios_by_carries(size: int, r: int, b: int) -> Work[set[Fraction]]:
     return {Fraction(numerator, r) for numerator in p[ends].tolist()}
 
 
-def _extended(walks: Array, r: int, b: int, least: int) -> Iterator[Array]:
+def _extend_walks(walks: Array, r: int, b: int, least: int) -> Iterator[Array]:
     """Yield the walks that are one step longer, and whose new low digit is at least ``least``."""
     p, top, bottom = walks
     larger, smaller = np.maximum(p, r), np.minimum(p, r)

@@ -30,7 +30,7 @@ def describe(subject: list[Inline], scope: Scope, also: Sequence[Multiplier]) ->
         multipliers = "every whole multiplier"
     elif scope.multipliers:
         noun = "multiplier" if scope.multiplier else "multipliers"
-        multipliers = f"{noun} {_listed(scope.multipliers)}"
+        multipliers = f"{noun} {_describe_numbers(scope.multipliers)}"
     else:
         multipliers = "no multiplier"
     further = f", also {' and '.join(map(shown_ratio, also))}" if also else ""
@@ -44,10 +44,12 @@ def of_length(kind: str, scope: Scope) -> list[Inline]:
     """Name the numbers of one kind, with their lengths."""
     if not scope.lengths:
         return [f"{kind} of {'any' if scope.lengths is None else 'no'} length"]
-    return [f"{kind} of {_listed(scope.lengths)} {'digit' if scope.length == 1 else 'digits'}"]
+    return [
+        f"{kind} of {_describe_numbers(scope.lengths)} {'digit' if scope.length == 1 else 'digits'}"
+    ]
 
 
-def _listed(numbers: Sequence[Multiplier]) -> str:
+def _describe_numbers(numbers: Sequence[Multiplier]) -> str:
     """Write ascending numbers, as a range if they are one, and without the middle of many."""
     *others, last = map(shown_ratio, numbers)
     are_whole = all(isinstance(number, int) for number in numbers)

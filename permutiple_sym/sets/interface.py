@@ -253,7 +253,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         (oo, 0)
         """
         if len(member) == 1:
-            return len(self._named(*member))
+            return len(self._members_meant_by(*member))
         total: int = oo if not member and self._is_endless else super().count(*member)
         return total
 
@@ -327,7 +327,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         return map(self._member, self._keys_from(0))
 
     def __contains__(self, member: object) -> bool:
-        return bool(self._named(member))
+        return bool(self._members_meant_by(member))
 
     @overload
     def __getitem__(self, key: SupportsIndex) -> Permutiple: ...
@@ -373,12 +373,12 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         return map(self._key_at, indices)
 
     def _position(self, member: object) -> int | None:
-        return next(map(self._rank, self._named(member)), None)
+        return next(map(self._rank, self._members_meant_by(member)), None)
 
     def _name(self, member: object) -> str:
         return shown(member) if isinstance(member, int) else brief(ascii(unwrapped(member)))
 
-    def _named(self, given: object) -> list[Permutiple]:
+    def _members_meant_by(self, given: object) -> list[Permutiple]:
         """Return the members that a permutiple, an equation or a product stands for."""
         found = _read(given, self.base)
         if isinstance(found, tuple):

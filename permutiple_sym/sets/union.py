@@ -15,7 +15,7 @@ from ..numerals.inference import multipliers_of_product
 from ..numerals.radix import Digits, pad
 from ..permutiple import Permutiple, from_digits
 from ..search.engine import COUNTING, LISTING, RANKING
-from ..search.merging import Key, SortedRun, merged, rank_among, run_of
+from ..search.merging import Key, SortedRun, merge_runs, rank_among, run_of
 from ..search.work import finish
 from .defined import Definition
 from .interface import PermutipleSet, Scope, Shape, TermOf, key_of, product_of, read_as
@@ -131,7 +131,7 @@ class UnionSet(RecipeSet):
             if not (place := self._locate(start)):
                 return
             length, index = place
-            yield from merged(self._runs(length), index)
+            yield from merge_runs(self._runs(length), index)
         for _, keys in self._by_length(product_of, after=length):
             yield from keys
 
@@ -269,12 +269,12 @@ class UnionSet(RecipeSet):
 
 def _in_order_of(term: TermOf, runs: list[SortedRun]) -> Iterator[Key]:
     if term is product_of:
-        return merged(runs)
+        return merge_runs(runs)
 
-    def ordered(run: SortedRun) -> Iterable[Key]:
+    def sort_run(run: SortedRun) -> Iterable[Key]:
         if run.has_one_multiplier:
             return run.keys()
         run.engine.count()  # refuses, if they are too many to sort
         return sorted(run.keys(), key=term)
 
-    return heapq.merge(*map(ordered, runs), key=lambda key: (term(key), key))
+    return heapq.merge(*map(sort_run, runs), key=lambda key: (term(key), key))

@@ -129,7 +129,7 @@ def test_a_sum_just_past_a_type_does_not_wrap(bits, shares_a_term):
     one, same = dense_engine.lowest_layer()[0, 0, 0], np.array([0, -1], np.intp)
     groups = [[full, one]] if shares_a_term else [[full], [one]]
     terms = [dense_engine._SumTerm([(block, same) for block in group], same) for group in groups]
-    assert dense_engine._summed(terms).counts.tolist() == [[2**bits, 0], [0, 0]]
+    assert dense_engine._sum_block(terms).counts.tolist() == [[2**bits, 0], [0, 0]]
 
 
 def test_threads_change_no_count_and_do_not_outlive_a_step(monkeypatch):
@@ -142,14 +142,14 @@ def test_threads_change_no_count_and_do_not_outlive_a_step(monkeypatch):
 
 
 def test_an_interrupted_count_starts_again(monkeypatch):
-    engine, summed, calls = dense(*DUODECIMAL), dense_engine._summed, iter(range(10**6))
+    engine, summed, calls = dense(*DUODECIMAL), dense_engine._sum_block, iter(range(10**6))
 
     def interrupted(terms):
         if next(calls) == 200:
             raise KeyboardInterrupt
         return summed(terms)
 
-    monkeypatch.setattr(dense_engine, "_summed", interrupted)
+    monkeypatch.setattr(dense_engine, "_sum_block", interrupted)
     with pytest.raises(KeyboardInterrupt):
         engine.count()
     assert engine.count() == 40780

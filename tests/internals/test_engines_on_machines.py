@@ -96,7 +96,7 @@ def test_the_solver(length, multipliers, base, zeros):
     pytest.importorskip("ortools")
     machine, (n, *also) = Machine(multipliers, base), multipliers
     program = finding.for_length(machine.digits, finish(machine.columns(), ""), length)
-    tables = finish(solver.solved(program, leading_zeros=zeros), "")
+    tables = finish(solver.find_tables(program, leading_zeros=zeros), "")
     engine = TableEngine(AnyCarries(tables, machine, length, leading_zeros=zeros))
     expected = by_length(length, n, base, zeros, tuple(also))
     assert_matches(WithoutZero(engine) if zeros else engine, expected, base)

@@ -24,20 +24,20 @@ def cp_model():
 def test_an_unfinished_search_is_no_answer(cp_model):
     """One table is known here, that of 2/19, but there is no time to rule out others."""
     with work_budget(0.02), pytest.raises(LimitError, match="more work"):
-        finish(solver.solved(program(18, range(2, 10)), leading_zeros=False), "")
+        finish(solver.find_tables(program(18, range(2, 10)), leading_zeros=False), "")
 
 
 def test_many_solutions_count_against_the_budget(cp_model, monkeypatch):
     monkeypatch.setattr(solver, "_STEPS_IN_A_UNIT", 1)
     with work_budget(0.02), pytest.raises(LimitError, match="more work"):
-        finish(solver.solved(program(14, [7]), leading_zeros=False), "")
+        finish(solver.find_tables(program(14, [7]), leading_zeros=False), "")
 
 
 def test_a_wrong_table_is_caught(cp_model, monkeypatch):
     solve = solver._all_solutions
     monkeypatch.setattr(solver, "_all_solutions", lambda *given: solve(*given)[:, ::-1] * 2)
     with pytest.raises(RuntimeError, match="does not solve"):
-        finish(solver.solved(program(6, [2, 3]), leading_zeros=False), "")
+        finish(solver.find_tables(program(6, [2, 3]), leading_zeros=False), "")
 
 
 @pytest.mark.usefixtures("interruptible")
@@ -51,5 +51,5 @@ def test_ctrl_c_stops_the_solver(cp_model, monkeypatch):
     monkeypatch.setattr(cp_model.CpSolver, "solve", interrupted)
     monkeypatch.setattr(solver, "_FIRST_ALLOWANCE", 10_000_000)
     with pytest.raises(KeyboardInterrupt):
-        finish(solver.solved(program(24, range(2, 10)), leading_zeros=False), "")
+        finish(solver.find_tables(program(24, range(2, 10)), leading_zeros=False), "")
     assert statuses in ([cp_model.UNKNOWN], [cp_model.FEASIBLE])

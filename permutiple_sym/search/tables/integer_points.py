@@ -58,7 +58,7 @@ def integer_points(equations: Sequence[LinearEquation], bounds: Sequence[int]) -
     The unknowns are fixed one at a time. Equations derived by elimination show early which
     values are forced, so the search branches on little more than the free unknowns.
     """
-    if (search := (yield from as_steps(_prepared(equations, bounds)))) is None:
+    if (search := (yield from as_steps(_prepare(equations, bounds)))) is None:
         return
     entries = len(search.order) * len(search.equations)
     size = min(_LARGEST_BATCH, 1 + _ENTRIES_IN_A_SEARCH // (1 + entries))
@@ -79,7 +79,7 @@ def sampled_search(
     equations: Sequence[LinearEquation], bounds: Sequence[int]
 ) -> Work[tuple[int, int]]:
     """Guess the steps and the number of solutions, by following a sample of the partial ones."""
-    if (search := (yield from _prepared(equations, bounds))) is None:
+    if (search := (yield from _prepare(equations, bounds))) is None:
         return 0, 0
     batch, partial, cost = _root(), 1, 0
     for depth in range(len(search.order)):
@@ -93,7 +93,7 @@ def sampled_search(
     return cost + len(search.order) * partial // 200, partial
 
 
-def _prepared(
+def _prepare(
     equations: Sequence[LinearEquation], bounds: Sequence[int]
 ) -> Work[_SearchPlan | None]:
     """Plan the search, or return None if the equations contradict each other."""

@@ -36,7 +36,7 @@ def is_installed() -> bool:
     return find_spec("ortools") is not None
 
 
-def solved(program: Program, *, leading_zeros: LeadingZeros) -> Work[ColumnTables]:
+def find_tables(program: Program, *, leading_zeros: LeadingZeros) -> Work[ColumnTables]:
     """Return the solutions, less some that cannot be put in order.
 
     The solver cannot be paused, so it starts again with a larger allowance until one is enough.
@@ -112,7 +112,7 @@ def _all_solutions(model: Any, unknowns: int, allowance: int) -> Array | None:
     solver.parameters.num_workers = 1  # so that the work does not depend on timing
     solver.parameters.cut_level = 0  # on these programs, cuts cost several times what they save
     solver.parameters.catch_sigint_signal = False
-    status = _interruptibly(solver, model, Collector())
+    status = _solve_interruptibly(solver, model, Collector())
     if status == cp_model.MODEL_INVALID:
         raise RuntimeError(f"the solver refused the integer program: {model.validate()}")
     if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE) or len(rows) > most:
@@ -120,7 +120,7 @@ def _all_solutions(model: Any, unknowns: int, allowance: int) -> Array | None:
     return np.array(rows, np.int32).reshape(-1, unknowns)
 
 
-def _interruptibly(solver: Any, model: Any, collector: Any) -> Any:
+def _solve_interruptibly(solver: Any, model: Any, collector: Any) -> Any:
     """Solve in another thread, since Python sees Ctrl-C only while its main thread is free."""
     status: Future[Any] = Future()
 
