@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import accumulate, islice, product
@@ -29,15 +29,8 @@ from ..search.machine import Machine
 from ..search.merging import Key, SortedRun, run_of
 from ..search.rotations import CyclicEngine, RepeatingFractions
 from ..search.work import Work
-from ..sets.defined import (
-    LENGTHENS,
-    Definition,
-    Lengths,
-    Multipliers,
-    as_scope,
-    call_for,
-    of_length,
-)
+from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for
+from ..sets.descriptions import LENGTHENS, of_length
 from ..sets.interface import MEMBERS_SHOWN, PermutipleSet, Scope, multiplicand_of
 from ..sets.union import UnionSet, set_for
 
@@ -96,48 +89,70 @@ def cyclic_numbers(
     428571 = 3 * 142857
     """
     scope = as_scope(length, multiplier, base, leading_zeros, beyond_base)
-    given, zeros = _as_shift(shift, scope), scope.leading_zeros
+    given = _as_shift(shift, scope)
+    with_shift: list[Inline] = [] if given is None else [" with shift ", math(given)]
+    return rotation_set(
+        scope,
+        given,
+        shortest=abs(given or 0) + 1,
+        subject=lambda scope: [*of_length("Cyclic numbers", scope), *with_shift],
+        recipe=partial(call_for, cyclic_numbers, shift=given),
+    )
+
+
+def rotation_set(
+    scope: Scope,
+    shift: int | None,
+    *,
+    shortest: int,
+    subject: Callable[[Scope], list[Inline]],
+    recipe: Callable[[Scope], partial[PermutipleSet]],
+) -> PermutipleSet:
+    """Return the rotations with at least ``shortest`` digits. A shift is modulo the length."""
+    zeros = scope.leading_zeros
 
     def moved(size: int) -> int | None:
-        return None if given is None else given % size or size
+        return None if shift is None else shift % size or size
 
     def engine(size: int, machine: Machine, *, leading_zeros: LeadingZeros) -> Engine:
-        if size < abs(given or 0):
+        if size < shortest:
             return Empty()
         return CyclicEngine(size, machine, moved(size), leading_zeros=leading_zeros)
 
     def is_rotated(p: Permutiple) -> bool:
-        if given is None:
+        if (places := moved(len(p.digits))) is None:
             return p.is_cyclic
-        rotated = p.digits[given:] + p.digits[:given]
-        return rotated == p.multiplicand_digits
+        rotated = p.digits[places:] + p.digits[:places]
+        return len(p.digits) >= shortest and rotated == p.multiplicand_digits
 
     def sigma(p: Permutiple) -> Permutation:
         size = len(p.digits)
         return _rotation(size, moved(size) or least_rotation(p.digits, p.multiplicand_digits))
 
-    with_shift: list[Inline] = [] if given is None else [" with shift ", math(given)]
+    def every_multiplier(size: int) -> Work[list[SortedRun]]:
+        return [] if size < shortest else (yield from rotation_runs(size, moved(size), scope))
+
     definition = Definition(
-        subject=lambda scope: [*of_length("Cyclic numbers", scope), *with_shift],
-        recipe=partial(call_for, cyclic_numbers, shift=given),
+        subject=subject,
+        recipe=recipe,
         engine=engine,
         admits=is_rotated,
         sigma=sigma,
-        every_multiplier=lambda size: rotation_runs(size, given, scope),
+        every_multiplier=every_multiplier,
         # A long enough shift leaves so many fractions that one has the first digit that it needs.
         exists=lambda machine: bool(zeros) or not machine.needs_leading_zeros,
         obstacle=LENGTHENS,
         # The digits that move ahead of the multiplicand's leading zeros are not all 0.
-        padding=lambda digits: digits if given is None else abs(given),
+        padding=lambda digits: digits if shift is None else abs(shift),
     )
-    if given is None or scope.lengths is not None:
+    if shift is None or scope.lengths is not None:
         return set_for(scope, definition)
     definition = definition._replace(
-        exists=lambda machine: RepeatingFractions(machine, given, zeros).exist(),
+        exists=lambda machine: RepeatingFractions(machine, shift, zeros).exist(),
         obstacle="every repeating block that this shift multiplies is too large or too small",
-        lengths=lambda machine: RepeatingFractions(machine, given, zeros).lengths(),
+        lengths=lambda machine: RepeatingFractions(machine, shift, zeros).lengths(shortest),
     )
-    return RotationSet(scope, definition, given)
+    return RotationSet(scope, definition, shift, shortest)
 
 
 def _as_shift(shift: SupportsIndex | None, scope: Scope) -> int | None:
@@ -174,7 +189,7 @@ def rotation_runs(length: int, shift: int | None, scope: Scope) -> Work[list[Sor
         )
     powers = [[prime**k for k in range(times + 1)] for prime, times in factors.items()]
     yield prod(map(len, powers)) * len(shifts) * _STEPS_FOR_A_MULTIPLIER
-    multipliers = {pow(b, -s, prod(each)) for each in product(*powers) for s in shifts} - {0, 1}
+    multipliers = {pow(b, -s, prod(chosen)) for chosen in product(*powers) for s in shifts} - {0, 1}
     engine = partial(CyclicEngine, length, shift=moved, leading_zeros=scope.leading_zeros)
     return [run_of(engine(Machine([n], b)), length, n) for n in multipliers]
 
@@ -182,14 +197,14 @@ def rotation_runs(length: int, shift: int | None, scope: Scope) -> Work[list[Sor
 class RotationSet(UnionSet):
     """The cyclic numbers of every length with one shift, which are a few blocks repeated."""
 
-    def __init__(self, scope: Scope, definition: Definition, shift: int) -> None:
+    def __init__(self, scope: Scope, definition: Definition, shift: int, shortest: int) -> None:
         super().__init__(scope, definition)
-        self._shift = shift
+        self._shift, self._shortest = shift, shortest
 
     def _families(self) -> RotationFamilies:
         if self._scope.multipliers is None:
             raise NotDefinedError("with every multiplier, the families are infinitely many")
-        if any(each.exist() and not each.denominator for each in self._fractions()):
+        if any(fractions.exist() and not fractions.denominator for fractions in self._fractions()):
             raise NotDefinedError(
                 "this multiplier only moves leading zeros, so the families are infinitely many"
             )
@@ -197,11 +212,14 @@ class RotationSet(UnionSet):
 
     def _fractions(self) -> list[RepeatingFractions]:
         machines = map(self._machine_for, self._scope.multipliers or ())
-        return [RepeatingFractions(x, self._shift, self._scope.leading_zeros) for x in machines]
+        return [
+            RepeatingFractions(machine, self._shift, self._scope.leading_zeros)
+            for machine in machines
+        ]
 
     def _as_families(self, most: int) -> list[Block]:
         try:
-            return self._families()._first(most)
+            return self._families()._describe_first(most)
         except NotDefinedError:
             return []
 
@@ -213,24 +231,23 @@ class RotationFamilies(Listing[ParametricPermutiple]):
     whole: RotationSet
 
     def _count(self) -> int:
-        return sum(each.count_blocks() for each in self.whole._fractions())
+        return sum(fractions.count_blocks() for fractions in self.whole._fractions())
 
     def __bool__(self) -> bool:
         return bool(self.whole)
 
     def _periods(self) -> Iterator[Key]:
-        return heapq.merge(*(each.blocks() for each in self.whole._fractions()))
+        return heapq.merge(*(fractions.blocks() for fractions in self.whole._fractions()))
 
     def _from(self, start: int) -> Iterator[ParametricPermutiple]:
-        return map(self._repeating, islice(self._periods(), start, None))
+        return map(self._family_of, islice(self._periods(), start, None))
 
-    def _repeating(self, period: Key) -> ParametricPermutiple:
+    def _family_of(self, period: Key) -> ParametricPermutiple:
         (length, value, n), b = period, self.whole.base
         digits, multiplicand = (
             padded_digits(x, b, length) for x in (value, multiplicand_of(period))
         )
-        # A member is longer than its shift.
-        least = abs(self.whole._shift) // length + 1
+        least = -(-self.whole._shortest // length)
         return ParametricPermutiple(
             [Repeat(digits, "k")],
             n,
@@ -239,22 +256,22 @@ class RotationFamilies(Listing[ParametricPermutiple]):
             multiplicand=[Repeat(multiplicand, "k")],
         )
 
-    def _first(self, most: int) -> list[Block]:
+    def _describe_first(self, most: int) -> list[Block]:
         """Describe the set by its first families, or by nothing if they are slow or too long."""
         periods, _ = quick_start(self._periods(), most)
         digits = accumulate(length for length, _, _ in periods)
-        room = sum(each <= most * _DIGITS_SHOWN_FOR_A_FAMILY for each in digits)
-        return self._showing(periods[:room]) if room else []
+        room = sum(total <= most * _DIGITS_SHOWN_FOR_A_FAMILY for total in digits)
+        return self._describe(periods[:room]) if room else []
 
-    def _showing(self, periods: list[Key]) -> list[Block]:
+    def _describe(self, periods: list[Key]) -> list[Block]:
         return [
             prose(*self.whole._description(), ":"),
-            *(block for period in periods for block in self._repeating(period)._blocks()),
+            *(block for period in periods for block in self._family_of(period)._blocks()),
             tally(len(periods), self._count(), "family", "families"),
         ]
 
     def _blocks(self) -> Iterable[Block]:
-        return self._first(MEMBERS_SHOWN) or self._showing([])
+        return self._describe_first(MEMBERS_SHOWN) or self._describe([])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _families_of, (self.whole,)

@@ -6,17 +6,18 @@ from typing import SupportsIndex
 from ..algebra import PermutationLike, as_permutation
 from ..limits import MAX_LENGTH
 from ..notation import formulas
-from ..notation.blocks import Inline, math
+from ..notation.blocks import Inline, Math, math
 from ..numerals.arguments import DEFAULT_BASE, LeadingZeros, as_length
 from ..numerals.typed_permutations import Factor, read_factors, read_images
 from ..permutiple import Permutiple
 from ..search.choice import engine_for_permutation, runs_for_permutation
 from ..search.merging import SortedRun
 from ..search.work import Work
-from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for, of_length
+from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for
+from ..sets.descriptions import of_length
 from ..sets.interface import PermutipleSet, Scope
 from ..sets.union import set_for
-from .cyclic import cyclic_numbers, rotation_runs
+from .cyclic import cyclic_numbers, rotation_runs, rotation_set
 from .palintiples import palintiples
 
 
@@ -44,8 +45,8 @@ def with_permutation(
         With True, either number may start with zeros.
     length : int or iterable of int, optional
         The number of digits, where ``sigma`` does not show it, as for cycles that leave the top
-        digit in place. Without it, ``"rho"`` gives the `palintiples` of every length, and a
-        power of ``"psi"`` the `cyclic_numbers`.
+        digit in place. Without it, ``"rho"`` or a power of ``"psi"`` gives the members of
+        every length.
     beyond_base : bool, default False
         With True, every whole multiplier. The multiplicand may then start with zeros.
 
@@ -75,7 +76,7 @@ def with_permutation(
     lengths = scope.lengths or ()
     at_length = lru_cache(maxsize=2)(partial(as_permutation, sigma, "sigma"))
     # What reads at the shortest and the longest length reads at each.
-    ends = [at_length(each) for each in (*lengths[:1], *lengths[-1:])]
+    ends = [at_length(size) for size in (*lengths[:1], *lengths[-1:])]
     # Text may name another σ at each length. Anything else only gains fixed points.
     given = sigma if isinstance(sigma, str) or not ends else ends[0]
 
@@ -87,7 +88,7 @@ def with_permutation(
         return rearranged == p.multiplicand_digits
 
     def subject(scope: Scope) -> list[Inline]:
-        names = dict.fromkeys(math("σ = ", formulas.brief_permutation(each)) for each in ends)
+        names = dict.fromkeys(math("σ = ", formulas.brief_permutation(end)) for end in ends)
         parts = [part for name in names for part in (" up to ", name)]
         return [*of_length("Permutiples", scope), *([" with ", *parts[1:]] if parts else [])]
 
@@ -115,10 +116,23 @@ def with_permutation(
 
 
 def _of_every_length(name: str, scope: Scope) -> PermutipleSet | None:
-    """Return the set for a name that means the reversal, or one shift, at each length."""
+    """Return the set for a name that means the reversal, or a rotation, at each length."""
     match read_factors(name, "sigma"):
         case [Factor("rho", 1)]:
             return call_for(palintiples, scope)()
-        case [Factor("psi", power)]:
+        case [Factor("psi", 1 | -1 | 2 | -2 as power)]:
+            # With no more digits than these powers, they are the identity.
             return call_for(cyclic_numbers, scope, shift=-power)()
+        case [Factor("psi", power)] if 0 < abs(power) <= MAX_LENGTH:
+            # On 6 digits ψ^7 is ψ, whereas cyclic_numbers cannot move 7 digits out of 6.
+            sigma = math("σ = ", Math(f"ψ^{power}", rf"\psi^{{{power}}}"))
+            return rotation_set(
+                scope,
+                -power,
+                shortest=1,
+                subject=lambda part: [*of_length("Permutiples", part), " with ", sigma],
+                recipe=lambda part: call_for(
+                    with_permutation, part, f"psi^{power}", length=part.lengths
+                ),
+            )
     return None

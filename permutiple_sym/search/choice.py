@@ -1,8 +1,13 @@
 """Where every engine is chosen, by what a set is given: digits, a length, carries or σ.
 
-Where the shape of the input does not settle which engine is cheapest, they are raced. Each further
-multiplier makes products and tables rarer, and the layers' keys longer. So the more there are, the
-more of a race goes to the searches that do well when there is little to find.
+An engine is chosen in one of three ways:
+
+- by size, where small input is known to suit one, as in `_for_digits` and `_for_length`;
+- by estimates of the costs, for given digits and one multiplier, in `choose_by_cost`;
+- or by a race, in which each search has a share of the steps (see ``work``).
+
+Each further multiplier makes products and tables rarer, and the layers' keys longer. So the more
+there are, the more of a race goes to the searches that do well when there is little to find.
 
 NumPy would add a quarter to the time that the package takes to import. So an engine that needs it
 is imported by the function that chooses it.
@@ -22,10 +27,20 @@ from ..errors import LimitError
 from ..limits import Cost, refusal, steps_allowed
 from ..numerals.arguments import LeadingZeros
 from ..numerals.radix import Digits
-from .engine import COUNTING, LISTING, RANKING, Empty, Engine, Listed, WithoutZero, by_trial, listed
+from .engine import (
+    COUNTING,
+    LISTING,
+    RANKING,
+    Empty,
+    Engine,
+    Listed,
+    WithoutZero,
+    by_trial,
+    collect_products,
+)
 from .machine import Machine
 from .merging import SortedRun, run_of
-from .permuted import by_carry_halves, by_multiplicands
+from .permuted import by_carry_halves, by_multiplicands, speed_of_carry_halves
 from .race import Contender, Race
 from .reversals import by_young_graph
 from .rotations import CyclicEngine
@@ -47,12 +62,16 @@ _STATES_FOR_A_CYCLE = 8
 # An engine for one multiplier costs about as much as trying this many orderings of the digits.
 _ORDERINGS_FOR_A_MULTIPLIER = 100
 
+# To filter a product is to list it, and then to compare its digits with those of other products.
+_STEPS_TO_LIST_A_PRODUCT = 20
+_STEPS_TO_COMPARE_A_DIGIT = 3
+
 # An estimate this many times the budget is not worth putting to the test.
 _HOPELESS = 10
 # A budget that is asked for leaves room for an estimate to be this many times too low.
 _MARGIN = 2
 # One part in this many of the budget is set aside for making the estimates.
-_PARTS = 10
+_PARTS_OF_A_BUDGET = 10
 
 
 def engine_for_digits(digits: Digits, machine: Machine, *, leading_zeros: LeadingZeros) -> Engine:
@@ -111,10 +130,14 @@ def engine_for_permutation(
     if machine.needs_leading_zeros and not leading_zeros:
         return Empty()
     least, b = machine.least_product(length, leading_zeros), machine.base
+    # The halves pay in one lump. Being cheaper must not bring that turn forward, or it could use up
+    # a budget in which the diagram would have finished.
+    share = speed_of_carry_halves(length)
     race = first_to_finish(
         _by_diagram(images, machine, leading_zeros),
-        _listed_from(by_carry_halves(images, machine), least, b),
-        _listed_from(by_multiplicands(images, machine), least, b),
+        _collect_at_least(by_carry_halves(images, machine), least, b),
+        _collect_at_least(by_multiplicands(images, machine), least, b),
+        shares=(share, 1, share),
     )
     return finish(race, COUNTING)
 
@@ -126,7 +149,7 @@ def engine_for_reversal(length: int, machine: Machine, *, leading_zeros: Leading
         # There may be more carries to explore than multiplicands to try.
         trial = by_multiplicands(range(length)[::-1], machine)
         least = machine.least_product(length, leading_zeros)
-        search = first_to_finish(search, _listed_from(trial, least, machine.base))
+        search = first_to_finish(search, _collect_at_least(trial, least, machine.base))
     return finish(search, COUNTING)
 
 
@@ -147,7 +170,7 @@ def runs_for_digits(digits: Digits, b: int, leading_zeros: LeadingZeros) -> Work
     end = b ** (counts[0] + 1)
     if orderings < end * _ORDERINGS_FOR_A_MULTIPLIER:
         return (yield from runs_by_orderings(counts, orderings, b, leading_zeros))
-    yield end * length
+    yield end * length  # a step for each digit and multiplier; each engine then pays for itself
     engine = partial(engine_for_digits, digits, leading_zeros=leading_zeros)
     return [run_of(engine(Machine([n], b)), length, n) for n in range(2, end)]
 
@@ -156,7 +179,8 @@ def runs_for_permutation(
     images: Sequence[int], b: int, leading_zeros: LeadingZeros
 ) -> Work[list[SortedRun]]:
     """Return the permutiples with this σ, for every whole multiplier."""
-    from .every_multiplier import runs_by_division, runs_by_ratios
+    from .every_multiplier import runs_by_division
+    from .palintiple_ratios import runs_by_ratios
 
     if list(images) == sorted(images, reverse=True):
         return runs_by_ratios(len(images), b, leading_zeros)
@@ -178,6 +202,7 @@ def least_by_shift(
         return None
     from .tables.shift import least_product
 
+    # If the shortcut gives up, half of the budget is left for the usual way.
     search = least_product(Machine([b // n], b), length, bool(leading_zeros))
     return finish(within(steps_allowed() // 2, search), LISTING)
 
@@ -204,7 +229,7 @@ def _for_digits(digits: Digits, machine: Machine, leading_zeros: LeadingZeros) -
     def by_tables() -> Work[Engine]:
         return _by_tables(all_tables(program()), machine, len(digits), leading_zeros)
 
-    solve = partial(cheapest, space, program, by_tables, leading_zeros=leading_zeros)
+    solve = partial(choose_by_cost, space, program, by_tables, leading_zeros=leading_zeros)
     return Race([Contender(solve)], listing=layers.batches)
 
 
@@ -274,7 +299,7 @@ def _race_for_several(
 
     contenders, advice = [Contender(partial(by_tables, all_tables)), *others], ""
     if solver.is_installed():
-        solve = partial(solver.solved, leading_zeros=leading_zeros)
+        solve = partial(solver.find_tables, leading_zeros=leading_zeros)
         contenders.append(Contender(partial(by_tables, solve), share=len(machine.ratios) ** 3))
     else:
         advice = f". {solver.ADVICE}"
@@ -301,7 +326,7 @@ def _by_listing(hashed: LayerEngine, length: int, base: int) -> Work[Engine]:
     Without OR-Tools, length 12 with the multipliers 2 to 6 needs this.
     """
     yield from hashed.solve()
-    return (yield from listed(hashed.batches(), length, base))
+    return (yield from collect_products(hashed.batches(), length, base))
 
 
 def _by_filtering(machine: Machine, length: int, leading_zeros: LeadingZeros) -> Work[Engine]:
@@ -313,12 +338,12 @@ def _by_filtering(machine: Machine, length: int, leading_zeros: LeadingZeros) ->
     simplest = Machine([Fraction(p, r)], machine.base)
     # The rule "multiplicand" is about the first multiplier's product, so it is applied last.
     engine = yield from _by_cycles(simplest, length, bool(leading_zeros))
-    yield engine.count() * (20 + 3 * length)
-    tried = (each // p * r for each in engine.values())
-    kept = [each for each in tried if machine.rearranges(each, length)]
+    yield engine.count() * (_STEPS_TO_LIST_A_PRODUCT + _STEPS_TO_COMPARE_A_DIGIT * length)
+    tried = (product // p * r for product in engine.values())
+    kept = [multiplicand for multiplicand in tried if machine.rearranges(multiplicand, length)]
     least = 0 if leading_zeros is True else machine.least_product(length, leading_zeros)
-    products = (each // machine.first.r * machine.first.p for each in kept)
-    return Listed([each for each in products if each >= least], machine.base)
+    products = (multiplicand // machine.first.r * machine.first.p for multiplicand in kept)
+    return Listed([product for product in products if product >= least], machine.base)
 
 
 def _by_diagram(
@@ -331,12 +356,12 @@ def _by_diagram(
     return WithoutZero(engine) if leading_zeros is True else engine
 
 
-def _listed_from(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
+def _collect_at_least(search: Work[list[int]], least: int, base: int) -> Work[Engine]:
     products = yield from search
-    return Listed(sorted(each for each in products if each >= least), base)
+    return Listed(sorted(product for product in products if product >= least), base)
 
 
-def cheapest(
+def choose_by_cost(
     space: DigitSpace,
     program: Callable[[], Program],
     by_tables: Callable[[], Work[Engine]],
@@ -344,6 +369,10 @@ def cheapest(
     leading_zeros: LeadingZeros,
 ) -> Work[Engine]:
     """Choose by cost for given digits and one multiplier, or raise `LimitError`.
+
+    The costs of the layers and the tables can only be estimated, whereas the dense layers have a
+    bound. With 20 million steps allowed and a bound of 15 million, 2 million are set aside for the
+    estimates. That leaves 3 million for an engine that looks cheaper, before the dense layers run.
 
     Looking at the costs first is what refuses 0..19 in base 20 at once, with the budget it needs.
     """
@@ -380,10 +409,16 @@ class _Plan(NamedTuple):
         """Rely on the dense layers if they fit, or else race the other two, or else give up."""
         from .dense import forecast
 
+        # What a refusal quotes must be enough, so it includes the margin or the part set aside.
         if not self.table_cost.fits():
             needs.append(Cost(_MARGIN * self.table_cost.steps, _MARGIN * self.table_cost.size))
         if sizes := forecast(self.space.machine, self.space.columns, self.space.counts):
-            needs.append(Cost(sizes.steps * _PARTS // (_PARTS - 1) + 1, sizes.to_count.most))
+            needs.append(
+                Cost(
+                    sizes.steps * _PARTS_OF_A_BUDGET // (_PARTS_OF_A_BUDGET - 1) + 1,
+                    sizes.to_count.most,
+                )
+            )
             if engine := (yield from self._backed_by_dense(sizes)):
                 return engine
         return (yield from self._race()) if self._is_worth_racing() else None
@@ -396,7 +431,7 @@ class _Plan(NamedTuple):
         from .dense import DenseEngine
 
         allowed = steps_allowed()
-        spare = allowed - allowed // _PARTS - sizes.steps
+        spare = allowed - allowed // _PARTS_OF_A_BUDGET - sizes.steps
         if spare < 0 or not Cost(0, sizes.to_count.least).fits():
             return None
         table_steps = self.table_cost.steps

@@ -100,7 +100,7 @@ class _Palintiples(Engine):
             reserve_memory(held)
             yield 1 + len(last) + edges * (100 + size // 4) // 1000
             self._ways.append(
-                {node: sum(last[each.target] for each in out) for node, out in self._steps.items()}
+                {node: sum(last[step.target] for step in out) for node, out in self._steps.items()}
             )
 
     def _middle(self, node: CarryPair) -> list[int] | None:
@@ -147,7 +147,9 @@ def _nodes(
 ) -> Stream[tuple[CarryPair, list[YoungStep]]]:
     """Find each node with its steps. Up to a depth, the nearest to the start come first."""
     distances, frontier = {START: 0}, deque([START])
-    cost = 5 + min(machine.first.span, 3 * machine.base)
+    # A node tries each carry, about three to a step, or else each digit, which is slower.
+    carries, b = machine.first.span, machine.base
+    cost = 5 + (carries // 3 if carries <= b else min(carries, 3 * b))
     while frontier:
         node = frontier.pop() if depth is None else frontier.popleft()
         yield cost, ()
@@ -175,7 +177,7 @@ def _high_columns(node: CarryPair, machine: Machine) -> Iterator[tuple[int, ...]
     """Yield solutions (high, low, inner) of the first equation, trying digits or carries."""
     ratio, b, (top, bottom) = machine.first, machine.base, node
     if ratio.span > b:
-        yield from (each[:3] for high in range(b) for each in ratio.dividing(high, top, b))
+        yield from (column[:3] for high in range(b) for column in ratio.dividing(high, top, b))
         return
     # Eliminating low gives (p² - r²)·high ≡ -(r·inner + p·bottom) modulo b.
     p, r = ratio

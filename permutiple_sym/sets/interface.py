@@ -5,15 +5,14 @@ from __future__ import annotations
 import random
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
-from itertools import islice, zip_longest
-from operator import getitem, itemgetter
+from itertools import islice
+from operator import itemgetter
 from typing import Any, NamedTuple, SupportsIndex, overload
 
 from sympy import Rational, oo
 
 from ..errors import LimitError, NotDefinedError, PermutipleError, TooManyError
-from ..limits import MAX_BASE, MAX_LENGTH, Meter, if_quick, quick_start
+from ..limits import MAX_BASE, MAX_LENGTH, TooLongError, if_quick, quick_start
 from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
 from ..numerals.arguments import LeadingZeros, Multiplier, as_integer, shown
@@ -33,14 +32,12 @@ from ..search.merging import Key
 from ..sequences import LazySequence, before, is_from_start, size_of, strided
 
 MEMBERS_SHOWN = 10
-_SHARE_FOR_A_COUNT = 0.02
+# The share of the budget for a count that would be useful, but is not needed.
+SHARE_FOR_A_COUNT = 0.02
 # So near the start, walking to a member is cheaper than the count that indexing needs.
-_WALKED = 64
+NEAR = 64
 _LARGEST_SAMPLE = 10**7
-# Listing this many digits takes about as much work as the default budget allows a count.
-_DIGITS_IN_A_BUDGET = 10**7
-_MOST_DIGITS_WALKED = 10**8
-_STEPS_TO_SORT_A_MEMBER = 10
+_BUDGETS_FOR_EVERY_MULTIPLIER = 10
 
 
 class Scope(NamedTuple):
@@ -60,6 +57,11 @@ class Scope(NamedTuple):
     def multiplier(self) -> Multiplier | None:
         """The multiplier, if there is just one."""
         return self.multipliers[0] if self.multipliers and len(self.multipliers) == 1 else None
+
+    @property
+    def budgets(self) -> int:
+        """The budgets that a call may use: one for each multiplier."""
+        return len(self.multipliers) if self.multipliers else _BUDGETS_FOR_EVERY_MULTIPLIER
 
 
 class Shape(NamedTuple):
@@ -163,8 +165,8 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """Tell whether a permutiple in the set's base is a member."""
 
     @abstractmethod
-    def _with_product(self, digits: Digits) -> list[Permutiple]:
-        """Return the shortest members with a product, in order."""
+    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
+        """Yield the members with a product, in a list for each length, the shortest first."""
 
     @abstractmethod
     def _rank(self, p: Permutiple) -> int: ...
@@ -178,6 +180,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     def _pick(self, index: int) -> Key:
         """Map the indices one-to-one onto the members, in whatever order is cheapest."""
         return self._key_at(index)
+
+    def _is_shorter(self, index: int, length: int) -> bool:
+        """Tell whether the members up to an index are known to have fewer digits than this."""
+        return False
 
     @property
     def _is_endless(self) -> bool:
@@ -247,7 +253,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         (oo, 0)
         """
         if len(member) == 1:
-            return len(self._named(*member))
+            return len(self._members_meant_by(*member))
         total: int = oo if not member and self._is_endless else super().count(*member)
         return total
 
@@ -321,7 +327,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         return map(self._member, self._keys_from(0))
 
     def __contains__(self, member: object) -> bool:
-        return bool(self._named(member))
+        return bool(self._members_meant_by(member))
 
     @overload
     def __getitem__(self, key: SupportsIndex) -> Permutiple: ...
@@ -338,7 +344,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
 
     def _count(self) -> int:
         if self._is_endless:
-            raise _no_last_member()
+            raise no_last_member()
         return self._finite_count()
 
     def _count_to(self, most: int) -> int:
@@ -346,16 +352,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         return most if self._is_endless else min(most, self._count())
 
     def _indices(self, key: slice) -> range:
-        if is_from_start(key) or _needs_the_end(key) or not self._is_endless:
+        if is_from_start(key) or needs_the_end(key) or not self._is_endless:
             return super()._indices(key)
         # No member within the limits has an index this large, so it can stand for the end.
         return range(1 << 2 * MAX_LENGTH * MAX_BASE.bit_length())[key]
-
-    def _sliced(self, key: slice) -> PermutipleSet:
-        if _needs_the_end(key) and self._is_endless:
-            raise _no_last_member()
-        is_whole = not key.start and key.stop is None and key.step in (None, 1)
-        return self if is_whole else _Slice(self, key)
 
     def _entries(self, indices: range) -> Iterator[Permutiple]:
         return map(self._member, self._keys_at(indices))
@@ -364,25 +364,25 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """Walk to indices that are close together, and jump to the others."""
         if not indices:
             return iter(())
-        if _is_walked(indices):
+        if is_walked(indices):
             return strided(islice(self._keys_from(0), indices.start, None), indices)
         if indices.step > 0:
             indices = before(self._count_to(indices.stop), indices)
-        if size_of(indices) > 1 and 0 < indices.step < _WALKED:
+        if size_of(indices) > 1 and 0 < indices.step < NEAR:
             return strided(self._keys_from(indices.start), indices)
         return map(self._key_at, indices)
 
     def _position(self, member: object) -> int | None:
-        return next(map(self._rank, self._named(member)), None)
+        return next(map(self._rank, self._members_meant_by(member)), None)
 
     def _name(self, member: object) -> str:
         return shown(member) if isinstance(member, int) else brief(ascii(unwrapped(member)))
 
-    def _named(self, given: object) -> list[Permutiple]:
+    def _members_meant_by(self, given: object) -> list[Permutiple]:
         """Return the members that a permutiple, an equation or a product stands for."""
         found = _read(given, self.base)
         if isinstance(found, tuple):
-            return self._with_product(found)
+            return next(self._with_product(found), [])
         return [found] if found and found.base == self.base and self._admits(found) else []
 
     def _blocks(self) -> Iterator[Block]:
@@ -390,19 +390,22 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
 
     def _as_members(self) -> Iterator[Block]:
         room = rows_for(min(self._scope.lengths or [1]), MEMBERS_SHOWN)
-        keys, is_found = quick_start(self._keys_from(0), room + 1)
+        keys, error = quick_start(self._keys_from(0), room + 1)
         room = min((rows_for(length, room) for length, _, _ in keys[:room]), default=room)
         yield prose(*self._description(), ":")
         yield from (Display(equation_of(self._member(key))) for key in keys[:room])
         if keys and bool(if_quick(lambda: self._is_endless)):
             yield footer("There are infinitely many.")
-        elif not is_found:
+        elif isinstance(error, TooLongError):
+            member = f"The {'next' if keys else 'first'} member"
+            yield footer(f"{member} is past the limit of {MAX_LENGTH:,} digits.")
+        elif error:
             yield footer(f"Finding {'more' if keys else 'the first'} takes a longer search.")
         elif len(keys) <= room:
             yield tally(len(keys), len(keys), "member")
         else:
-            yield tally(room, if_quick(self._count, _SHARE_FOR_A_COUNT), "member")
-        if is_found and not keys:
+            yield tally(room, if_quick(self._count, SHARE_FOR_A_COUNT), "member")
+        if not (error or keys):
             if reason := self._why_none():
                 yield footer(reason)
             if self._wants_leading_zeros():
@@ -432,143 +435,20 @@ def _first_for_each(term: TermOf, keys: Iterator[Key]) -> Iterator[Key]:
             yield key
 
 
-def _no_last_member() -> LimitError:
+def no_last_member() -> LimitError:
+    """Return the error for a call that needs the end of an endless set."""
     return TooManyError(
         "this set has no last member; iterate over it, take a slice such as [:10], or give a length"
     )
 
 
-def _needs_the_end(key: slice) -> bool:
+def needs_the_end(key: slice) -> bool:
     """Tell whether a slice counts from the end, or starts there."""
     is_backward = (key.step or 1) < 0
     return min(key.start or 0, key.stop or 0) < 0 or (is_backward and key.start is None)
 
 
-def _is_walked(indices: range) -> bool:
+def is_walked(indices: range) -> bool:
     """Tell whether some indices are best reached from the start, with no count."""
-    is_dense = 0 < indices.step < _WALKED or size_of(indices) == 1
-    return is_dense and indices.step > 0 and indices.start < _WALKED
-
-
-class _Slice(PermutipleSet):
-    """Every so many members of another set."""
-
-    def __init__(self, whole: PermutipleSet, key: slice) -> None:
-        self._whole, self._key, self._scope = whole, key, whole._scope
-        self._is_forward = (key.step or 1) > 0
-
-    @cached_property
-    def _walked(self) -> list[Key] | None:
-        """The members, if walking to them from the start is cheaper than counting the whole."""
-        if not is_from_start(self._key):
-            return None
-        indices = self._whole._indices(self._key)
-        digits = indices.stop * min(self._scope.lengths or [1])
-        if not (_is_walked(indices) and indices.stop <= _WALKED**2):
-            share = max(_SHARE_FOR_A_COUNT, min(digits, _DIGITS_IN_A_BUDGET) / _DIGITS_IN_A_BUDGET)
-            counted = partial(self._whole._count_to, indices.stop)
-            if digits > _MOST_DIGITS_WALKED or if_quick(counted, share) is not None:
-                return None
-        return list(strided(islice(self._whole._keys_from(0), indices.start, None), indices))
-
-    @cached_property
-    def _places(self) -> range:
-        """The members' indices in the whole."""
-        indices = self._whole._indices(self._key)
-        if is_from_start(self._key):
-            return before(self._whole._count_to(indices.stop), indices)
-        return indices
-
-    @property
-    def _is_endless(self) -> bool:
-        return self._is_forward and self._key.stop is None and self._whole._is_endless
-
-    def _finite_count(self) -> int:
-        return size_of(self._places) if self._walked is None else len(self._walked)
-
-    def _keys_from(self, start: int) -> Iterator[Key]:
-        indices = self._whole._indices(self._key)[start:]
-        # Iteration starts at once, unless the members are at hand from an earlier walk.
-        if (_is_walked(indices) and "_walked" not in vars(self)) or self._walked is None:
-            return self._whole._keys_at(indices)
-        return iter(self._walked[start:])
-
-    def _key_at(self, index: int) -> Key:
-        if self._walked is None:
-            return self._whole._key_at(self._places[index])
-        return self._walked[index]
-
-    def _member(self, key: Key) -> Permutiple:
-        return self._whole._member(key)
-
-    def _admits(self, p: Permutiple) -> bool:
-        if not self._whole._admits(p):
-            return False
-        if self._walked is None:
-            return self._whole._rank(p) in self._places
-        return key_of(p) in self._walked
-
-    def _with_product(self, digits: Digits) -> list[Permutiple]:
-        found = list(filter(self._admits, self._whole._with_product(digits)))
-        return found if self._is_forward else found[::-1]
-
-    def _rank(self, p: Permutiple) -> int:
-        if self._walked is None:
-            return self._places.index(self._whole._rank(p))
-        return self._walked.index(key_of(p))
-
-    def _is_in_order_of(self, term: TermOf) -> bool:
-        return self._is_forward and self._whole._is_in_order_of(term)
-
-    def _keys_by(self, term: TermOf) -> Iterator[Key]:
-        if self._is_in_order_of(term):
-            return self._keys_from(0)
-        if self._is_endless:
-            raise LimitError(
-                "an endless slice has these terms out of order; give the slice an end, "
-                "or skip terms of the whole set with itertools.islice"
-            )
-        with Meter("sorting the slice") as meter:
-            meter.spend(self._count() * _STEPS_TO_SORT_A_MEMBER)
-            return iter(sorted(self._keys_from(0), key=term))
-
-    def _description(self) -> list[Inline]:
-        parts = (self._key.start, self._key.stop, self._key.step)
-        key = ":".join("" if part is None else shown(part) for part in parts).removesuffix(":")
-        return [*self._whole._description(), f", slice [{key}]"]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return getitem, (self._whole, self._key)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, PermutipleSet):
-            return super().__eq__(other)
-        if self.base != other.base:
-            return not self and not other
-        if self._is_endless != other._is_endless:
-            return False
-        if _origin(self) == _origin(other):
-            places = if_quick(lambda: (_places_in_origin(self), _places_in_origin(other)))
-            if places is not None:
-                return places[0] == places[1]
-        with Meter("comparing the sets") as meter:
-            for index, pair in enumerate(zip_longest(self._keys_from(0), other._keys_from(0))):
-                if pair[0] != pair[1]:
-                    return False
-                if index == _WALKED and self._is_endless:
-                    raise LimitError(
-                        "these endless sets start alike, and no search can compare them"
-                    )
-                meter.spend(pair[0][0])
-        return True
-
-
-def _origin(found: PermutipleSet) -> PermutipleSet:
-    """Return the set that a slice, or a slice of a slice, was first cut from."""
-    return _origin(found._whole) if isinstance(found, _Slice) else found
-
-
-def _places_in_origin(found: PermutipleSet) -> range:
-    if isinstance(found, _Slice):
-        return _places_in_origin(found._whole)[found._key]
-    return found._indices(slice(None))
+    is_dense = 0 < indices.step < NEAR or size_of(indices) == 1
+    return is_dense and indices.step > 0 and indices.start < NEAR

@@ -5,26 +5,25 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from functools import cached_property, lru_cache
-from itertools import chain, groupby, takewhile
+from itertools import accumulate, chain, groupby, takewhile
 
-from ..errors import LimitError, PermutipleError
-from ..limits import MAX_LENGTH, Meter, one_budget
+from ..errors import PermutipleError
+from ..limits import MAX_LENGTH, Meter, TooLongError, one_budget
 from ..notation.blocks import Block
 from ..numerals.arguments import Multiplier
 from ..numerals.inference import multipliers_of_product
 from ..numerals.radix import Digits, pad
 from ..permutiple import Permutiple, from_digits
 from ..search.engine import COUNTING, LISTING, RANKING
-from ..search.merging import Key, SortedRun, merged, rank_among, run_of
+from ..search.merging import Key, SortedRun, merge_runs, rank_among, run_of
 from ..search.work import finish
-from .defined import Definition, RecipeSet, SingleEngineSet
+from .defined import Definition
 from .interface import PermutipleSet, Scope, Shape, TermOf, key_of, product_of, read_as
+from .recipes import RecipeSet, SingleEngineSet
 
 _STEPS_FOR_A_PART = 50
 _STEPS_FOR_A_DIGIT = 4
 _LENGTHS_KEPT = 32
-# In a budget, all the whole multipliers count as this many.
-_WIDTH_OF_EVERY_MULTIPLIER = 10
 
 
 def set_for(scope: Scope, definition: Definition) -> PermutipleSet:
@@ -36,10 +35,10 @@ def parts_of(found: PermutipleSet, lengths: Sequence[int] | None = None) -> list
     """Split a set by each length and multiplier that it lists, or by some given lengths."""
     assert isinstance(found, RecipeSet)
     scope, lengths = found._scope, lengths or found._scope.lengths
-    by_length = [None] if lengths is None else [(each,) for each in lengths]
+    by_length = [None] if lengths is None else [(length,) for length in lengths]
     by_multiplier = [None] if scope.multipliers is None else [(n,) for n in scope.multipliers]
     scopes = (scope._replace(lengths=k, multipliers=n) for k in by_length for n in by_multiplier)
-    return [set_for(each, found._definition) for each in scopes]
+    return [set_for(part, found._definition) for part in scopes]
 
 
 class UnionSet(RecipeSet):
@@ -51,14 +50,13 @@ class UnionSet(RecipeSet):
 
     def __init__(self, scope: Scope, definition: Definition) -> None:
         super().__init__(scope, definition)
-        self._width = len(scope.multipliers) if scope.multipliers else _WIDTH_OF_EVERY_MULTIPLIER
-        self._part = lru_cache(_LENGTHS_KEPT * self._width)(self._new_part)
+        self._part = lru_cache(_LENGTHS_KEPT * scope.budgets)(self._new_part)
         self._runs = lru_cache(_LENGTHS_KEPT)(self._new_runs)
         self._counts: dict[int, int] = {}
 
     def _budget(self, task: str) -> AbstractContextManager[Meter]:
         """Give a call one budget for each multiplier, however many lengths it passes."""
-        return one_budget(task, self._width)
+        return one_budget(task, self._scope.budgets)
 
     @cached_property
     def _is_known_to_exist(self) -> bool | None:
@@ -91,7 +89,7 @@ class UnionSet(RecipeSet):
                 machines = map(self._machine_for, self._scope.multipliers)
                 lengths = heapq.merge(*map(self._definition.lengths, machines))
             yield from (length for length, _ in groupby(lengths))
-            raise LimitError(f"the member is past the limit of {MAX_LENGTH:,} digits")
+            raise TooLongError(f"the member is past the limit of {MAX_LENGTH:,} digits")
 
     def _new_part(self, length: int, n: Multiplier) -> SingleEngineSet:
         scope = self._scope._replace(lengths=(length,), multipliers=(n,))
@@ -100,7 +98,7 @@ class UnionSet(RecipeSet):
     def _new_runs(self, length: int) -> list[SortedRun]:
         multipliers = self._scope.multipliers
         with self._budget(LISTING) as meter:
-            meter.spend(_STEPS_FOR_A_PART * self._width)
+            meter.spend(_STEPS_FOR_A_PART * self._scope.budgets)
             if multipliers is None:
                 assert self._definition.every_multiplier is not None
                 return finish(self._definition.every_multiplier(length), COUNTING)
@@ -133,7 +131,7 @@ class UnionSet(RecipeSet):
             if not (place := self._locate(start)):
                 return
             length, index = place
-            yield from merged(self._runs(length), index)
+            yield from merge_runs(self._runs(length), index)
         for _, keys in self._by_length(product_of, after=length):
             yield from keys
 
@@ -166,11 +164,17 @@ class UnionSet(RecipeSet):
     def _rank(self, p: Permutiple) -> int:
         length, _, n = key = key_of(p)
         with self._budget(RANKING):
-            shorter = self._lengths()
-            before = sum(map(self._count_of, takewhile(lambda each: each < length, shorter)))
+            before = sum(self._counts_below(length))
             if self._scope.multiplier is not None:
                 return before + self._part(length, n)._rank(p)
             return before + rank_among(self._runs(length), key)
+
+    def _is_shorter(self, index: int, length: int) -> bool:
+        with self._budget(RANKING):
+            return any(total > index for total in accumulate(self._counts_below(length)))
+
+    def _counts_below(self, length: int) -> Iterator[int]:
+        return map(self._count_of, takewhile(lambda shorter: shorter < length, self._lengths()))
 
     def _member(self, key: Key) -> Permutiple:
         length, _, n = key
@@ -183,21 +187,23 @@ class UnionSet(RecipeSet):
         has_length = lengths is None or length in lengths
         return has_multiplier and has_length and self._part(length, n)._admits(p)
 
-    def _with_product(self, digits: Digits) -> list[Permutiple]:
+    def _with_product(self, digits: Digits) -> Iterator[list[Permutiple]]:
         lengths, multipliers, b, _ = self._scope
-        if multipliers is None:
-            multipliers = multipliers_of_product(digits, b, beyond_base=True)
         # Zeros in front change neither the division nor whether the digits match.
-        fitting = [n for n in multipliers if read_as(Shape(len(digits), n, b), digits)]
+        fitting: Sequence[Multiplier]
+        if multipliers is None:
+            fitting = multipliers_of_product(digits, b, beyond_base=True)
+        else:
+            fitting = [n for n in multipliers if read_as(Shape(len(digits), n, b), digits)]
         allowed = range(1, MAX_LENGTH + 1) if lengths is None else lengths
-        end = bisect_right(allowed, self._longest_with(len(digits))) + 1
         with Meter("finding the member") as meter:
-            for length in allowed[bisect_left(allowed, len(digits)) : end] if fitting else ():
+            for length in allowed[bisect_left(allowed, len(digits)) :] if fitting else ():
                 meter.spend(_STEPS_FOR_A_DIGIT * length * len(fitting))
                 padded = (from_digits(pad(digits, length), n, b) for n in fitting)
                 if found := list(filter(self._admits, padded)):
-                    return found
-        return []
+                    yield found
+                elif length > self._longest_with(len(digits)):
+                    return
 
     def _longest_with(self, digits: int) -> int:
         """Bound the length at which a product of so many digits first occurs."""
@@ -263,12 +269,12 @@ class UnionSet(RecipeSet):
 
 def _in_order_of(term: TermOf, runs: list[SortedRun]) -> Iterator[Key]:
     if term is product_of:
-        return merged(runs)
+        return merge_runs(runs)
 
-    def ordered(run: SortedRun) -> Iterable[Key]:
+    def sort_run(run: SortedRun) -> Iterable[Key]:
         if run.has_one_multiplier:
             return run.keys()
         run.engine.count()  # refuses, if they are too many to sort
         return sorted(run.keys(), key=term)
 
-    return heapq.merge(*map(ordered, runs), key=lambda key: (term(key), key))
+    return heapq.merge(*map(sort_run, runs), key=lambda key: (term(key), key))

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import pytest
 from reference import by_length, multiplicand_of, terms
+from sympy import isprime, n_order
 
 from permutiple_sym import (
     LimitError,
@@ -14,6 +15,7 @@ from permutiple_sym import (
     palintiples,
     verify,
     verify_file,
+    with_permutation,
 )
 
 TRIPLED = [
@@ -114,3 +116,30 @@ def test_the_command_prints_the_families_first_and_reads_them_back(run):
     lines[2] = lines[2].replace("857142", "875142")
     assert [each.verdict for each in verify_file(lines)].count("false") == 1
     assert "{k}" not in run("cyclic", "-m", 3, "--shift", -1, "--limit", 1, "--format", "csv").out
+
+
+def test_a_power_of_psi_wraps_round_a_shorter_number():
+    found = with_permutation("psi^7", 3)
+    assert list(found[:3].values()) == [428571, 857142, 428571428571]
+    assert (found.index(857142), list(map(str, found.families[:2]))) == (1, TRIPLED)
+    assert pickle.loads(pickle.dumps(found)) == found
+    shifted = cyclic_numbers(multiplier=3, shift=-7)
+    assert (shifted[0].value, 428571 in shifted) == (428571428571, False)
+
+
+@pytest.mark.parametrize("name", ["psi^0", "psi^100001"])
+def test_a_power_of_psi_that_is_no_shift_needs_a_length(name):
+    with pytest.raises(PermutipleError, match="size of sigma"):
+        with_permutation(name, 3)
+
+
+def test_a_set_says_when_its_first_member_is_too_long():
+    # 3 * 10**7 - 1 is prime, so every period is the order of 10 modulo it.
+    assert isprime(29_999_999)
+    assert n_order(10, 29_999_999) > 100_000
+    found = cyclic_numbers(multiplier=3, shift=7)
+    for part in (found, found[:5], found[2::3]):
+        assert str(part).endswith("The first member is past the limit of 100,000 digits.")
+    with pytest.raises(LimitError) as refusal:
+        found[0]
+    assert type(pickle.loads(pickle.dumps(refusal.value))) is LimitError
