@@ -17,9 +17,10 @@ from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, brief_equation_of, with_sigma
 from ..proofs.certificate import Certificate
 from ..proofs.verification import verify
+from .b_files import b_file
+from .list_reports import NONE, WITH_LEADING_ZEROS
 from .method_commands import known_examples
 from .output import ExitCode, Record, Report, members_report
-from .set_commands import NONE, WITH_LEADING_ZEROS, b_file
 
 _BASES_LISTED = 20
 _LIFT_COLUMNS = (

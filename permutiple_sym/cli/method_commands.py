@@ -20,7 +20,7 @@ from ..method.explanation import explain
 from ..method.rearrangements import Example
 from ..notation.blocks import Block, footer
 from ..notation.display import rows_for
-from ..notation.screens import text_chunks
+from ..notation.plain_text import text_chunks
 from ..numerals.arguments import require_small
 from ..numerals.radix import decimal
 from ..parametric import ParametricPermutiple

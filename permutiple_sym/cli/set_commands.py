@@ -15,12 +15,9 @@ from ..numerals.typed_numerals import as_numeral
 from ..permutiple import Permutiple
 from ..sets.constructors import smallest, with_digits, with_length
 from ..sets.interface import PermutipleSet, key_of
-from .b_files import b_file as b_file
-from .b_files import indices_for, term_of, term_writer
+from .b_files import b_file, indices_for, term_of, term_writer
 from .count_reports import count_report, describe_multiplier, name_in_refusal
-from .list_reports import NONE as NONE
-from .list_reports import WITH_LEADING_ZEROS as WITH_LEADING_ZEROS
-from .list_reports import list_report
+from .list_reports import NONE, list_report
 from .output import Report, members_report
 
 # Makes a set from the keywords multiplier and base, and the rules.
