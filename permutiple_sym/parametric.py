@@ -355,7 +355,11 @@ def require_fixed_length(claim: SymbolicClaim, what: str) -> SymbolicClaim:
 
 
 def require_the_method(claim: SymbolicClaim, what: str) -> SymbolicClaim:
-    """Return a claim with one length, and a whole multiplier that is always below the base."""
+    """Return a claim with one length, and a whole multiplier below the base.
+
+    The two may be equal in some members, as in the first of (2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2}.
+    A carry is then still below the base, and so is the residue that equation (2) gives.
+    """
     require_fixed_length(claim, "permutations for the paper's method")
     needs = f"{what} needs a whole multiplier below the base"
     if claim.r != 1:
@@ -363,15 +367,19 @@ def require_the_method(claim: SymbolicClaim, what: str) -> SymbolicClaim:
             f"{needs}, not the fraction {brief(written_ratio(claim.p, claim.r).text)}; use "
             "same_digits on a member from .at(...)"
         )
-    if not implied(is_small := at_least(claim.base - 1, claim.p), claim.conditions):
-        points = (point for line in lines(claim) for point in line.points(line.failing(is_small)))
+    excess = claim.p - claim.base
+    points = (x for line in lines(claim) for x in line.points(line.failing(at_least(-excess, 0))))
+    if not any(value_at(excess, point) for point in samples(claim)):
+        fault = "the two are equal"
+    elif implied(at_least(-excess, 0), claim.conditions):
+        return claim
+    else:
         point = next(points, None)
-        fault = f"fails at {brief(claim.spell(point))}" if point else "is not proved"
-        raise PermutipleError(
-            f"{needs}, and that {fault}; add the condition "
-            f"{brief(written_conditions([is_small])[0].text)}, or use same_digits on a member"
-        )
-    return claim
+        fault = f"that fails at {brief(claim.spell(point))}" if point else "that is not proved"
+    raise PermutipleError(
+        f"{needs}, and {fault}; add a condition that keeps it below, or use same_digits on a "
+        "member from .at(...)"
+    )
 
 
 def carries_of_family(claim: SymbolicClaim, cases: Sequence[Point]) -> tuple[Polynomial, ...]:

@@ -54,9 +54,10 @@ def general_case(family: ParametricPermutiple) -> GeneralCase:
         )
     suspects, kinds = suspect_values(claim), len(set(digit_names(claim, claim.product)))
     passed: dict[int, bool] = {}
-    # Only finitely many values are suspects, or make two digits equal, so this ends.
+    # Only finitely many values are suspects, or make two polynomials equal, so this ends.
     for value in _allowed(claim):
-        passed[value] = len({value_at(digit, (value,)) for digit in claim.product}) == kinds
+        digits, _, n, base = claim.at((value,))
+        passed[value] = len(set(digits)) == kinds and n < base
         if passed[value] and value not in suspects:
             return GeneralCase(member_at(family, (value,)))
     for value in filter(passed.get, passed):

@@ -108,7 +108,7 @@ def _grounds(
 def _by_the_carries(checks: FamilyChecks) -> Prover:
     """Decide a row of equation (2), x mod b = v, by the column in which x is d + (b − n)q.
 
-    There x = c + b·(q − c'), and as 0 ≤ c ≤ n − 1 < b, the residue is the carry c.
+    There x = c + b·(q − c'), and as 0 ≤ c ≤ n − 1 ≤ b − 1, the residue is the carry c.
     """
     prover, n, b = checks.prover, checks.claim.p, checks.claim.base
     columns = {d + (b - n) * q: (q, c, c_next) for d, q, c, c_next in checks.columns}
@@ -121,7 +121,7 @@ def _by_the_carries(checks: FamilyChecks) -> Prover:
             return False
         q, c, c_next = columns[x]
         facts = Condition(x, "==", c + b * (q - c_next)), Condition(c, "==", v)
-        bounds = at_least(c, 0), at_least(n - 1, c), at_least(b - 1, n)
+        bounds = at_least(c, 0), at_least(n - 1, c), at_least(b, n)
         return all(map(prover.proves, (*facts, *bounds))) and prover.holds_at_samples(row)
 
     return proves

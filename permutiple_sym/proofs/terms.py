@@ -213,7 +213,9 @@ def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> T
     """Write the least nonnegative residue, with "mod" or with the paper's λ."""
     modulus = term(base)
     if isinstance(dividend.value, DomainMatrix):
-        reduced = {at: _mod(x, modulus.value) for at, x in entries_of(dividend.value).items()}
+        # Multiplying out inside a Mod later on would have SymPy divide it by the modulus.
+        entries = entries_of(dividend.value).items()
+        reduced = {at: _mod(_expanded(entry), modulus.value) for at, entry in entries}
         value = sparse(reduced, dividend.value.shape)
     elif dividend.value.is_Matrix:
         entry = Symbol("x")
