@@ -13,6 +13,15 @@ OEIS = json.loads((ROOT / "tests" / "oeis.json").read_text(encoding="utf-8"))
 # Slow sweeps run at full size only on request. A smaller version of each always runs.
 FULL_SWEEPS = bool(os.environ.get("FULL_SWEEPS"))
 
+
+def sample_count(full):
+    """Return how many random samples to draw: a third of the full number, unless FULL_SWEEPS is set.
+
+    This is the only way in which the everyday run differs from that of .ci/run.
+    """
+    return full if FULL_SWEEPS else -(-full // 3)
+
+
 EXAMPLE_2 = "(9,1,12,12,3,11)_13 = 7 * (1,3,12,12,11,9)_13"
 BASE_12 = "(10,3,5,1,8,6)_12 = 6 * (1,8,6,10,3,5)_12"
 # 1089 in any base b: (b-1, b-2, 0, 1) = (b-1) * (1, 0, b-2, b-1).

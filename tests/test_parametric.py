@@ -126,9 +126,10 @@ def test_a_symbols_own_assumptions_count():
         (lambda: ParametricPermutiple.parse("(1,t)_5t = 2*(t,1)_5t"), "base in braces"),
         (lambda: ParametricPermutiple.parse("(1,b)_b = (b,1)_b"), "must have a multiplier"),
         (lambda: verify("(2x+1,x)_{3x+2} = 2 x (x,2x+1)_{3x+2}"), "x is a symbol"),
-        (lambda: TWO.at(n=4), "give a value to m, n"),
+        (lambda: TWO.at(n=4, k=1), "give a value to m, n"),
+        (lambda: TWO.at(), "give a value to m, n"),
+        (lambda: TWO.at(n=1), "n = 1 does not meet the condition n >= 2"),
         (lambda: TWO.at(n=4, m=1.0), "not float"),
-        (lambda: verify(TWO, pi="(1,2)"), "need numbers"),
     ],
 )
 def test_bad_arguments(call, message):

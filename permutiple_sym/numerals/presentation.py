@@ -131,9 +131,10 @@ def _without_latex(text: str) -> str:
         text, changes = _TYPEFACE.subn(_without_typeface, text)
     if not _BRACKETED_MATRIX.search(text):  # a column vector has its digits in the other order
         text = _ENVIRONMENT.sub(" ", text)
-    rows = [row for row in map(_without_layout, re.split(_ROW_END, text)) if row]
-    has_an_equation_each = all(re.search(r"[^<>!] ?= ?.", outline(row)) for row in rows)
-    text = ("; " if has_an_equation_each else " ").join(rows)
+    rows = [row for row in re.split(_ROW_END, text) if row.strip()]
+    # Rows that are each aligned at their own = are several claims, and any others are one.
+    are_claims = all(re.fullmatch(r"[^&=]*[^&=\s]\s*&\s*=[^&]+&?[^&]*", row) for row in rows)
+    text = ("; " if are_claims else " ").join(map(_without_layout, rows))
     return _BAR.sub(_without_bar, _with_braces_as_blocks(text))
 
 

@@ -187,7 +187,9 @@ def test_a_repeat_is_a_value():
 )
 def test_a_plain_count_is_a_short_way_to_write_digits(numeral):
     assert Permutiple(numeral).value == int("87" + "9" * 20 + "12")
-    assert verify_claim(numeral, "21 9{20} 78", 4).verdict == "True: this is a permutiple."
+    certificate = verify_claim(numeral, "21 9{20} 78", 4)
+    assert (certificate.outcome, certificate.reason) == ("true", "this is a permutiple")
+    assert bool(certificate.assumptions) == (numeral == "879{20}12")
 
 
 def test_round_brackets_in_a_list_stay_a_product():

@@ -166,7 +166,7 @@ def test_digits_may_agree_only_under_the_conditions(text):
 @pytest.mark.parametrize(
     "where",
     [
-        "k = a^4-a, a = (c+d)^4, c = (d+e)^4, d = (e+f)^4",
+        "k = a^4-a-c, a = (c+d)^4, c = (d+e)^4, d = (e+f)^4",
         "k >= (a+c)^6-a, a >= (c+d)^6, c >= (d+e)^6",
     ],
 )
