@@ -1,11 +1,11 @@
-"""The values of the command's arguments: how each is read, and what a repeated option does."""
+"""The values of the command's arguments, and how each is read."""
 
 import re
 import sys
-from argparse import Action, ArgumentError, ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..errors import PermutipleError
 from ..limits import MAX_LENGTH, MAX_PART_DIGITS
@@ -13,7 +13,6 @@ from ..notation.measure import as_width
 from ..numerals.arguments import Multiplier, as_length, as_multiplier
 from ..numerals.radix import quoted
 from ..numerals.typed_numerals import tidy
-from .output import remark
 
 T = TypeVar("T")
 
@@ -38,7 +37,7 @@ def read_integer(text: str) -> int:
 def read_integers(text: str) -> list[int]:
     """Read ``0,3,3,0``, with or without brackets, or ``0330``."""
     entries = re.split(" ?, ?| ", tidy(text).strip("()[] "))
-    return [read_integer(each) for each in (entries if len(entries) > 1 else entries[0])]
+    return [read_integer(entry) for entry in (entries if len(entries) > 1 else entries[0])]
 
 
 def read_carries(text: str) -> list[int] | str:
@@ -81,38 +80,38 @@ def read_multiplier(text: str) -> Multiplier:
 
 def read_multipliers(text: str) -> list[Multiplier]:
     """Read one multiplier, a range such as ``2..6``, or several with commas between."""
-    return _several(text, read_multiplier)
+    return _read_several(text, read_multiplier)
 
 
 def read_lengths(text: str) -> list[int]:
     """Read ``6``, ``1..9`` or ``4,6``."""
     with _as_usage_error():
-        return _several(text, lambda each: as_length(read_integer(each)))
+        return _read_several(text, lambda part: as_length(read_integer(part)))
 
 
 def read_bases(text: str) -> list[int]:
     """Read ``12``, ``3..10`` or ``10,12``."""
-    return _several(text, read_integer)
+    return _read_several(text, read_integer)
 
 
 def read_digits(text: str) -> list[str | range]:
     """Read a range of digits such as ``0..9``, and leave a numeral to be read with its base."""
-    return [_span(text) if re.fullmatch(r"\d+\.\.\d+", text) else text]
+    return [_read_range(text) if re.fullmatch(r"\d+\.\.\d+", text) else text]
 
 
-def _several(text: str, read: Callable[[str], T]) -> list[T]:
+def _read_several(text: str, read: Callable[[str], T]) -> list[T]:
     if re.fullmatch(r"[0-9]{1,2}(,[0-9]{3})+", text):
         raise ArgumentTypeError(
             f"{quoted(text)} could be one number or several; drop the comma, or repeat the option"
         )
     found: list[T] = []
     for part in text.removesuffix(",").split(","):
-        numbers: Sequence[object] = _span(part) if ".." in part else [part]
-        found += (read(str(each)) for each in numbers)
+        numbers: Sequence[object] = _read_range(part) if ".." in part else [part]
+        found += (read(str(number)) for number in numbers)
     return found
 
 
-def _span(text: str) -> range:
+def _read_range(text: str) -> range:
     first, _, last = text.partition("..")
     numbers = range(read_integer(first), read_integer(last) + 1)
     if not numbers:
@@ -120,50 +119,3 @@ def _span(text: str) -> range:
     if numbers[MAX_LENGTH:]:
         raise ArgumentTypeError(f"the range is past the limit of {MAX_LENGTH:,} numbers")
     return numbers
-
-
-# What happens to an argument's value, above all when its option is repeated.
-
-
-_PIECES_OF_ONE_NUMERAL = re.compile(r"\w{1,2}( \w{1,2})+|\d{1,3}( \d{3})+")
-
-
-class Last(Action):
-    """Keeps the last value of an option that takes only one, and says what it dropped."""
-
-    def __call__(
-        self, parser: ArgumentParser, options: Namespace, value: Any, flag: str | None = None
-    ) -> None:
-        """Store the value."""
-        given = vars(options).setdefault("given", {})
-        if self.dest in given and given[self.dest] != value:
-            remark(f"permutiple: warning: {flag} takes one value here, and only the last counts")
-        given[self.dest] = value
-        setattr(options, self.dest, value)
-
-
-class Each(Action):
-    """Gathers the values of every use of an option, once each, in place of the default."""
-
-    def __call__(
-        self, parser: ArgumentParser, options: Namespace, value: Any, flag: str | None = None
-    ) -> None:
-        """Add the values."""
-        earlier = getattr(options, self.dest)
-        added = [each for word in value for each in word] if self.nargs else value
-        gathered = added if earlier is None or earlier is self.default else [*earlier, *added]
-        setattr(options, self.dest, list(dict.fromkeys(gathered)))
-
-
-class JoinWords(Action):
-    """Joins an unquoted equation or spaced numeral, but never two separate numbers."""
-
-    def __call__(
-        self, parser: ArgumentParser, options: Namespace, words: Any, flag: str | None = None
-    ) -> None:
-        """Store the words as one text."""
-        text = " ".join(words)
-        are_numbers = len(words) > 1 and not re.search(r"=|, |^[(\[]|base", text)
-        if are_numbers and not _PIECES_OF_ONE_NUMERAL.fullmatch(text):
-            raise ArgumentError(self, "give one number at a time, and a multiplier with -m")
-        setattr(options, self.dest, text)

@@ -17,10 +17,8 @@ from . import family_commands, method_commands, set_commands
 from .check_commands import prove_theorems, verify_given
 from .graph_command import KINDS, show_graph
 from .helptext import BUDGET, COMMANDS, EXIT_CODES, OVERVIEW
+from .option_actions import Each, JoinWords, Last
 from .option_values import (
-    Each,
-    JoinWords,
-    Last,
     read_base,
     read_bases,
     read_carries,

@@ -21,14 +21,14 @@ from ..progress import progress_bar
 from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of
 from .findings import Blank, FileRecord, Finding
-from .judging import judge
+from .judging import check_record
 from .layouts import EntryReader, Layout
 
-Source = str | os.PathLike[str] | IO[Any] | Iterable[str]
+FileSource = str | os.PathLike[str] | IO[Any] | Iterable[str]
 
 
 def verify_file(
-    source: Source,
+    source: FileSource,
     multiplier: MultiplierLike | Iterable[MultiplierLike] | None = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
@@ -108,7 +108,8 @@ def verify_file(
         listed_conditions(where) or None,
         list(sigma) if isinstance(sigma, Iterator) else sigma,
     )
-    return (each for each in read_and_judge(source, settings, layout) if isinstance(each, Finding))
+    judged = read_and_judge(source, settings, layout)
+    return (found for found in judged if isinstance(found, Finding))
 
 
 def _check_choice(given: object, name: str, choices: tuple[object, ...]) -> None:
@@ -117,7 +118,7 @@ def _check_choice(given: object, name: str, choices: tuple[object, ...]) -> None
 
 
 def read_and_judge(
-    source: Source, settings: Settings, layout: Layout | None
+    source: FileSource, settings: Settings, layout: Layout | None
 ) -> Iterator[Finding | Blank]:
     """Account for every line of a file, in order."""
     has_claims = False
@@ -127,7 +128,9 @@ def read_and_judge(
         bar = progress_bar("verify", _size(source), unit="B", unit_scale=True)
         stack.enter_context(closing(bar))
         for entry in EntryReader(lines_of(source, bar.update), layout, settings.base):
-            for found in judge(entry, settings) if isinstance(entry, FileRecord) else [entry]:
+            for found in (
+                check_record(entry, settings) if isinstance(entry, FileRecord) else [entry]
+            ):
                 has_claims |= isinstance(found, Finding) and found.verdict != "skipped"
                 yield found
     if not has_claims:

@@ -9,7 +9,8 @@ from ..notation.display import Displayable
 from ..numerals.radix import brief
 from ..reading.reader import Written
 
-Outcome = Literal["true", "false", "undecided", "unreadable", "skipped"]
+FindingVerdict = Literal["true", "false", "undecided", "unreadable", "skipped"]
+Cells = dict[str, str]
 _SHOWN_IN_FULL = 200
 
 
@@ -26,8 +27,8 @@ class Finding(Displayable):
     claim : str
         The text as the file has it.
     verdict : {"true", "false", "undecided", "unreadable", "skipped"}
-        Only a claim with several symbols can be undecided. A title, a header or a trivial claim
-        (a true one with the multiplier 1) is skipped.
+        Only a claim with symbols can be undecided. A title, a header or a trivial claim (a true
+        one with the multiplier 1) is skipped.
     reason : str
         Why it fails or was skipped. For a lone number that holds, it is the equation.
     assumptions : tuple of str
@@ -43,7 +44,7 @@ class Finding(Displayable):
 
     line: int
     claim: str
-    verdict: Outcome
+    verdict: FindingVerdict
     reason: str = ""
     assumptions: tuple[str, ...] = ()
 
@@ -76,12 +77,12 @@ class FileRecord(NamedTuple):
     """What is to be judged: the cells of the known columns that are not empty."""
 
     line: int
-    cells: dict[str, str]
+    cells: Cells
     # How a lone number is written, unless the caller says.
     written: Written = "decimal"
 
 
-def typed(line: int, text: str, written: Written = "base") -> FileRecord:
+def typed_record(line: int, text: str, written: Written = "base") -> FileRecord:
     """Return the record of text that stands alone."""
     return FileRecord(line, {"equation": text}, written)
 

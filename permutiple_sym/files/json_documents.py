@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from ..errors import LimitError, PermutipleError
 from ..numerals.radix import quoted
 from .decoding import LONGEST_LINE, TextLine, TextLines
-from .findings import FileEntry, Finding, typed
+from .findings import FileEntry, Finding, typed_record
 from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, as_row, column_name
 
 _LONGEST_DOCUMENT = 500_000_000
@@ -36,7 +36,7 @@ class JsonReader:
     """Finds the claims in the rest of a file, at any depth."""
 
     def __init__(self, first: TextLine, lines: TextLines) -> None:
-        self._text, self._number = _joined(first, lines), first.number
+        self._text, self._number = _whole_text(first, lines), first.number
         # Where the next token starts, where the last ended, and how far the lines are counted.
         self._position = self._ended = self._counted = 0
 
@@ -47,7 +47,7 @@ class JsonReader:
                 yield from self._mended(self._list() if self._coming == "[" else self._claim())
             else:
                 end = self._text.find("\n", self._position)
-                yield typed(self._line(), self._text[self._position : end].strip())
+                yield typed_record(self._line(), self._text[self._position : end].strip())
                 self._advance(end)
 
     def _mended(self, entries: Iterator[FileEntry]) -> Iterator[FileEntry]:
@@ -72,9 +72,9 @@ class JsonReader:
         start, line, value = self._position, self._line(), self._plain()
         text = self._text[start : self._ended]
         if isinstance(value, str):
-            yield typed(line, value, "base" if text.startswith('"') else "decimal")
+            yield typed_record(line, value, "base" if text.startswith('"') else "decimal")
         elif isinstance(value, list):
-            yield typed(line, text)
+            yield typed_record(line, text)
         else:
             yield Finding(line, text, "unreadable", "it is no claim")
 
@@ -88,7 +88,7 @@ class JsonReader:
                 is_expected = False
                 yield from self._list()
             elif name in COLUMNS or name in PERHAPS:
-                cells.append((name, _cell(self._plain())))
+                cells.append((name, _as_cell(self._plain())))
             else:
                 yield from self._other(loose)
         try:
@@ -108,7 +108,7 @@ class JsonReader:
         if not _NESTED.match(self._text, self._position):
             line, value = self._line(), self._plain()
             if isinstance(value, str) and _EQUATION.match(value):
-                loose.append(typed(line, value))
+                loose.append(typed_record(line, value))
         elif self._coming == "{":
             yield from self._object(is_expected=False)
         else:
@@ -153,7 +153,7 @@ class JsonReader:
         raise json.JSONDecodeError(cause, "", 0)
 
 
-def _joined(first: TextLine, lines: TextLines) -> str:
+def _whole_text(first: TextLine, lines: TextLines) -> str:
     texts, size = [first.text], 0
     for line in lines:
         size += len(line.text)
@@ -165,7 +165,7 @@ def _joined(first: TextLine, lines: TextLines) -> str:
     return "\n".join([*texts, ""])
 
 
-def _cell(value: object) -> str:
+def _as_cell(value: object) -> str:
     if isinstance(value, list):
         return " ".join(map(str, value))
     return "" if value is None else str(value)

@@ -11,7 +11,7 @@ from ..reading.equation_forms import is_equation
 from ..reading.reader import Settings, read_claims
 from ..reading.splitting import IN_THREES, listed_terms, split_claims
 from .decoding import LONGEST_LINE, TextLine, TextLines
-from .findings import Blank, FileEntry, Finding, echo, typed
+from .findings import Blank, FileEntry, Finding, echo, typed_record
 from .json_documents import JsonReader, starts_json
 from .records import Header, header_in, read_row
 from .spreadsheets import unquoted
@@ -123,18 +123,18 @@ class EntryReader:
         runs_on, self._list_runs_on = self._list_runs_on, False
         if is_equation(text) or self._layout == "lines":
             bullet = _BULLET.match(text)
-            yield typed(number, text[bullet.end() :] if bullet else text)
+            yield typed_record(number, text[bullet.end() :] if bullet else text)
             return
         if self._layout == "bfile":
             if (pair := index_and_term(text.rstrip(","))) is None:
                 raise PermutipleError("a line of a b-file has an index and a term")
-            yield typed(number, pair[1], "decimal")
+            yield typed_record(number, pair[1], "decimal")
             return
         is_list = self._layout == "list" or has_oeis_marks(text) or runs_on
         terms = _terms(text, self._layout) if is_list else _unambiguous_terms(text, self._base)
         if is_list or terms[1:]:
             self._list_runs_on, self._may_be_b_file = text.endswith(","), False
-        yield from (typed(number, unquoted(term)) for term in terms if term != '""')
+        yield from (typed_record(number, unquoted(term)) for term in terms if term != '""')
         if not terms:
             yield Finding(number, text, "skipped", "it has no terms")
 
@@ -162,9 +162,9 @@ class EntryReader:
         elif is_marked or _MAY_HOLD_A_CLAIM.search(rest):
             yield from self._claims(number, text)
         elif not _WITH_PERMUTATIONS.search(text) and self._is_claim(text):
-            yield typed(number, text)
+            yield typed_record(number, text)
         elif equations := _PRINTED_EQUATION.findall(text):
-            yield from (typed(number, each) for each in equations)
+            yield from (typed_record(number, each) for each in equations)
         else:
             yield Finding(number, text, "skipped", "no whole equation")
 

@@ -21,8 +21,8 @@ _LONGEST_HEADER = 10_000
 _NUMBER_OR_EQUATION = re.compile(r"[0-9]{2,}|.*[0-9)] ?= ?[0-9(].*")
 # The csv module limits the length of a cell, by a setting that the whole process shares.
 _CELL = {
-    each: re.compile(rf'[{each}](?: *(")([^"]*(?:""[^"]*)*)("?))?([^{each}]*)')
-    for each in _SEPARATORS
+    separator: re.compile(rf'[{separator}](?: *(")([^"]*(?:""[^"]*)*)("?))?([^{separator}]*)')
+    for separator in _SEPARATORS
 }
 
 
@@ -54,7 +54,7 @@ def header_in(text: str) -> Header | None:
     for separator in sorted(_SEPARATORS, key=text.count, reverse=True):
         cells = _cells(text, separator)
         if set(names := tuple(map(column_name, cells))) & CLAIM_COLUMNS:
-            has_claim = any(_NUMBER_OR_EQUATION.match(unquoted(each)) for each in cells)
+            has_claim = any(_NUMBER_OR_EQUATION.match(unquoted(cell)) for cell in cells)
             return None if has_claim else Header(names, separator)
     return None
 
