@@ -22,7 +22,7 @@ from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of
 from .findings import Blank, FileRecord, Finding
 from .judging import check_record
-from .layouts import EntryReader, Layout
+from .layouts import Layout, read_entries
 
 FileSource = str | os.PathLike[str] | IO[Any] | Iterable[str]
 
@@ -127,7 +127,7 @@ def read_and_judge(
             source = stack.enter_context(Path(source).open("rb"))
         bar = progress_bar("verify", _size(source), unit="B", unit_scale=True)
         stack.enter_context(closing(bar))
-        for entry in EntryReader(lines_of(source, bar.update), layout, settings.base):
+        for entry in read_entries(lines_of(source, bar.update), layout, settings.base):
             for found in (
                 check_record(entry, settings) if isinstance(entry, FileRecord) else [entry]
             ):

@@ -52,6 +52,10 @@ class TextLines:
     def __next__(self) -> TextLine:
         return self._ahead.popleft() if self._ahead else next(self._rest)
 
+    def put_back(self, line: TextLine) -> None:
+        """Make a line that was taken the next one again."""
+        self._ahead.appendleft(line)
+
     def peek(self, most: int) -> Iterator[TextLine]:
         """Yield the coming lines and keep them, reading no further than is asked."""
         yield from list(islice(self._ahead, most))

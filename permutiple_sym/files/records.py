@@ -1,14 +1,15 @@
 """Records with named cells, and the tables that hold them, from the command or a spreadsheet."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import normalize
 
 from ..errors import PermutipleError
 from .decoding import TextLine, TextLines
-from .findings import FileRecord
+from .findings import FileEntry, FileRecord, Finding, echo
+from .line_kinds import EMPTY, bare_text, entry_without_claims, is_blank
 from .spreadsheets import unquoted
 
 CLAIM_COLUMNS = frozenset(("equation", "product", "multiplicand", "digits", "multiplicand_digits"))
@@ -57,6 +58,25 @@ def header_in(text: str) -> Header | None:
             has_claim = any(_NUMBER_OR_EQUATION.match(unquoted(cell)) for cell in cells)
             return None if has_claim else Header(names, separator)
     return None
+
+
+def table_entries(first: TextLine, header: Header, lines: TextLines) -> Iterator[FileEntry]:
+    """Read the rest of the file as rows. A comment has to stand apart from them."""
+    remark = f"; not checked: {', '.join(header.unchecked)}" if header.unchecked else ""
+    yield Finding(first.number, bare_text(first), "skipped", "the header" + echo(remark))
+    is_apart = False
+    for line in lines:
+        may_be_row = not is_apart or (header.separator and header.separator in line.text)
+        is_apart = bool(EMPTY.fullmatch(line.text)) if may_be_row else is_blank(line)
+        if (line.is_too_long or is_apart) and (entry := entry_without_claims(line)) is not None:
+            yield entry
+        elif line.text == first.text:
+            yield Finding(line.number, bare_text(line), "skipped", "the header")
+        else:
+            try:
+                yield read_row(line, header, lines)
+            except PermutipleError as error:
+                yield Finding(line.number, line.text.strip(), "unreadable", str(error))
 
 
 def read_row(line: TextLine, header: Header, lines: TextLines) -> FileRecord:

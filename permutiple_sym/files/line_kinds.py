@@ -1,0 +1,50 @@
+"""What a line is in any layout: empty, a comment, too long, or text that may hold a claim."""
+
+import re
+from typing import SupportsIndex
+
+from ..errors import PermutipleError, TrivialClaimError
+from ..reading.reader import Settings, read_claims
+from .decoding import LONGEST_LINE, TextLine
+from .findings import Blank, Finding
+from .spreadsheets import unquoted
+
+EMPTY = re.compile(r'[\s,;|"]*|[\s|:]*[-=_*]{3}[-=_*|:\s]*|\s*```[A-Za-z{}\s]*')
+# A spreadsheet's #VALUE! or #### is a cell that has been lost, and starts no comment.
+_HASH = r"#(?![A-Z/0]+[!?]|N/A|#+[,;\t|]+[^,;\t|])"
+COMMENT = re.compile(rf'\s*"?(?:{_HASH}|%(?![STU] )|//)|"?sep=.{{1,2}}"?[,;\t]*$')
+# In "87912 // 4 = 21978" the sign is an operator.
+_TRAILING_COMMENT = re.compile(rf"\s(?:{_HASH}|(?:%|//)(?! ?[0-9(][0-9(),_ ]*=)).*")
+# Words that may hide a claim are not skipped, even if the reader can make nothing of them.
+MAY_HOLD_A_CLAIM = re.compile(
+    r"[0-9)}] ?[=＝] ?[0-9(]|[=＝].*\w ?[*×·] ?[\w(]|\w ?[*×·] ?[\w(].*[=＝]"
+    r"|\)_|[0-9)\]]\{|: ?[0-9]{2}[0-9, ]*$|\b[0-9]{3,},? [0-9]{3,}$"
+)
+
+
+def entry_without_claims(line: TextLine) -> Blank | Finding | None:
+    """Return the entry for a line that no reader need look at."""
+    if line.is_too_long:
+        cause = f"the line is longer than {LONGEST_LINE:,} characters"
+        return Finding(line.number, line.text, "unreadable", cause)
+    return Blank(line.number) if is_blank(line) else None
+
+
+def is_blank(line: TextLine) -> bool:
+    """Tell an empty line, a rule or a comment."""
+    return bool(EMPTY.fullmatch(line.text) or COMMENT.match(line.text))
+
+
+def bare_text(line: TextLine) -> str:
+    """Return a line without its comment, and the quotes and empty cells that a spreadsheet adds."""
+    text = _TRAILING_COMMENT.sub("", line.text).strip().rstrip("; \t")
+    return unquoted(text.rstrip(",") if text.endswith((",,", '",')) else text)
+
+
+def reads_as_claim(text: str, base: SupportsIndex) -> bool:
+    """Tell whether the reader finds a claim in a text, true or false."""
+    try:
+        read_claims(text, Settings(base=base))
+    except PermutipleError as error:
+        return isinstance(error, TrivialClaimError)
+    return True
