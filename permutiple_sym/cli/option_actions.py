@@ -43,7 +43,7 @@ class JoinWords(Action):
         self, parser: ArgumentParser, options: Namespace, words: Any, flag: str | None = None
     ) -> None:
         """Store the words as one text."""
-        text = " ".join(words)
+        text = " ".join(word.removeprefix(" ") for word in words)
         are_numbers = len(words) > 1 and not re.search(r"=|, |^[(\[]|base", text)
         if are_numbers and not _PIECES_OF_ONE_NUMERAL.fullmatch(text):
             raise ArgumentError(self, "give one number at a time, and a multiplier with -m")

@@ -1,6 +1,5 @@
 """The commands, and which options each has."""
 
-import re
 from argparse import (
     SUPPRESS,
     ArgumentParser,
@@ -17,6 +16,7 @@ from . import family_commands, method_commands, set_commands
 from .check_commands import prove_theorems, verify_given
 from .graph_command import KINDS, show_graph
 from .helptext import BUDGET, COMMANDS, EXIT_CODES, OVERVIEW
+from .minus_signs import CommandParser
 from .option_actions import Each, JoinWords, Last
 from .option_values import (
     read_base,
@@ -50,7 +50,9 @@ def build_parser() -> ArgumentParser:
         formatter_class=RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=version("permutiple_sym"))
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(
+        title="commands", metavar="COMMAND", required=True, parser_class=CommandParser
+    )
     _add_method_commands(commands)
     _add_proof_commands(commands)
     _add_set_commands(commands)
@@ -242,8 +244,6 @@ def _command(
         formatter_class=RawDescriptionHelpFormatter,
     )
     command.register("action", None, Last)
-    # By itself, argparse takes a value such as -1,2,0 or -3/2 for an unknown option.
-    command._negative_number_matcher = re.compile(r"-(\.?\d|[^-].*,)")
     command.set_defaults(run=run)
     command.add_argument("--format", choices=formats, default="text", help="default: text")
     command.add_argument(

@@ -87,6 +87,28 @@ def test_a_value_may_start_with_a_minus(run):
     assert run("count", "--length", 6, "-m2,3").out.endswith("Total: 116\n")
 
 
+@pytest.mark.parametrize(
+    ("claim", "option", "value"),
+    [
+        ("87 9{k} 12 = 4 * 21 9{k} 78", "--where", "-k<=0"),
+        ("87 9{b} 12 = 4 * 21 9{b} 78", "--wh", "-b <= 0"),
+        ("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2}", "--carries", "-k+k+1,0"),
+        ("(2b+1,b)_{3b+2} = 2 * (b,2b+1)_{3b+2}", "--carr", "-b+b+1,0"),
+        ("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2}", "-b", "-k+4k+2"),
+    ],
+)
+def test_a_value_may_start_with_a_minus_and_a_letter(claim, option, value, run):
+    assert run("verify", claim, option, value).code == 0
+
+
+def test_a_minus_elsewhere_keeps_its_meaning(run):
+    assert run("palintiples", "--length", 4, "--count", "-m4,9").out.endswith("Total: 2\n")
+    assert "expected one argument" in run("verify", 8712, "--where", "-m", 4).err
+    assert "above 1" in run("count", "--length", 6, "-m", 2, "--also", 3, "-3/2").err
+    words = ["87 9{k+1} 12 = 4 * 21 9{k+1} 78", "for", "k", ">=", "-1,", "k", "<", 5]
+    assert run("verify", *words).code == run("verify", "--", *words).code == 0
+
+
 def test_options_may_come_before_the_number(run):
     assert run("graph", "permutiple", "-m", 4, 87912) == run("graph", "permutiple", 87912)
 
