@@ -20,6 +20,7 @@ _LONGEST_DOCUMENT = 500_000_000
 _START = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
 _BETWEEN = re.compile(r"(?:[\s,]+|```[a-z]*)*")  # with the fences of Markdown
 _NESTED = re.compile(r'\{|\[[^\]"{\[]*["{\[]')
+_FLAT = re.compile(r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\[[^\]"{\[]*\]?|[-+.\w]+')
 _NEXT_RECORD = re.compile(r"\n(?=[ \t,]*[{\]])")
 _LISTS_OF_CLAIMS = ("results", "claims")
 _EQUATION = re.compile(r"[0-9($\\].*=")
@@ -69,7 +70,7 @@ class JsonReader:
         if self._coming == "{":
             yield from self._object(is_expected=True)
             return
-        start, line, value = self._position, self._line(), self._plain()
+        start, line, value = self._position, self._line(), self._value()
         text = self._text[start : self._ended]
         if isinstance(value, str):
             yield typed_record(line, value, "base" if text.startswith('"') else "decimal")
@@ -88,7 +89,7 @@ class JsonReader:
                 is_expected = False
                 yield from self._list()
             elif name in COLUMNS or name in PERHAPS:
-                cells.append((name, _as_cell(self._plain())))
+                cells.append((name, _as_cell(self._value())))
             else:
                 yield from self._other(loose)
         try:
@@ -106,7 +107,7 @@ class JsonReader:
     def _other(self, loose: list[FileEntry]) -> Iterator[FileEntry]:
         """Yield the records under an unknown key, and keep any text that is an equation."""
         if not _NESTED.match(self._text, self._position):
-            line, value = self._line(), self._plain()
+            line, value = self._line(), self._value()
             if isinstance(value, str) and _EQUATION.match(value):
                 loose.append(typed_record(line, value))
         elif self._coming == "{":
@@ -125,15 +126,21 @@ class JsonReader:
         self._advance(self._position + 1)
 
     def _key(self) -> str:
-        key = self._plain() if self._coming == '"' else self._fail("expected a key")
+        key = self._value() if self._coming == '"' else self._fail("expected a key")
         if self._coming != ":":
             self._fail("expected a colon")
         self._advance(self._position + 1)
         return str(key)
 
-    def _plain(self) -> Any:
-        value, end = _DECODER.raw_decode(self._text, self._position)
-        self._advance(end)
+    def _value(self) -> Any:
+        if _NESTED.match(self._text, self._position):
+            if self._coming == "{":
+                return {self._key(): self._value() for _ in self._until("}")}
+            return [self._value() for _ in self._until("]")]
+        # The json module gets only this value, since its errors count all the lines before them.
+        flat = _FLAT.match(self._text, self._position)
+        value, size = _DECODER.raw_decode(flat[0] if flat else "")
+        self._advance(self._position + size)
         return value
 
     @property

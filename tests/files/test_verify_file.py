@@ -434,3 +434,17 @@ def test_the_commands_certificates_read_back_with_their_false_claims(form, run):
     found = findings(run("verify", "8712,9802", "--format", form).out)
     checked = {(each.claim, each.verdict) for each in found if each.verdict != "skipped"}
     assert checked == {("8712 = 4 * 2178", "true"), ("9802", "false")}
+
+
+@pytest.mark.parametrize("broken", ["True", "[1, None]", '["a", b]', '"\\q"', '"open', "'a'"])
+def test_a_broken_record_costs_nothing_for_the_lines_before_it(broken, monkeypatch):
+    sizes, start = [], json.JSONDecodeError.__init__
+
+    def measured(error, message, document, position):
+        sizes.append(len(document))
+        start(error, message, document, position)
+
+    monkeypatch.setattr(json.JSONDecodeError, "__init__", measured)
+    text = f'{{"product": 8712, "ok": {broken}}}\n{{"product": 9801}}\n' * 50
+    assert verdicts(text) == ["unreadable", "true"] * 50
+    assert max(sizes) < 20
