@@ -1,9 +1,10 @@
-"""What a line is in any layout: empty, a comment, too long, or text that may hold a claim."""
+"""What a line is in any layout: empty, a comment, LaTeX layout, or text that may hold a claim."""
 
 import re
 from typing import SupportsIndex
 
 from ..errors import PermutipleError, TrivialClaimError
+from ..numerals.typed_numerals import tidy
 from ..reading.reader import Settings, read_claims
 from .decoding import LONGEST_LINE, TextLine
 from .findings import Blank, Finding
@@ -27,7 +28,21 @@ def entry_without_claims(line: TextLine) -> Blank | Finding | None:
     if line.is_too_long:
         cause = f"the line is longer than {LONGEST_LINE:,} characters"
         return Finding(line.number, line.text, "unreadable", cause)
-    return Blank(line.number) if is_blank(line) else None
+    if is_blank(line):
+        return Blank(line.number)
+    if ("\\" in line.text or "$" in line.text) and _is_only_latex(text := bare_text(line)):
+        return Finding(line.number, text, "skipped", "only LaTeX layout")
+    return None
+
+
+def _is_only_latex(text: str) -> bool:
+    if "=" in text or not re.search(r"[\\$]", text):
+        return False
+    try:
+        # The two ends of a display are removed together, so a lone one is given its partner.
+        return not all(map(tidy, (text, rf"\[{text}", rf"{text}\]")))
+    except PermutipleError:
+        return False
 
 
 def is_blank(line: TextLine) -> bool:

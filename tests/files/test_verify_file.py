@@ -448,3 +448,16 @@ def test_a_broken_record_costs_nothing_for_the_lines_before_it(broken, monkeypat
     text = f'{{"product": 8712, "ok": {broken}}}\n{{"product": 9801}}\n' * 50
     assert verdicts(text) == ["unreadable", "true"] * 50
     assert max(sizes) < 20
+
+
+@pytest.mark.parametrize(
+    ("opening", "closing"),
+    [(r"\begin{align*}", r"\end{align*} % done"), (r"\[", r"\]"), ("$$", "$$")],
+)
+def test_lines_that_only_open_or_close_latex_are_skipped(opening, closing):
+    rows = [r"8712 &= 4 \cdot 2178 \\", r"9802 &= 9 \cdot 1089"]
+    found = findings("\n".join([opening, "A title", *rows, closing, rf"{opening} 8713 {closing}"]))
+    assert [finding.verdict for finding in found] == [
+        *("skipped", "skipped", "true", "false", "skipped", "false")
+    ]
+    assert found[0].reason == found[4].reason == "only LaTeX layout"
