@@ -44,7 +44,7 @@ def read_entries(
         if is_open and starts_json(line.text):
             yield from JsonReader(line, lines)
         elif is_open and (header := _header_of(line)):
-            yield from table_entries(line, header, lines)
+            yield from table_entries(line, header, lines, base)
         elif (entry := entry_without_claims(line)) is not None:
             yield entry
         else:

@@ -10,7 +10,7 @@ from .decoding import LONGEST_LINE, TextLine
 from .findings import Blank, Finding
 from .spreadsheets import unquoted
 
-EMPTY = re.compile(r'[\s,;|"]*|[\s|:]*[-=_*]{3}[-=_*|:\s]*|\s*```[A-Za-z{}\s]*')
+_EMPTY = re.compile(r'[\s,;|"]*|[\s|:]*[-=_*]{3}[-=_*|:\s]*|\s*```[A-Za-z{}\s]*')
 # A spreadsheet's #VALUE! or #### is a cell that has been lost, and starts no comment.
 _HASH = r"#(?![A-Z/0]+[!?]|N/A|#+[,;\t|]+[^,;\t|])"
 COMMENT = re.compile(rf'\s*"?(?:{_HASH}|%(?![STU] )|//)|"?sep=.{{1,2}}"?[,;\t]*$')
@@ -21,6 +21,8 @@ MAY_HOLD_A_CLAIM = re.compile(
     r"[0-9)}] ?[=＝] ?[0-9(]|[=＝].*\w ?[*×·] ?[\w(]|\w ?[*×·] ?[\w(].*[=＝]"
     r"|\)_|[0-9)\]]\{|: ?[0-9]{2}[0-9, ]*$|\b[0-9]{3,},? [0-9]{3,}$"
 )
+# A lost cell, a number with or without a slip in it, or an equation between numbers.
+_LIKE_A_CLAIM = re.compile(r"#[A-Z#].*|\W*[0-9]{3}.*|[0-9]\w*|.*[0-9)] ?= ?[0-9(].*")
 
 
 def entry_without_claims(line: TextLine) -> Blank | Finding | None:
@@ -47,7 +49,7 @@ def _is_only_latex(text: str) -> bool:
 
 def is_blank(line: TextLine) -> bool:
     """Tell an empty line, a rule or a comment."""
-    return bool(EMPTY.fullmatch(line.text) or COMMENT.match(line.text))
+    return bool(_EMPTY.fullmatch(line.text) or COMMENT.match(line.text))
 
 
 def bare_text(line: TextLine) -> str:
@@ -63,3 +65,9 @@ def reads_as_claim(text: str, base: SupportsIndex) -> bool:
     except PermutipleError as error:
         return isinstance(error, TrivialClaimError)
     return True
+
+
+def may_state_a_claim(cell: str, base: SupportsIndex) -> bool:
+    """Tell a cell such as 1234 or 12?4 from words such as "twice" or "page 4"."""
+    is_numeric = any(map(str.isdigit, cell)) and not any(map(str.islower, cell))
+    return bool(is_numeric or _LIKE_A_CLAIM.fullmatch(cell) or reads_as_claim(cell, base))

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, SupportsIndex
 from unicodedata import normalize
 
 from ..errors import PermutipleError
 from .decoding import TextLine, TextLines
 from .findings import FileEntry, FileRecord, Finding, echo
-from .line_kinds import EMPTY, bare_text, entry_without_claims, is_blank
+from .line_kinds import COMMENT, bare_text, entry_without_claims, may_state_a_claim
 from .spreadsheets import unquoted
 
 CLAIM_COLUMNS = frozenset(("equation", "product", "multiplicand", "digits", "multiplicand_digits"))
@@ -60,23 +60,47 @@ def header_in(text: str) -> Header | None:
     return None
 
 
-def table_entries(first: TextLine, header: Header, lines: TextLines) -> Iterator[FileEntry]:
-    """Read the rest of the file as rows. A comment has to stand apart from them."""
+def table_entries(
+    first: TextLine, header: Header, lines: TextLines, base: SupportsIndex
+) -> Iterator[FileEntry]:
+    """Read the rest of the file as rows."""
     remark = f"; not checked: {', '.join(header.unchecked)}" if header.unchecked else ""
     yield Finding(first.number, bare_text(first), "skipped", "the header" + echo(remark))
-    is_apart = False
     for line in lines:
-        may_be_row = not is_apart or (header.separator and header.separator in line.text)
-        is_apart = bool(EMPTY.fullmatch(line.text)) if may_be_row else is_blank(line)
-        if (line.is_too_long or is_apart) and (entry := entry_without_claims(line)) is not None:
-            yield entry
-        elif line.text == first.text:
+        if line.text == first.text:
             yield Finding(line.number, bare_text(line), "skipped", "the header")
+        elif not line.is_too_long and COMMENT.match(line.text):
+            if _is_marked_row(line.text, header, base):
+                yield _row_or_failure(line, header, lines)
+            else:
+                yield Finding(line.number, line.text.strip(), "skipped", "a comment")
+        elif (entry := entry_without_claims(line)) is not None:
+            yield entry
         else:
-            try:
-                yield read_row(line, header, lines)
-            except PermutipleError as error:
-                yield Finding(line.number, line.text.strip(), "unreadable", str(error))
+            yield _row_or_failure(line, header, lines)
+
+
+def _is_marked_row(text: str, header: Header, base: SupportsIndex) -> bool:
+    """Under ``id,product``, tell the row ``#1,1234`` from the comment ``# checked, twice``."""
+    if header.separator is None:
+        return False
+    cells = _row_cells(text, header.names, header.separator)
+    named = [pair for pair in zip(header.names, cells, strict=False) if pair[1].strip()]
+    if not named or named[0][0] in COLUMNS:
+        return False  # the mark is in a checked cell, as in #9802,9,1089
+    if _runs_on(text, header.separator):
+        return True
+    # With too few cells or too many, any of them may have been meant for a checked column.
+    is_aligned = len(cells) == len(header.names)
+    checked = [cell for name, cell in named if name in COLUMNS] if is_aligned else cells[1:]
+    return any(may_state_a_claim(unquoted(cell), base) for cell in checked)
+
+
+def _row_or_failure(line: TextLine, header: Header, lines: TextLines) -> FileRecord | Finding:
+    try:
+        return read_row(line, header, lines)
+    except PermutipleError as error:
+        return Finding(line.number, line.text.strip(), "unreadable", str(error))
 
 
 def read_row(line: TextLine, header: Header, lines: TextLines) -> FileRecord:
@@ -84,16 +108,21 @@ def read_row(line: TextLine, header: Header, lines: TextLines) -> FileRecord:
     if header.separator is None:
         return as_row(line.number, [(header.names[0], line.text)])
     text, width = _whole_record(line, lines, header.separator), len(header.names)
-    cells = _cells(text, header.separator)
-    # Markdown lets any row have or lack its outer bars.
-    if header.separator == "|" and cells[0].strip() and header.names[0] == header.names[-1] == "":
-        cells = ["", *cells]
-    elif header.separator == "|" and not cells[0].strip() and header.names[0] and cells[width:]:
-        cells = cells[1:]
+    cells = _row_cells(text, header.names, header.separator)
     if any(map(str.strip, cells[width:])) or set(header.names[len(cells) :]) & COLUMNS:
-        remark = "; a table has no comments" if text.startswith(("#", "%", "//")) else ""
+        remark = "; a comment has no cell with a number" if COMMENT.match(text) else ""
         raise PermutipleError(f"the header has {width} cells, but the row has {len(cells)}{remark}")
     return as_row(line.number, zip(header.names, cells, strict=False))
+
+
+def _row_cells(text: str, names: tuple[str, ...], separator: str) -> list[str]:
+    cells = _cells(text, separator)
+    # Markdown lets any row have or lack its outer bars.
+    if separator == "|" and cells[0].strip() and names[0] == names[-1] == "":
+        return ["", *cells]
+    if separator == "|" and not cells[0].strip() and names[0] and cells[len(names) :]:
+        return cells[1:]
+    return cells
 
 
 def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
@@ -118,21 +147,24 @@ def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
 
 def _whole_record(line: TextLine, lines: TextLines, separator: str) -> str:
     texts, ahead = [line.text], lines.peek(_LINES_IN_A_CELL)
-    while '"' in line.text:
-        cells = _CELL[separator].findall(separator + "\n".join(texts))
-        opening, _, closing, _ = cells[-1]
-        if opening == closing:
-            break
+    while '"' in line.text and _runs_on("\n".join(texts), separator):
         if (following := next(ahead, None)) is None:
             raise PermutipleError("a quotation mark is never closed")
         texts.append(following.text)
     if texts[1:]:
         # Two stray marks, such as ditto marks, would hide the rows between them.
+        cells = _CELL[separator].findall(separator + "\n".join(texts))
         held = (row for _, inside, _, _ in cells if "\n" in inside for row in inside.split("\n"))
         hidden = (cell for row in held if separator in row for cell in row.split(separator))
         if any(map(_NUMBER_OR_EQUATION.fullmatch, hidden)):
             raise PermutipleError("a quotation mark is not closed before the next row")
     return " ".join([line.text, *(next(lines).text for _ in texts[1:])])
+
+
+def _runs_on(text: str, separator: str) -> bool:
+    """Tell whether the last cell opens a quotation and does not close it."""
+    opening, _, closing, _ = _CELL[separator].findall(separator + text)[-1]
+    return bool(opening != closing)
 
 
 def _cells(text: str, separator: str) -> list[str]:

@@ -145,7 +145,7 @@ def test_multiplicands():
         ("8712, 98?1, 87912", {}, ["true", "unreadable", "true"]),
         ("1 8712\n2\n3 87912\n4 98901", {}, ["true", "unreadable", "true", "true"]),
         ("#VALUE!\n8712, #N/A, 9801 # note", {}, ["unreadable", "true", "unreadable", "true"]),
-        ("product,multiplier\n#DIV/0!,4\n####,4\n# a note\n\n# the end", {}, ["unreadable"] * 3),
+        ("product,multiplier\n#DIV/0!,4\n####,4\n# a note\n\n# the end", {}, ["unreadable"] * 2),
         ("87 912\n98 901", {}, ["true", "true"]),
         ("1 053", {}, ["true"]),
         ("1 105\n2 510\n3 540", {}, ["true", "false", "false"]),
@@ -178,6 +178,9 @@ def test_multiplicands():
         ("```\nproduct,multiplier\n８７１２,4E+00\n8.712E+03,4.0\n```", {}, ["true", "true"]),
         ("product,kind\n87912,ok\n1234,product", {}, ["true", "false"]),
         ("id,product\n#1,1234\n2,87912\nid,product\n3,8712", {}, ["false", "true", "true"]),
+        ("id,product\n#1,12?4\n#2,#N/A\n#3,1.2E+17\n#4,8712", {}, ["unreadable"] * 3 + ["true"]),
+        ('id,note,claim\n%,a,84 = 4 * 21\n#2,"two\nlines",8712', {}, ["false", "true"]),
+        ("| id | product |\n#1 | 1234 |", {}, ["false"]),
         ("#,product,multiplier\n1,8712,4", {}, ["true"]),
         ('product,note\n8712,"\n1234,"', {}, ["unreadable", "unreadable"]),
         ('product,note\n8712,5" disk\n1234,3" disk', {}, ["true", "false"]),
@@ -230,7 +233,7 @@ def test_each_entry_is_judged_alone(text, options, expected):
         ("87912 = 4 * 21978", ["-m", 3], "multiplier 4, but 3"),
         ("equation,product\n8712 = 4 * 2178,n/a", [], "in the product column"),
         ('{"product":"1234","product":"87912"}', [], "the key 'product' is repeated"),
-        ("note,product\n# a note\n,8712", [], "a table has no comments"),
+        ("note,product\n# a note,and,1234\n,8712", [], "a comment has no cell with a number"),
         ("n | least\n4 | 102564 |", [], "header"),
         ("8712 9801", [], "--layout list"),
         ("105   510", [], "--layout list"),
@@ -461,3 +464,26 @@ def test_lines_that_only_open_or_close_latex_are_skipped(opening, closing):
         *("skipped", "skipped", "true", "false", "skipped", "false")
     ]
     assert found[0].reason == found[4].reason == "only LaTeX layout"
+
+
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize(
+    "comment", ["# checked, twice", "% note", "// a, b, c, d, 2 times", "#9802,9,1089", '"# a"']
+)
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("product,multiplier,multiplicand", "8712,4,2178"),
+        ("product", "8712"),
+        ("product,note", "8712,a"),
+    ],
+)
+def test_a_comment_in_a_table_is_skipped_and_named(header, row, comment, separator):
+    found = findings("\n".join([header, comment, row, comment]).replace(",", separator))
+    assert [finding.verdict for finding in found] == ["skipped", "skipped", "true", "skipped"]
+    assert found[1].reason == found[3].reason == "a comment"
+
+
+def test_a_comment_under_a_column_of_labels():
+    text = "id,product\n# checked, twice\n#1,8712\n% a, b, see page 4\n# end"
+    assert verdicts(text) == ["true"]
