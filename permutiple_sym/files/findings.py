@@ -32,7 +32,7 @@ class Finding(Displayable):
     reason : str
         Why it fails or was skipped. For a lone number that holds, it is the equation.
     assumptions : tuple of str
-        What was inferred, chosen or ignored in reading the claim.
+        What was inferred, chosen, ignored or left unchecked in reading the claim.
 
     Examples
     --------
@@ -80,6 +80,10 @@ class FileRecord(NamedTuple):
     cells: Cells
     # How a lone number is written, unless the caller says.
     written: Written = "decimal"
+    # What was assumed in finding the record, for its first finding to say.
+    assumptions: tuple[str, ...] = ()
+    # The name and text of each cell that is not empty, in the columns that are not known.
+    others: tuple[tuple[str, str], ...] = ()
 
 
 def typed_record(line: int, text: str, written: Written = "base") -> FileRecord:

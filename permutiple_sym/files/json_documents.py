@@ -8,13 +8,15 @@ import json
 import re
 from collections.abc import Iterator
 from statistics import mode
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn, SupportsIndex
 
 from ..errors import LimitError, PermutipleError
 from ..numerals.radix import quoted
+from ..reading.equation_forms import is_equation
 from .decoding import LONGEST_LINE, TextLine, TextLines
-from .findings import FileEntry, Finding, typed_record
-from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, as_row, column_name
+from .findings import FileEntry, FileRecord, Finding, typed_record
+from .line_kinds import may_state_a_claim, reads_as_claim
+from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, Unchecked, as_row, column_name
 
 _LONGEST_DOCUMENT = 500_000_000
 _START = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
@@ -23,9 +25,17 @@ _NESTED = re.compile(r'\{|\[[^\]"{\[]*["{\[]')
 _FLAT = re.compile(r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\[[^\]"{\[]*\]?|[-+.\w]+')
 _NEXT_RECORD = re.compile(r"\n(?=[ \t,]*[{\]])")
 _LISTS_OF_CLAIMS = ("results", "claims")
-_EQUATION = re.compile(r"[0-9($\\].*=")
+_LABEL = re.compile(r"\(?\w{1,2}(?:\.\w{1,2})*\)?")
 # Numbers stay as text, so that none is rounded or too long to convert.
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
+
+
+class _Other(NamedTuple):
+    """A value under a key that states no part of a claim."""
+
+    line: int
+    path: str
+    text: str
 
 
 def starts_json(text: str) -> bool:
@@ -36,19 +46,24 @@ def starts_json(text: str) -> bool:
 class JsonReader:
     """Finds the claims in the rest of a file, at any depth."""
 
-    def __init__(self, first: TextLine, lines: TextLines) -> None:
+    def __init__(self, first: TextLine, lines: TextLines, base: SupportsIndex) -> None:
         self._text, self._number = _whole_text(first, lines), first.number
+        self._base, self._unchecked = base, Unchecked()
         # Where the next token starts, where the last ended, and how far the lines are counted.
         self._position = self._ended = self._counted = 0
 
     def __iter__(self) -> Iterator[FileEntry]:
         self._advance(0)
         while self._coming:
+            line = self._line()
             if self._coming in '[{"':
-                yield from self._mended(self._list() if self._coming == "[" else self._claim())
+                entries = self._mended(self._list() if self._coming == "[" else self._claim())
+                yield from map(self._unchecked.named_in, entries)
+                if names := self._unchecked.take():
+                    yield Finding(line, names, "skipped", "not checked, as it is in no record")
             else:
                 end = self._text.find("\n", self._position)
-                yield typed_record(self._line(), self._text[self._position : end].strip())
+                yield typed_record(line, self._text[self._position : end].strip())
                 self._advance(end)
 
     def _mended(self, entries: Iterator[FileEntry]) -> Iterator[FileEntry]:
@@ -68,7 +83,7 @@ class JsonReader:
 
     def _claim(self) -> Iterator[FileEntry]:
         if self._coming == "{":
-            yield from self._object(is_expected=True)
+            yield from self._object()
             return
         start, line, value = self._position, self._line(), self._value()
         text = self._text[start : self._ended]
@@ -79,42 +94,67 @@ class JsonReader:
         else:
             yield Finding(line, text, "unreadable", "it is no claim")
 
-    def _object(self, *, is_expected: bool) -> Iterator[FileEntry]:
-        """Read a record, a summary with its results, or an object that is both."""
-        start, line = self._position, self._line()
-        keys, cells, loose = [], [], list[FileEntry]()
-        for _ in self._until("}"):
-            keys.append(key := self._key())
-            if (name := column_name(key)) in _LISTS_OF_CLAIMS and self._coming == "[":
-                is_expected = False
-                yield from self._list()
-            elif name in COLUMNS or name in PERHAPS:
-                cells.append((name, _as_cell(self._value())))
-            else:
-                yield from self._other(loose)
-        try:
-            if len(set(keys)) < len(keys):
-                raise PermutipleError(f"the key {quoted(mode(keys))} is repeated")
-            if is_expected or any(name in CLAIM_COLUMNS for name, _ in cells):
-                yield as_row(line, cells)
-            else:
-                yield from loose
-                if stray := ", ".join(name for name, _ in cells if name in COLUMNS):
-                    yield Finding(line, stray, "skipped", "not checked, as it is in no record")
-        except PermutipleError as error:
-            yield Finding(line, self._text[start : self._ended], "unreadable", str(error))
+    def _object(self, path: str = "", *, is_listed: bool = False) -> Iterator[FileEntry]:
+        """Read a record, a summary with its results, or an object that is both.
 
-    def _other(self, loose: list[FileEntry]) -> Iterator[FileEntry]:
-        """Yield the records under an unknown key, and keep any text that is an equation."""
-        if not _NESTED.match(self._text, self._position):
-            line, value = self._line(), self._value()
-            if isinstance(value, str) and _EQUATION.match(value):
-                loose.append(typed_record(line, value))
+        The path is empty where a claim is expected, and otherwise like "source.".
+        """
+        start, line = self._position, self._line()
+        is_expected = not path
+        known: list[tuple[str, str]] = []
+        others: list[_Other] = []
+        for _ in self._until("}"):
+            name = column_name(key := self._key())
+            if name in _LISTS_OF_CLAIMS and self._coming == "[":
+                is_expected = False
+                yield from self._summary(others)
+                others = []
+                yield from self._list()
+            elif name in COLUMNS or (name in PERHAPS and not self._is_nested):
+                known.append((key, _as_cell(self._value())))
+            else:
+                yield from self._other(path + key, others)
+        if is_expected or self._is_record(known, is_listed=is_listed):
+            try:
+                yield _as_record(line, known, others)
+            except PermutipleError as error:
+                yield Finding(line, self._text[start : self._ended], "unreadable", str(error))
+        else:
+            others += [_Other(line, path + key, cell) for key, cell in known]
+            yield from self._summary(others)
+
+    def _is_record(self, known: list[tuple[str, str]], *, is_listed: bool) -> bool:
+        """Tell an object that states a claim where none is expected, from one about the claims.
+
+        In {"digits": 4} and {"equation": "(3)"} there are only a length and a label.
+        """
+        return any(
+            column_name(key) in CLAIM_COLUMNS
+            and (column_name(key) != "digits" or is_listed or "=" in cell)
+            and not (key.lower() == "equation" and _LABEL.fullmatch(cell))
+            and may_state_a_claim(cell, self._base)
+            for key, cell in known
+        )
+
+    def _summary(self, others: list[_Other]) -> Iterator[FileEntry]:
+        """Yield the whole equations of an object that is no record, and note its other keys."""
+        for line, path, text in others:
+            if is_equation(text) and reads_as_claim(text, self._base):
+                yield typed_record(line, text)
+            else:
+                self._unchecked.note(path)
+
+    def _other(
+        self, path: str, others: list[_Other], *, is_listed: bool = False
+    ) -> Iterator[FileEntry]:
+        """Yield the records under an unknown key, and keep its other values."""
+        if not self._is_nested:
+            others.append(_Other(self._line(), path, _as_cell(self._value())))
         elif self._coming == "{":
-            yield from self._object(is_expected=False)
+            yield from self._object(f"{path}.", is_listed=is_listed)
         else:
             for _ in self._until("]"):
-                yield from self._other(loose)
+                yield from self._other(path, others, is_listed=True)
 
     def _until(self, closer: str) -> Iterator[None]:
         """Step inside a bracket, yield before each of its members, and step out."""
@@ -133,7 +173,7 @@ class JsonReader:
         return str(key)
 
     def _value(self) -> Any:
-        if _NESTED.match(self._text, self._position):
+        if self._is_nested:
             if self._coming == "{":
                 return {self._key(): self._value() for _ in self._until("}")}
             return [self._value() for _ in self._until("]")]
@@ -147,6 +187,10 @@ class JsonReader:
     def _coming(self) -> str:
         return self._text[self._position : self._position + 1]
 
+    @property
+    def _is_nested(self) -> bool:
+        return bool(_NESTED.match(self._text, self._position))
+
     def _advance(self, end: int) -> None:
         between = _BETWEEN.match(self._text, end)
         self._ended, self._position = end, between.end() if between else end
@@ -158,6 +202,14 @@ class JsonReader:
 
     def _fail(self, cause: str) -> NoReturn:
         raise json.JSONDecodeError(cause, "", 0)
+
+
+def _as_record(line: int, known: list[tuple[str, str]], others: list[_Other]) -> FileRecord:
+    checked = [key for key, _ in known if column_name(key) in COLUMNS]
+    if len(set(checked)) < len(checked):
+        raise PermutipleError(f"the key {quoted(mode(checked))} is repeated")
+    record = as_row(line, [(column_name(key), cell) for key, cell in known])
+    return record._replace(others=(*record.others, *((path, text) for _, path, text in others)))
 
 
 def _whole_text(first: TextLine, lines: TextLines) -> str:

@@ -29,7 +29,40 @@ _MEANING = {"decimal": "a value in decimal", "base": "digits of the base"}
 
 def check_record(record: FileRecord, settings: Settings) -> Iterator[Finding]:
     """Decide each claim of a record, or say why it cannot be read."""
-    line, cells, _ = record
+    assumed = record.assumptions
+    for found in _decide_claims(record, settings):
+        yield replace(found, assumptions=found.assumptions + assumed) if assumed else found
+        assumed = ()
+    for name, text in record.others:
+        if is_equation(text) and not _is_of_a_certificate(name, record):
+            place = f"It takes this equation from {echo(name)}"
+            for found in _failures_beside(record, text, settings):
+                yield replace(found, assumptions=(*found.assumptions, place))
+
+
+def _is_of_a_certificate(name: str, record: FileRecord) -> bool:
+    """Tell a step of one of our certificates, such as 8 = 4*2, which claims no permutiple."""
+    return name == "statement" and {"name", "holds"} <= {other for other, _ in record.others}
+
+
+def _failures_beside(record: FileRecord, text: str, settings: Settings) -> list[Finding]:
+    """Check an equation in another column. Text that is no claim, such as "4 = n", is let be.
+
+    It may be about another permutiple, so it need not have the record's multiplier or base.
+    """
+    failures: list[Finding] = []
+    plain = Settings(base=settings.base, where=settings.where)
+    own_base = [{"base": record.cells["base"]}] if "base" in record.cells else []
+    for cells in [{}, *own_base]:
+        found = list(_decide_claims(FileRecord(record.line, cells | {"equation": text}), plain))
+        if all(found):
+            return []
+        failures = [one for one in found if one.verdict in ("false", "undecided")] or failures
+    return failures
+
+
+def _decide_claims(record: FileRecord, settings: Settings) -> Iterator[Finding]:
+    line, cells = record.line, record.cells
     try:
         settings = with_base_of(cells, settings)
         base = settings.base if settings.has_numeric_base else None
@@ -88,7 +121,7 @@ def _decide_with_hints(record: FileRecord, settings: Settings) -> Finding:
 
 
 def _decide(record: FileRecord, settings: Settings) -> Finding:
-    line, cells, _ = record
+    line, cells = record.line, record.cells
     verdict: FindingVerdict
     assumed: tuple[str, ...] = ()
     try:

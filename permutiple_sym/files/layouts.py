@@ -42,7 +42,7 @@ def read_entries(
     for line in lines:
         is_open = layout is None and not line.is_too_long and not isinstance(reader, BFileReader)
         if is_open and starts_json(line.text):
-            yield from JsonReader(line, lines)
+            yield from JsonReader(line, lines, base)
         elif is_open and (header := _header_of(line)):
             yield from table_entries(line, header, lines, base)
         elif (entry := entry_without_claims(line)) is not None:

@@ -39,6 +39,35 @@ class Header(NamedTuple):
         return [name for name in self.names if name and name not in COLUMNS]
 
 
+class Unchecked:
+    """The columns or keys that are not checked. Each is named once, at the first chance."""
+
+    def __init__(self, named: Iterable[str] = ()) -> None:
+        self._seen = set(named)
+        self._waiting: list[str] = []
+
+    def note(self, name: str) -> None:
+        """Remember a name, if it is new."""
+        if name not in self._seen:
+            self._seen.add(name)
+            self._waiting.append(name)
+
+    def take(self) -> str:
+        """List the names that are waiting, which then count as named."""
+        waiting, self._waiting = self._waiting, []
+        return ", ".join(map(echo, waiting))
+
+    def named_in(self, entry: FileEntry) -> FileEntry:
+        """Have a record name those that are waiting, its own among them."""
+        if not isinstance(entry, FileRecord):
+            return entry
+        for name, _ in entry.others:
+            self.note(name)
+        if not self._waiting:
+            return entry
+        return entry._replace(assumptions=(f"It does not check {self.take()}",))
+
+
 @lru_cache
 def column_name(heading: str) -> str:
     """Reduce a heading such as "Multiplicand Digits" to the name that the command writes."""
@@ -66,18 +95,19 @@ def table_entries(
     """Read the rest of the file as rows."""
     remark = f"; not checked: {', '.join(header.unchecked)}" if header.unchecked else ""
     yield Finding(first.number, bare_text(first), "skipped", "the header" + echo(remark))
+    unchecked = Unchecked(header.unchecked)
     for line in lines:
         if line.text == first.text:
             yield Finding(line.number, bare_text(line), "skipped", "the header")
         elif not line.is_too_long and COMMENT.match(line.text):
             if _is_marked_row(line.text, header, base):
-                yield _row_or_failure(line, header, lines)
+                yield unchecked.named_in(_row_or_failure(line, header, lines))
             else:
                 yield Finding(line.number, line.text.strip(), "skipped", "a comment")
         elif (entry := entry_without_claims(line)) is not None:
             yield entry
         else:
-            yield _row_or_failure(line, header, lines)
+            yield unchecked.named_in(_row_or_failure(line, header, lines))
 
 
 def _is_marked_row(text: str, header: Header, base: SupportsIndex) -> bool:
@@ -126,23 +156,25 @@ def _row_cells(text: str, names: tuple[str, ...], separator: str) -> list[str]:
 
 
 def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
-    """Keep the cells that state part of a claim."""
+    """Part the cells that state a claim from the others. One with no name goes by its place."""
     cells: dict[str, str] = {}
-    doubtful = []
-    for name, cell in named_cells:
-        text = unquoted(normalize("NFKC", cell) if name == "multiplier" else cell)
-        doubtful += [name] if text and name in PERHAPS else []
-        if name in COLUMNS and text and cells.setdefault(name, text) != text:
+    others = []
+    for place, (name, cell) in enumerate(named_cells, start=1):
+        if not (text := unquoted(normalize("NFKC", cell) if name == "multiplier" else cell)):
+            continue
+        if name not in COLUMNS:
+            others.append((name or f"column {place}", text))
+        elif cells.setdefault(name, text) != text:
             raise PermutipleError(f"two columns are named {name}, and they differ")
     if not cells.keys() & CLAIM_COLUMNS:
         raise PermutipleError("it has no equation, product, multiplicand or digits")
-    for name in doubtful:
-        if not cells.keys() & {PERHAPS[name], "equation"}:
+    for name, _ in others:
+        if name in PERHAPS and not cells.keys() & {PERHAPS[name], "equation"}:
             raise PermutipleError(
                 f"the column {name} could be the {PERHAPS[name]}; name it {PERHAPS[name]} if it "
                 "is, and something else, such as index, if not"
             )
-    return FileRecord(line, cells)
+    return FileRecord(line, cells, others=tuple(others))
 
 
 def _whole_record(line: TextLine, lines: TextLines, separator: str) -> str:

@@ -487,3 +487,53 @@ def test_a_comment_in_a_table_is_skipped_and_named(header, row, comment, separat
 def test_a_comment_under_a_column_of_labels():
     text = "id,product\n# checked, twice\n#1,8712\n% a, b, see page 4\n# end"
     assert verdicts(text) == ["true"]
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ('{"digits": 4, "results": [{CLAIM}]}', "digits"),
+        ('{"query": {"digits": "1278", "multiplier": 4}, "results": [{CLAIM}]}', "query.digits"),
+        ('{"results": [{CLAIM}], "tool": {"product": "Mathematica"}}', "tool.product"),
+        ('{"note": "4 = n", "results": [{CLAIM}]}', "note"),
+        ('[{CLAIM, "source": {"equation": "(3)", "page": 4}}]', "source.equation"),
+        ('[{CLAIM, "sources": [{"equation": 12}, {"equation": "d = n*q"}]}]', "sources.equation"),
+        ('[{CLAIM, "note": "4 = n"}, {CLAIM, "note": "a"}]', "note"),
+        ('[{CLAIM, "tag": 1, "tag": 2}]', "tag"),
+        ('[{CLAIM, "terms": [8713]}]', "terms"),
+        ('[{CLAIM, "n": 5}]', "check n"),
+        ("product,\n8712,8713\n9801,9802", "column 2"),
+    ],
+)
+def test_what_states_no_claim_passes_and_is_named_once(text, named, check):
+    code, out, _ = check(text.replace("CLAIM", '"equation": "8712 = 4 * 2178"'))
+    assert (code, out.count(named)) == (0, 1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[{"product": 8712, "also": "CLAIM"}]',
+        '[{"product": 8712, "also": ["a", "CLAIM"], "also": 1}]',
+        '[{"product": 8712, "source": {"equation": "CLAIM"}}]',
+        '[{"equation": "8712", "b": "CLAIM", "statement": "a"}]',
+        '[{"product": 8712, "n": {"claim": "CLAIM"}}]',
+        '{"digits": "CLAIM", "base": "CLAIM", "results": [8712]}',
+        '{"multiplier": "CLAIM", "results": [8712]}',
+        'product,statement\n8712,"CLAIM"',
+        "product;base;\n8712;10;CLAIM",
+    ],
+)
+@pytest.mark.parametrize("claim", ["8713 = 4*2178", "9801 = 8 * 1089", f"{FAMILY} for k >= -1"])
+def test_a_false_equation_under_any_other_name(text, claim):
+    assert not all(findings(text.replace("CLAIM", claim), 4))
+
+
+def test_a_true_equation_in_another_column_adds_no_finding():
+    text = "product,base,also\n64,3,2101 = 2 * 1012\n64,3,9801 = 9 * 1089\n64,3,2102 = 2 * 1012"
+    assert verdicts(text) == ["true", "true", "true", "false"]
+    assert findings(text)[-1].assumptions == ("It takes this equation from also",)
+
+
+def test_listed_digits_under_any_key_are_a_claim():
+    assert verdicts('{"results": [8712], "rows": [{"digits": [8, 7, 1, 3]}]}') == ["true", "false"]
