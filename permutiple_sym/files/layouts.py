@@ -38,7 +38,9 @@ def read_entries(
 ) -> Iterator[FileEntry]:
     """Account for every line, with what it holds or with why it is not judged."""
     yield from _titles(lines, layout, base)
-    reader: LineReader = BFileReader() if layout == "bfile" else PlainReader(layout, base)
+    reader: LineReader = (
+        BFileReader(is_inferred=False) if layout == "bfile" else PlainReader(layout, base)
+    )
     for line in lines:
         is_open = layout is None and not line.is_too_long and not isinstance(reader, BFileReader)
         if is_open and starts_json(line.text):
@@ -66,7 +68,7 @@ def _reader_from_here(
         plain.may_be_b_file = False  # the first such line decides
         ahead = (line for line in lines.peek(_LINES_AHEAD) if not is_blank(line))
         if is_b_file([text, *map(bare_text, ahead)]):
-            return BFileReader()
+            return BFileReader(is_inferred=True)
     return plain
 
 

@@ -49,6 +49,10 @@ class PlainReader:
 class BFileReader:
     """Reads each line as an index and a term in decimal, unless it is an equation."""
 
+    def __init__(self, *, is_inferred: bool) -> None:
+        self._is_inferred = is_inferred
+        self._next_index: int | None = None
+
     def entries(self, number: int, text: str) -> Iterator[FileEntry]:
         """Yield what one line holds."""
         if is_equation(text):
@@ -56,7 +60,12 @@ class BFileReader:
             return
         if (pair := index_and_term(text.rstrip(","))) is None:
             raise PermutipleError("a line of a b-file has an index and a term")
-        yield typed_record(number, pair[1], "decimal")
+        index, term = pair
+        # The first number of "4 9801" could be a multiplier, and that of "8713 9801" a term.
+        is_said = self._is_inferred and index != self._next_index
+        assumed = (f"It reads {index} as an index, as in a b-file",) if is_said else ()
+        self._next_index = index + 1
+        yield FileRecord(number, {"equation": term}, "decimal", assumed)
 
 
 def _one_claim(number: int, text: str) -> FileRecord:

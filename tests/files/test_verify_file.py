@@ -537,3 +537,9 @@ def test_a_true_equation_in_another_column_adds_no_finding():
 
 def test_listed_digits_under_any_key_are_a_claim():
     assert verdicts('{"results": [8712], "rows": [{"digits": [8, 7, 1, 3]}]}') == ["true", "false"]
+
+
+def test_a_b_file_is_named_at_its_start_and_wherever_the_index_jumps():
+    text = "2 251748\n3 3105\n4 9801\n8713 8712"
+    assert ["b-file" in str(finding) for finding in findings(text)] == [True, False, False, True]
+    assert not any(finding.assumptions for finding in findings(text, layout="bfile"))
