@@ -131,7 +131,7 @@ class JsonReader:
         return any(
             column_name(key) in CLAIM_COLUMNS
             and (column_name(key) != "digits" or is_listed or "=" in cell)
-            and not (key.lower() == "equation" and _LABEL.fullmatch(cell))
+            and not (key.lower() in ("equation", "digits") and _LABEL.fullmatch(cell))
             and may_state_a_claim(cell, self._base)
             for key, cell in known
         )

@@ -495,6 +495,7 @@ def test_a_comment_under_a_column_of_labels():
         ('{"digits": 4, "results": [{CLAIM}]}', "digits"),
         ('{"query": {"digits": "1278", "multiplier": 4}, "results": [{CLAIM}]}', "query.digits"),
         ('{"results": [{CLAIM}], "tool": {"product": "Mathematica"}}', "tool.product"),
+        ('{"results": [{CLAIM}], "runs": [{"digits": 4}]}', "runs.digits"),
         ('{"note": "4 = n", "results": [{CLAIM}]}', "note"),
         ('[{CLAIM, "source": {"equation": "(3)", "page": 4}}]', "source.equation"),
         ('[{CLAIM, "sources": [{"equation": 12}, {"equation": "d = n*q"}]}]', "sources.equation"),
