@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+import re
 
 import pytest
 from reference import ROOT, terms
@@ -27,6 +28,7 @@ FALSE_LINES = [
         '{"digits": [], "claim": "12"}',
         "87913, 8712, and 9801 (base 10)",
     ),
+    *("8712 = 4 * 2178 = 8713", "Also 8712 = 4 * 2178 in base 9", "1234" * 25),
     *("- 84 = 4 * 21", "Example: 84 = 4 * 21", "See 84=4*21 too", '{"product": "1234"}'),
 ]
 # Text that might pass for a header, a comment, a rule, a report, JSON or the start of a quotation.
@@ -107,6 +109,64 @@ def test_long_counts_and_carries_are_no_claims(run):
     assert passes(str(cyclic_numbers(108, 2)))
     assert passes(str(same_digits("87912" * 6)[:1]))
     assert passes(run("find", number, "--limit", 1).out)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("8712 = 4 * 2178 = 8713", "8712 = 4 * 2178  + 1", "8712 = 4 * 2178 000", "1234" * 25),
+        *("Also 8712 = 4 * 2178 in base 9", "In base 12, 8712 = 4 * 2178.", "1 8712 = 4 * 2178"),
+        *("So 8712 = 4 * 2178 in hex", "So 2 * 8712 = 4 * 2178", "So 8712 = 4 * 2178.5"),
+        *("So 8712 = 4 * 2178 and 84=4*21", "So 8712 = 4 * 2178, and 84 = 4 * 21 too"),
+        "So (2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2} for k >= -1.",
+    ],
+)
+def test_a_report_drops_no_part_of_a_claim(line):
+    assert not passes(f"My list (multiplier 4, base 10):\n  9801 = 9 * 1089\n{line}\nand so on")
+
+
+def test_a_sentence_may_break_before_a_number():
+    assert passes("Known example: 8712 = 4 * 2178. 2 more follow. In row\n1, ρ, is one.")
+
+
+def test_a_report_names_the_numbers_that_it_ignores():
+    lines = ["Known example: 8712 = 4 * 2178.", "See 9801 = 9 * 1089 on page 12."]
+    first, second = verify_file(lines)
+    assert (first.verdict, first.assumptions) == ("true", ())
+    assert (second.verdict, second.assumptions) == ("true", ("It ignores the words 'on page 12'",))
+
+
+LIFT = "(4t+8,4t+7,5t+9,t+1,t+2)_{5t+10} = 4 * (t+2,t+1,5t+9,4t+7,4t+8)_{5t+10} for t >= 0"
+REPORT_ON_A_FAMILY = [
+    f"Known example: {LIFT}.",
+    "Equal digits are merged; distinguish_repeats=True (--distinguish-repeats) tells them apart.",
+    "Class 1: β = ρ, v = [0,3,3,3,0], 4 members",
+    f"  {LIFT}  (1,2)ψ^4  ρ  (0,3,3,3,0)",
+    f"  permutiple  {LIFT}",
+    "Exceptions, whose digits give further permutiples: 87912 = 4 * 21978 (t = 0, 1 more), "
+    "8712 = 4 * 2178 (t = 1, 12 more) and (3,1)_5 = 2 * (1,3)_5 (t = 2, 3 more).",
+]
+
+
+def test_a_report_on_a_family_wherever_its_last_sentence_breaks():
+    *lines, last = REPORT_ON_A_FAMILY
+    claims = [*[LIFT] * 3, "87912 = 4 * 21978", "8712 = 4 * 2178", "(3,1)_5 = 2 * (1,3)_5"]
+    for space in re.finditer("(?<![=*]) (?![=*])", last):
+        found = verify_file([*lines, last[: space.start()], last[space.end() :]])
+        checked = [
+            (finding.claim.rstrip("., "), finding.verdict, finding.assumptions)
+            for finding in found
+            if finding.verdict != "skipped"
+        ]
+        assert checked == [(claim, "true", ()) for claim in claims]
+
+
+@pytest.mark.parametrize("place", [0, 3, 4])
+@pytest.mark.parametrize(("right", "wrong"), [("t >= 0", "t >= -2"), ("= 4", "= 3")])
+def test_each_family_in_a_report_is_checked(place, right, wrong):
+    lines = list(REPORT_ON_A_FAMILY)
+    lines[place] = lines[place].replace(right, wrong)
+    assert [finding.verdict for finding in verify_file(lines) if not finding] == ["false"]
 
 
 def table(rows, separator, *, is_quoted):
