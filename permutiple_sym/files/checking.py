@@ -66,7 +66,8 @@ def verify_file(
     Yields
     ------
     Finding
-        One for each claim, and for each other line that is neither blank nor a comment.
+        One for each claim, and for each line that is skipped. A blank line has none, and nor does
+        a comment outside a table.
 
     Raises
     ------
