@@ -23,6 +23,8 @@ def check_columns(
 ) -> Iterator[str]:
     """Raise unless one of the claims has all the cells, and name each that a spreadsheet spoilt."""
     for name, cell in cells.items():
+        if name == "equation":
+            continue
         try:
             right = [_disagreement(name, cell, claim, written) for claim in claims]
         except SpoiltError as error:
@@ -93,6 +95,8 @@ def _other_list(cell: str, entries: Digits) -> str:
     if cell.startswith("#") and entries[0] < 0:
         raise SpoiltError(f"a spreadsheet made it {quoted(cell)}")
     given, right = entries_in(cell), list(map(str, entries))
+    if given == right:
+        return ""
     if not all(re.fullmatch("-?[0-9]+", entry) for entry in given):
         raise PermutipleError(f"{quoted(cell)} is not a list of whole numbers")
     if len(given) == 1 and all(len(entry) == 1 for entry in right):

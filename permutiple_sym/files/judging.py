@@ -72,7 +72,7 @@ def _decide_claims(record: FileRecord, settings: Settings) -> Iterator[Finding]:
         return
     for piece in pieces:
         one = record._replace(cells=cells | {"equation": piece}) if pieces[1:] else record
-        if re.fullmatch("[0-9]{1,3}[.,][0-9]{3}", cells.get("multiplier", "")):
+        if "multiplier" in cells and re.fullmatch("[0-9]{1,3}[.,][0-9]{3}", cells["multiplier"]):
             yield _decide_for_either_multiplier(one, settings)
         else:
             yield _decide_with_hints(one, settings)

@@ -97,4 +97,5 @@ def _reading_of_numerals(product: Numeral, multiplicand: Numeral, settings: Sett
 def entries_in(cell: str) -> list[str]:
     """Split a cell that lists digits or carries."""
     refuse_rounded(cell)
-    return [re.sub(r"\.0+$", "", entry) for entry in re.findall(r"[^\s,()\[\]]+", cell)]
+    entries = re.findall(r"[^\s,()\[\]]+", cell)
+    return [re.sub(r"\.0+$", "", entry) for entry in entries] if "." in cell else entries

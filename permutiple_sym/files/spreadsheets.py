@@ -48,6 +48,8 @@ def kept_as_text(cell: str) -> str:
 
 def plain_number(cell: str) -> str:
     """Return a cell without what a number format adds, such as thousands marks or ".00"."""
+    if cell.isascii() and cell.isdigit():
+        return cell
     cell = normalize("NFKC", cell)
     if found := _SCIENTIFIC.fullmatch(cell):
         # It is exact only if it shows a digit for every place.
