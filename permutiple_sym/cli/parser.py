@@ -42,7 +42,7 @@ _A_PERMUTIPLE = "a permutiple, or its whole equation"
 
 def build_parser() -> ArgumentParser:
     """Return the parser for the whole command."""
-    firsts = (f"{name} {each.examples[0]}" for name, each in COMMANDS.items())
+    firsts = (f"{name} {command.examples[0]}" for name, command in COMMANDS.items())
     parser = ArgumentParser(
         prog="permutiple",
         description=OVERVIEW,
@@ -240,7 +240,7 @@ def _command(
         name,
         help=summary,
         description=f"{summary[0].upper()}{summary[1:]}.\n\n{details}",
-        epilog=_examples(f"{name} {each}" for each in examples),
+        epilog=_examples(f"{name} {example}" for example in examples),
         formatter_class=RawDescriptionHelpFormatter,
     )
     command.register("action", None, Last)

@@ -114,7 +114,7 @@ class JsonReader:
                 known.append((key, _as_cell(self._value())))
             else:
                 yield from self._other(path + key, others)
-        if is_expected or self._is_record(known, is_listed=is_listed):
+        if is_expected or any(self._states_claim(*pair, is_listed=is_listed) for pair in known):
             try:
                 yield _as_record(line, known, others)
             except PermutipleError as error:
@@ -123,18 +123,13 @@ class JsonReader:
             others += [_Other(line, path + key, cell) for key, cell in known]
             yield from self._summary(others)
 
-    def _is_record(self, known: list[tuple[str, str]], *, is_listed: bool) -> bool:
-        """Tell an object that states a claim where none is expected, from one about the claims.
-
-        In {"digits": 4} and {"equation": "(3)"} there are only a length and a label.
-        """
-        return any(
-            column_name(key) in CLAIM_COLUMNS
-            and (column_name(key) != "digits" or is_listed or "=" in cell)
-            and not (key.lower() in ("equation", "digits") and _LABEL.fullmatch(cell))
-            and may_state_a_claim(cell, self._base)
-            for key, cell in known
-        )
+    def _states_claim(self, key: str, cell: str, *, is_listed: bool) -> bool:
+        """Tell whether a key makes its object a record, in a place where none is expected."""
+        if key.lower() in ("equation", "digits") and _LABEL.fullmatch(cell):
+            return False  # {"equation": "(3)"} has a label, and {"digits": 4} a length
+        if (name := column_name(key)) == "digits" and not is_listed:
+            return False  # "query": {"digits": "1278"} says what was searched
+        return name in CLAIM_COLUMNS and may_state_a_claim(cell, self._base)
 
     def _summary(self, others: list[_Other]) -> Iterator[FileEntry]:
         """Yield the whole equations of an object that is no record, and note its other keys."""
