@@ -1,6 +1,5 @@
 """The commands, and which options each has."""
 
-import re
 from argparse import (
     SUPPRESS,
     ArgumentParser,
@@ -17,10 +16,9 @@ from . import family_commands, method_commands, set_commands
 from .check_commands import prove_theorems, verify_given
 from .graph_command import KINDS, show_graph
 from .helptext import BUDGET, COMMANDS, EXIT_CODES, OVERVIEW
+from .minus_signs import CommandParser
+from .option_actions import Each, JoinWords, Last
 from .option_values import (
-    Each,
-    JoinWords,
-    Last,
     read_base,
     read_bases,
     read_carries,
@@ -44,7 +42,7 @@ _A_PERMUTIPLE = "a permutiple, or its whole equation"
 
 def build_parser() -> ArgumentParser:
     """Return the parser for the whole command."""
-    firsts = (f"{name} {each.examples[0]}" for name, each in COMMANDS.items())
+    firsts = (f"{name} {command.examples[0]}" for name, command in COMMANDS.items())
     parser = ArgumentParser(
         prog="permutiple",
         description=OVERVIEW,
@@ -52,7 +50,9 @@ def build_parser() -> ArgumentParser:
         formatter_class=RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=version("permutiple_sym"))
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(
+        title="commands", metavar="COMMAND", required=True, parser_class=CommandParser
+    )
     _add_method_commands(commands)
     _add_proof_commands(commands)
     _add_set_commands(commands)
@@ -240,12 +240,10 @@ def _command(
         name,
         help=summary,
         description=f"{summary[0].upper()}{summary[1:]}.\n\n{details}",
-        epilog=_examples(f"{name} {each}" for each in examples),
+        epilog=_examples(f"{name} {example}" for example in examples),
         formatter_class=RawDescriptionHelpFormatter,
     )
     command.register("action", None, Last)
-    # By itself, argparse takes a value such as -1,2,0 or -3/2 for an unknown option.
-    command._negative_number_matcher = re.compile(r"-(\.?\d|[^-].*,)")
     command.set_defaults(run=run)
     command.add_argument("--format", choices=formats, default="text", help="default: text")
     command.add_argument(

@@ -21,14 +21,14 @@ from ..progress import progress_bar
 from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of
 from .findings import Blank, FileRecord, Finding
-from .judging import judge
-from .layouts import EntryReader, Layout
+from .judging import check_record
+from .layouts import Layout, read_entries
 
-Source = str | os.PathLike[str] | IO[Any] | Iterable[str]
+FileSource = str | os.PathLike[str] | IO[Any] | Iterable[str]
 
 
 def verify_file(
-    source: Source,
+    source: FileSource,
     multiplier: MultiplierLike | Iterable[MultiplierLike] | None = None,
     *,
     base: SupportsIndex = DEFAULT_BASE,
@@ -66,7 +66,8 @@ def verify_file(
     Yields
     ------
     Finding
-        One for each claim, and for each other line that is neither blank nor a comment.
+        One for each claim, and for each line that is skipped. A blank line has none, and nor does
+        a comment outside a table.
 
     Raises
     ------
@@ -108,7 +109,8 @@ def verify_file(
         listed_conditions(where) or None,
         list(sigma) if isinstance(sigma, Iterator) else sigma,
     )
-    return (each for each in read_and_judge(source, settings, layout) if isinstance(each, Finding))
+    judged = read_and_judge(source, settings, layout)
+    return (found for found in judged if isinstance(found, Finding))
 
 
 def _check_choice(given: object, name: str, choices: tuple[object, ...]) -> None:
@@ -117,7 +119,7 @@ def _check_choice(given: object, name: str, choices: tuple[object, ...]) -> None
 
 
 def read_and_judge(
-    source: Source, settings: Settings, layout: Layout | None
+    source: FileSource, settings: Settings, layout: Layout | None
 ) -> Iterator[Finding | Blank]:
     """Account for every line of a file, in order."""
     has_claims = False
@@ -126,8 +128,10 @@ def read_and_judge(
             source = stack.enter_context(Path(source).open("rb"))
         bar = progress_bar("verify", _size(source), unit="B", unit_scale=True)
         stack.enter_context(closing(bar))
-        for entry in EntryReader(lines_of(source, bar.update), layout, settings.base):
-            for found in judge(entry, settings) if isinstance(entry, FileRecord) else [entry]:
+        for entry in read_entries(lines_of(source, bar.update), layout, settings.base):
+            for found in (
+                check_record(entry, settings) if isinstance(entry, FileRecord) else [entry]
+            ):
                 has_claims |= isinstance(found, Finding) and found.verdict != "skipped"
                 yield found
     if not has_claims:

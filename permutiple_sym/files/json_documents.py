@@ -8,23 +8,34 @@ import json
 import re
 from collections.abc import Iterator
 from statistics import mode
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn, SupportsIndex
 
 from ..errors import LimitError, PermutipleError
 from ..numerals.radix import quoted
+from ..reading.equation_forms import is_equation
 from .decoding import LONGEST_LINE, TextLine, TextLines
-from .findings import FileEntry, Finding, typed
-from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, as_row, column_name
+from .findings import FileEntry, FileRecord, Finding, typed_record
+from .line_kinds import may_state_a_claim, reads_as_claim
+from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, Unchecked, as_row, column_name
 
 _LONGEST_DOCUMENT = 500_000_000
 _START = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
 _BETWEEN = re.compile(r"(?:[\s,]+|```[a-z]*)*")  # with the fences of Markdown
 _NESTED = re.compile(r'\{|\[[^\]"{\[]*["{\[]')
+_FLAT = re.compile(r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\[[^\]"{\[]*\]?|[-+.\w]+')
 _NEXT_RECORD = re.compile(r"\n(?=[ \t,]*[{\]])")
 _LISTS_OF_CLAIMS = ("results", "claims")
-_EQUATION = re.compile(r"[0-9($\\].*=")
+_LABEL = re.compile(r"\(?\w{1,2}(?:\.\w{1,2})*\)?")
 # Numbers stay as text, so that none is rounded or too long to convert.
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
+
+
+class _Other(NamedTuple):
+    """A value under a key that states no part of a claim."""
+
+    line: int
+    path: str
+    text: str
 
 
 def starts_json(text: str) -> bool:
@@ -35,19 +46,24 @@ def starts_json(text: str) -> bool:
 class JsonReader:
     """Finds the claims in the rest of a file, at any depth."""
 
-    def __init__(self, first: TextLine, lines: TextLines) -> None:
-        self._text, self._number = _joined(first, lines), first.number
+    def __init__(self, first: TextLine, lines: TextLines, base: SupportsIndex) -> None:
+        self._text, self._number = _whole_text(first, lines), first.number
+        self._base, self._unchecked = base, Unchecked()
         # Where the next token starts, where the last ended, and how far the lines are counted.
         self._position = self._ended = self._counted = 0
 
     def __iter__(self) -> Iterator[FileEntry]:
         self._advance(0)
         while self._coming:
+            line = self._line()
             if self._coming in '[{"':
-                yield from self._mended(self._list() if self._coming == "[" else self._claim())
+                entries = self._mended(self._list() if self._coming == "[" else self._claim())
+                yield from map(self._unchecked.named_in, entries)
+                if names := self._unchecked.take():
+                    yield Finding(line, names, "skipped", "not checked, as it is in no record")
             else:
                 end = self._text.find("\n", self._position)
-                yield typed(self._line(), self._text[self._position : end].strip())
+                yield typed_record(line, self._text[self._position : end].strip())
                 self._advance(end)
 
     def _mended(self, entries: Iterator[FileEntry]) -> Iterator[FileEntry]:
@@ -67,53 +83,73 @@ class JsonReader:
 
     def _claim(self) -> Iterator[FileEntry]:
         if self._coming == "{":
-            yield from self._object(is_expected=True)
+            yield from self._object()
             return
-        start, line, value = self._position, self._line(), self._plain()
+        start, line, value = self._position, self._line(), self._value()
         text = self._text[start : self._ended]
         if isinstance(value, str):
-            yield typed(line, value, "base" if text.startswith('"') else "decimal")
+            yield typed_record(line, value, "base" if text.startswith('"') else "decimal")
         elif isinstance(value, list):
-            yield typed(line, text)
+            yield typed_record(line, text)
         else:
             yield Finding(line, text, "unreadable", "it is no claim")
 
-    def _object(self, *, is_expected: bool) -> Iterator[FileEntry]:
-        """Read a record, a summary with its results, or an object that is both."""
-        start, line = self._position, self._line()
-        keys, cells, loose = [], [], list[FileEntry]()
-        for _ in self._until("}"):
-            keys.append(key := self._key())
-            if (name := column_name(key)) in _LISTS_OF_CLAIMS and self._coming == "[":
-                is_expected = False
-                yield from self._list()
-            elif name in COLUMNS or name in PERHAPS:
-                cells.append((name, _cell(self._plain())))
-            else:
-                yield from self._other(loose)
-        try:
-            if len(set(keys)) < len(keys):
-                raise PermutipleError(f"the key {quoted(mode(keys))} is repeated")
-            if is_expected or any(name in CLAIM_COLUMNS for name, _ in cells):
-                yield as_row(line, cells)
-            else:
-                yield from loose
-                if stray := ", ".join(name for name, _ in cells if name in COLUMNS):
-                    yield Finding(line, stray, "skipped", "not checked, as it is in no record")
-        except PermutipleError as error:
-            yield Finding(line, self._text[start : self._ended], "unreadable", str(error))
+    def _object(self, path: str = "", *, is_listed: bool = False) -> Iterator[FileEntry]:
+        """Read a record, a summary with its results, or an object that is both.
 
-    def _other(self, loose: list[FileEntry]) -> Iterator[FileEntry]:
-        """Yield the records under an unknown key, and keep any text that is an equation."""
-        if not _NESTED.match(self._text, self._position):
-            line, value = self._line(), self._plain()
-            if isinstance(value, str) and _EQUATION.match(value):
-                loose.append(typed(line, value))
+        The path is empty where a claim is expected, and otherwise like "source.".
+        """
+        start, line = self._position, self._line()
+        is_expected = not path
+        known: list[tuple[str, str]] = []
+        others: list[_Other] = []
+        for _ in self._until("}"):
+            name = column_name(key := self._key())
+            if name in _LISTS_OF_CLAIMS and self._coming == "[":
+                is_expected = False
+                yield from self._summary(others)
+                others = []
+                yield from self._list()
+            elif name in COLUMNS or (name in PERHAPS and not self._is_nested):
+                known.append((key, _as_cell(self._value())))
+            else:
+                yield from self._other(path + key, others)
+        if is_expected or any(self._states_claim(*pair, is_listed=is_listed) for pair in known):
+            try:
+                yield _as_record(line, known, others)
+            except PermutipleError as error:
+                yield Finding(line, self._text[start : self._ended], "unreadable", str(error))
+        else:
+            others += [_Other(line, path + key, cell) for key, cell in known]
+            yield from self._summary(others)
+
+    def _states_claim(self, key: str, cell: str, *, is_listed: bool) -> bool:
+        """Tell whether a key makes its object a record, in a place where none is expected."""
+        if key.lower() in ("equation", "digits") and _LABEL.fullmatch(cell):
+            return False  # {"equation": "(3)"} has a label, and {"digits": 4} a length
+        if (name := column_name(key)) == "digits" and not is_listed:
+            return False  # "query": {"digits": "1278"} says what was searched
+        return name in CLAIM_COLUMNS and may_state_a_claim(cell, self._base)
+
+    def _summary(self, others: list[_Other]) -> Iterator[FileEntry]:
+        """Yield the whole equations of an object that is no record, and note its other keys."""
+        for line, path, text in others:
+            if is_equation(text) and reads_as_claim(text, self._base):
+                yield typed_record(line, text)
+            else:
+                self._unchecked.note(path)
+
+    def _other(
+        self, path: str, others: list[_Other], *, is_listed: bool = False
+    ) -> Iterator[FileEntry]:
+        """Yield the records under an unknown key, and keep its other values."""
+        if not self._is_nested:
+            others.append(_Other(self._line(), path, _as_cell(self._value())))
         elif self._coming == "{":
-            yield from self._object(is_expected=False)
+            yield from self._object(f"{path}.", is_listed=is_listed)
         else:
             for _ in self._until("]"):
-                yield from self._other(loose)
+                yield from self._other(path, others, is_listed=True)
 
     def _until(self, closer: str) -> Iterator[None]:
         """Step inside a bracket, yield before each of its members, and step out."""
@@ -125,20 +161,30 @@ class JsonReader:
         self._advance(self._position + 1)
 
     def _key(self) -> str:
-        key = self._plain() if self._coming == '"' else self._fail("expected a key")
+        key = self._value() if self._coming == '"' else self._fail("expected a key")
         if self._coming != ":":
             self._fail("expected a colon")
         self._advance(self._position + 1)
         return str(key)
 
-    def _plain(self) -> Any:
-        value, end = _DECODER.raw_decode(self._text, self._position)
-        self._advance(end)
+    def _value(self) -> Any:
+        if self._is_nested:
+            if self._coming == "{":
+                return {self._key(): self._value() for _ in self._until("}")}
+            return [self._value() for _ in self._until("]")]
+        # The json module gets only this value, since its errors count all the lines before them.
+        flat = _FLAT.match(self._text, self._position)
+        value, size = _DECODER.raw_decode(flat[0] if flat else "")
+        self._advance(self._position + size)
         return value
 
     @property
     def _coming(self) -> str:
         return self._text[self._position : self._position + 1]
+
+    @property
+    def _is_nested(self) -> bool:
+        return bool(_NESTED.match(self._text, self._position))
 
     def _advance(self, end: int) -> None:
         between = _BETWEEN.match(self._text, end)
@@ -153,7 +199,15 @@ class JsonReader:
         raise json.JSONDecodeError(cause, "", 0)
 
 
-def _joined(first: TextLine, lines: TextLines) -> str:
+def _as_record(line: int, known: list[tuple[str, str]], others: list[_Other]) -> FileRecord:
+    checked = [key for key, _ in known if column_name(key) in COLUMNS]
+    if len(set(checked)) < len(checked):
+        raise PermutipleError(f"the key {quoted(mode(checked))} is repeated")
+    record = as_row(line, [(column_name(key), cell) for key, cell in known])
+    return record._replace(others=(*record.others, *((path, text) for _, path, text in others)))
+
+
+def _whole_text(first: TextLine, lines: TextLines) -> str:
     texts, size = [first.text], 0
     for line in lines:
         size += len(line.text)
@@ -165,7 +219,7 @@ def _joined(first: TextLine, lines: TextLines) -> str:
     return "\n".join([*texts, ""])
 
 
-def _cell(value: object) -> str:
+def _as_cell(value: object) -> str:
     if isinstance(value, list):
         return " ".join(map(str, value))
     return "" if value is None else str(value)

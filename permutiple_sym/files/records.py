@@ -1,14 +1,15 @@
 """Records with named cells, and the tables that hold them, from the command or a spreadsheet."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, SupportsIndex
 from unicodedata import normalize
 
 from ..errors import PermutipleError
 from .decoding import TextLine, TextLines
-from .findings import FileRecord
+from .findings import FileEntry, FileRecord, Finding, echo
+from .line_kinds import COMMENT, bare_text, entry_without_claims, may_state_a_claim
 from .spreadsheets import unquoted
 
 CLAIM_COLUMNS = frozenset(("equation", "product", "multiplicand", "digits", "multiplicand_digits"))
@@ -21,8 +22,8 @@ _LONGEST_HEADER = 10_000
 _NUMBER_OR_EQUATION = re.compile(r"[0-9]{2,}|.*[0-9)] ?= ?[0-9(].*")
 # The csv module limits the length of a cell, by a setting that the whole process shares.
 _CELL = {
-    each: re.compile(rf'[{each}](?: *(")([^"]*(?:""[^"]*)*)("?))?([^{each}]*)')
-    for each in _SEPARATORS
+    separator: re.compile(rf'[{separator}](?: *(")([^"]*(?:""[^"]*)*)("?))?([^{separator}]*)')
+    for separator in _SEPARATORS
 }
 
 
@@ -36,6 +37,35 @@ class Header(NamedTuple):
     def unchecked(self) -> list[str]:
         """The columns that state no part of a claim."""
         return [name for name in self.names if name and name not in COLUMNS]
+
+
+class Unchecked:
+    """The columns or keys that are not checked. Each is named once, at the first chance."""
+
+    def __init__(self, named: Iterable[str] = ()) -> None:
+        self._seen = set(named)
+        self._waiting: list[str] = []
+
+    def note(self, name: str) -> None:
+        """Remember a name, if it is new."""
+        if name not in self._seen:
+            self._seen.add(name)
+            self._waiting.append(name)
+
+    def take(self) -> str:
+        """List the names that are waiting, which then count as named."""
+        waiting, self._waiting = self._waiting, []
+        return ", ".join(map(echo, waiting))
+
+    def named_in(self, entry: FileEntry) -> FileEntry:
+        """Have a record name those that are waiting, its own among them."""
+        if not isinstance(entry, FileRecord):
+            return entry
+        for name, _ in entry.others:
+            self.note(name)
+        if not self._waiting:
+            return entry
+        return entry._replace(assumptions=(f"It does not check {self.take()}",))
 
 
 @lru_cache
@@ -54,9 +84,53 @@ def header_in(text: str) -> Header | None:
     for separator in sorted(_SEPARATORS, key=text.count, reverse=True):
         cells = _cells(text, separator)
         if set(names := tuple(map(column_name, cells))) & CLAIM_COLUMNS:
-            has_claim = any(_NUMBER_OR_EQUATION.match(unquoted(each)) for each in cells)
+            has_claim = any(_NUMBER_OR_EQUATION.match(unquoted(cell)) for cell in cells)
             return None if has_claim else Header(names, separator)
     return None
+
+
+def table_entries(
+    first: TextLine, header: Header, lines: TextLines, base: SupportsIndex
+) -> Iterator[FileEntry]:
+    """Read the rest of the file as rows."""
+    remark = f"; not checked: {', '.join(header.unchecked)}" if header.unchecked else ""
+    yield Finding(first.number, bare_text(first), "skipped", "the header" + echo(remark))
+    unchecked = Unchecked(header.unchecked)
+    for line in lines:
+        if line.text == first.text:
+            yield Finding(line.number, bare_text(line), "skipped", "the header")
+        elif not line.is_too_long and COMMENT.match(line.text):
+            if _is_marked_row(line.text, header, base):
+                yield unchecked.named_in(_row_or_failure(line, header, lines))
+            else:
+                yield Finding(line.number, line.text.strip(), "skipped", "a comment")
+        elif (entry := entry_without_claims(line)) is not None:
+            yield entry
+        else:
+            yield unchecked.named_in(_row_or_failure(line, header, lines))
+
+
+def _is_marked_row(text: str, header: Header, base: SupportsIndex) -> bool:
+    """Under ``id,product``, tell the row ``#1,1234`` from the comment ``# checked, twice``."""
+    if header.separator is None:
+        return False
+    cells = _row_cells(text, header.names, header.separator)
+    named = [pair for pair in zip(header.names, cells, strict=False) if pair[1].strip()]
+    if not named or named[0][0] in COLUMNS:
+        return False  # the mark is in a checked cell, as in #9802,9,1089
+    if _runs_on(text, header.separator):
+        return True
+    # With too few cells or too many, any of them may have been meant for a checked column.
+    is_aligned = len(cells) == len(header.names)
+    checked = [cell for name, cell in named if name in COLUMNS] if is_aligned else cells[1:]
+    return any(may_state_a_claim(unquoted(cell), base) for cell in checked)
+
+
+def _row_or_failure(line: TextLine, header: Header, lines: TextLines) -> FileRecord | Finding:
+    try:
+        return read_row(line, header, lines)
+    except PermutipleError as error:
+        return Finding(line.number, line.text.strip(), "unreadable", str(error))
 
 
 def read_row(line: TextLine, header: Header, lines: TextLines) -> FileRecord:
@@ -64,55 +138,65 @@ def read_row(line: TextLine, header: Header, lines: TextLines) -> FileRecord:
     if header.separator is None:
         return as_row(line.number, [(header.names[0], line.text)])
     text, width = _whole_record(line, lines, header.separator), len(header.names)
-    cells = _cells(text, header.separator)
-    # Markdown lets any row have or lack its outer bars.
-    if header.separator == "|" and cells[0].strip() and header.names[0] == header.names[-1] == "":
-        cells = ["", *cells]
-    elif header.separator == "|" and not cells[0].strip() and header.names[0] and cells[width:]:
-        cells = cells[1:]
+    cells = _row_cells(text, header.names, header.separator)
     if any(map(str.strip, cells[width:])) or set(header.names[len(cells) :]) & COLUMNS:
-        remark = "; a table has no comments" if text.startswith(("#", "%", "//")) else ""
+        remark = "; a comment has no cell with a number" if COMMENT.match(text) else ""
         raise PermutipleError(f"the header has {width} cells, but the row has {len(cells)}{remark}")
     return as_row(line.number, zip(header.names, cells, strict=False))
 
 
+def _row_cells(text: str, names: tuple[str, ...], separator: str) -> list[str]:
+    cells = _cells(text, separator)
+    # Markdown lets any row have or lack its outer bars.
+    if separator == "|" and cells[0].strip() and names[0] == names[-1] == "":
+        return ["", *cells]
+    if separator == "|" and not cells[0].strip() and names[0] and cells[len(names) :]:
+        return cells[1:]
+    return cells
+
+
 def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
-    """Keep the cells that state part of a claim."""
+    """Part the cells that state a claim from the others. One with no name goes by its place."""
     cells: dict[str, str] = {}
-    doubtful = []
-    for name, cell in named_cells:
-        text = unquoted(normalize("NFKC", cell) if name == "multiplier" else cell)
-        doubtful += [name] if text and name in PERHAPS else []
-        if name in COLUMNS and text and cells.setdefault(name, text) != text:
+    others = []
+    for place, (name, cell) in enumerate(named_cells, start=1):
+        if not (text := unquoted(normalize("NFKC", cell) if name == "multiplier" else cell)):
+            continue
+        if name not in COLUMNS:
+            others.append((name or f"column {place}", text))
+        elif cells.setdefault(name, text) != text:
             raise PermutipleError(f"two columns are named {name}, and they differ")
     if not cells.keys() & CLAIM_COLUMNS:
         raise PermutipleError("it has no equation, product, multiplicand or digits")
-    for name in doubtful:
-        if not cells.keys() & {PERHAPS[name], "equation"}:
+    for name, _ in others:
+        if name in PERHAPS and not cells.keys() & {PERHAPS[name], "equation"}:
             raise PermutipleError(
                 f"the column {name} could be the {PERHAPS[name]}; name it {PERHAPS[name]} if it "
                 "is, and something else, such as index, if not"
             )
-    return FileRecord(line, cells)
+    return FileRecord(line, cells, others=tuple(others))
 
 
 def _whole_record(line: TextLine, lines: TextLines, separator: str) -> str:
     texts, ahead = [line.text], lines.peek(_LINES_IN_A_CELL)
-    while '"' in line.text:
-        cells = _CELL[separator].findall(separator + "\n".join(texts))
-        opening, _, closing, _ = cells[-1]
-        if opening == closing:
-            break
+    while '"' in line.text and _runs_on("\n".join(texts), separator):
         if (following := next(ahead, None)) is None:
             raise PermutipleError("a quotation mark is never closed")
         texts.append(following.text)
     if texts[1:]:
         # Two stray marks, such as ditto marks, would hide the rows between them.
+        cells = _CELL[separator].findall(separator + "\n".join(texts))
         held = (row for _, inside, _, _ in cells if "\n" in inside for row in inside.split("\n"))
         hidden = (cell for row in held if separator in row for cell in row.split(separator))
         if any(map(_NUMBER_OR_EQUATION.fullmatch, hidden)):
             raise PermutipleError("a quotation mark is not closed before the next row")
     return " ".join([line.text, *(next(lines).text for _ in texts[1:])])
+
+
+def _runs_on(text: str, separator: str) -> bool:
+    """Tell whether the last cell opens a quotation and does not close it."""
+    opening, _, closing, _ = _CELL[separator].findall(separator + text)[-1]
+    return bool(opening != closing)
 
 
 def _cells(text: str, separator: str) -> list[str]:

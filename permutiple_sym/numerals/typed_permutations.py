@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..errors import PermutipleError
+from ..limits import refuse_long
 from .expressions import with_carets
 from .presentation import split_matrices, tidy
 from .radix import quoted
@@ -18,9 +19,9 @@ _FACTOR = re.compile(
     rf"|\\?(?P<name>rho|psi|id|{'|'.join(_NAMES)}))"
     rf"(?: ?\^ ?(?:(?P<bare>-?{_POINT})|[{{(] ?(?P<enclosed>-?{_POINT}) ?[}})]))? ?"
 )
-_IMAGES = re.compile(
-    rf"\[ ?{_POINTS} ?\]|{_POINT}(?:(?: ?, ?| ){_POINT})+|Permutation\(\[{_POINTS}\]\)"
-)
+_IMAGES = re.compile(rf"\[ ?{_POINTS} ?\]|{_POINT}(?:(?: ?, ?| ){_POINT})+")
+# SymPy leaves out the last fixed points, if it then gives the size.
+_SYMPY_IMAGES = re.compile(rf"Permutation\(\[({_POINTS})?\](?:, ?size ?= ?({_POINT}))?\)")
 # The paper writes β_1 = ..., and a worked solution writes πψπ⁻¹ = ...
 _LABEL = re.compile(r"[^=()\[\]]*[^\W\d][^=()\[\]]*= ?")
 # The two lines that SymPy draws, with symbols and in ASCII.
@@ -43,6 +44,10 @@ def read_images(text: str) -> list[int] | None:
             raise PermutipleError("the top row must have each position once, counted from 0")
         return [image for _, image in sorted(zip(above, below, strict=True))]
     source = _without_label(text)
+    if printed := _SYMPY_IMAGES.fullmatch(source):
+        images, size = _points(printed[1] or ""), int(printed[2] or 0)
+        refuse_long(size)
+        return [*images, *range(len(images), size)]
     return _points(source) if _IMAGES.fullmatch(source) else None
 
 

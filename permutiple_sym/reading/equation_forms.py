@@ -32,6 +32,7 @@ _SPACED_X = re.compile(r"(?<=[^/=\s]) [xX] (?![/=])")
 _X_BESIDE_A_FRACTION = re.compile("[xX][0-9]+/[0-9]|[0-9]/[0-9]+[xX]")
 _DIGIT_X = 33
 _FRAC = re.compile(r"\\[dt]?frac ?")
+_SPACED_CAPITALS = re.compile("[0-9A-Z]+(?: +[0-9A-Z]+)+(?:_[0-9]*)?")
 _COUNT = re.compile(rf"\{{{BALANCED}\}}")
 
 
@@ -107,10 +108,11 @@ def operands_of(text: str) -> Iterator[str]:
 
 
 def is_plainly_a_numeral(operand: str) -> bool:
-    """Tell a list, a numeral with a base, or decimal digits with a repeated block."""
+    """Tell a list, a numeral with a base, or a run of digits with a repeated block."""
     if any(map(_is_list, pieces_of(operand))) or re.search(r",|[0-9)\]}] ?_", outline(operand)):
         return True
-    return "{" in operand and is_decimal_run(_COUNT.sub("", operand))
+    run = _COUNT.sub("", operand)
+    return "{" in operand and bool(is_decimal_run(run) or _SPACED_CAPITALS.fullmatch(run))
 
 
 def is_decimal_run(operand: str) -> bool:

@@ -149,15 +149,13 @@ def _read_equation(text: str, settings: Settings) -> Reading:
     body, base, remark = split_remarks(equation)
     body = with_plain_signs(body)
     if settings.has_symbols or mentions_symbols(conditions) or has_symbols(body):
-        family = read_symbols(
-            equation, conditions, settings.base, settings.where, settings.multipliers
-        )
-        if r"\overline" in text and len(family.product) == 1 and not family.counts:
+        if re.search(r"\\overline ?\{ ?[A-Za-z] ?[A-Za-z0-9 ]+\}", text):
             raise PermutipleError(
                 "letters side by side are a product, even under a bar; list the digits, as in "
                 "(x,y)_b, or solve a puzzle with from_letters"
             )
-        return Reading(text, family=family)
+        options = settings.base, settings.where, settings.multipliers
+        return Reading(text, family=read_symbols(equation, conditions, *options))
     if conditions:
         conditions, closing_base = split_named_base(conditions)
         require_true(conditions)

@@ -145,7 +145,7 @@ def test_multiplicands():
         ("8712, 98?1, 87912", {}, ["true", "unreadable", "true"]),
         ("1 8712\n2\n3 87912\n4 98901", {}, ["true", "unreadable", "true", "true"]),
         ("#VALUE!\n8712, #N/A, 9801 # note", {}, ["unreadable", "true", "unreadable", "true"]),
-        ("product,multiplier\n#DIV/0!,4\n####,4\n# a note\n\n# the end", {}, ["unreadable"] * 3),
+        ("product,multiplier\n#DIV/0!,4\n####,4\n# a note\n\n# the end", {}, ["unreadable"] * 2),
         ("87 912\n98 901", {}, ["true", "true"]),
         ("1 053", {}, ["true"]),
         ("1 105\n2 510\n3 540", {}, ["true", "false", "false"]),
@@ -178,6 +178,9 @@ def test_multiplicands():
         ("```\nproduct,multiplier\n８７１２,4E+00\n8.712E+03,4.0\n```", {}, ["true", "true"]),
         ("product,kind\n87912,ok\n1234,product", {}, ["true", "false"]),
         ("id,product\n#1,1234\n2,87912\nid,product\n3,8712", {}, ["false", "true", "true"]),
+        ("id,product\n#1,12?4\n#2,#N/A\n#3,1.2E+17\n#4,8712", {}, ["unreadable"] * 3 + ["true"]),
+        ('id,note,claim\n%,a,84 = 4 * 21\n#2,"two\nlines",8712', {}, ["false", "true"]),
+        ("| id | product |\n#1 | 1234 |", {}, ["false"]),
         ("#,product,multiplier\n1,8712,4", {}, ["true"]),
         ('product,note\n8712,"\n1234,"', {}, ["unreadable", "unreadable"]),
         ('product,note\n8712,5" disk\n1234,3" disk', {}, ["true", "false"]),
@@ -230,7 +233,7 @@ def test_each_entry_is_judged_alone(text, options, expected):
         ("87912 = 4 * 21978", ["-m", 3], "multiplier 4, but 3"),
         ("equation,product\n8712 = 4 * 2178,n/a", [], "in the product column"),
         ('{"product":"1234","product":"87912"}', [], "the key 'product' is repeated"),
-        ("note,product\n# a note\n,8712", [], "a table has no comments"),
+        ("note,product\n# a note,and,1234\n,8712", [], "a comment has no cell with a number"),
         ("n | least\n4 | 102564 |", [], "header"),
         ("8712 9801", [], "--layout list"),
         ("105   510", [], "--layout list"),
@@ -434,3 +437,110 @@ def test_the_commands_certificates_read_back_with_their_false_claims(form, run):
     found = findings(run("verify", "8712,9802", "--format", form).out)
     checked = {(each.claim, each.verdict) for each in found if each.verdict != "skipped"}
     assert checked == {("8712 = 4 * 2178", "true"), ("9802", "false")}
+
+
+@pytest.mark.parametrize("broken", ["True", "[1, None]", '["a", b]', '"\\q"', '"open', "'a'"])
+def test_a_broken_record_costs_nothing_for_the_lines_before_it(broken, monkeypatch):
+    sizes, start = [], json.JSONDecodeError.__init__
+
+    def measured(error, message, document, position):
+        sizes.append(len(document))
+        start(error, message, document, position)
+
+    monkeypatch.setattr(json.JSONDecodeError, "__init__", measured)
+    text = f'{{"product": 8712, "ok": {broken}}}\n{{"product": 9801}}\n' * 50
+    assert verdicts(text) == ["unreadable", "true"] * 50
+    assert max(sizes) < 20
+
+
+@pytest.mark.parametrize(
+    ("opening", "closing"),
+    [(r"\begin{align*}", r"\end{align*} % done"), (r"\[", r"\]"), ("$$", "$$")],
+)
+def test_lines_that_only_open_or_close_latex_are_skipped(opening, closing):
+    rows = [r"8712 &= 4 \cdot 2178 \\", r"9802 &= 9 \cdot 1089"]
+    found = findings("\n".join([opening, "A title", *rows, closing, rf"{opening} 8713 {closing}"]))
+    assert [finding.verdict for finding in found] == [
+        *("skipped", "skipped", "true", "false", "skipped", "false")
+    ]
+    assert found[0].reason == found[4].reason == "only LaTeX layout"
+
+
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize(
+    "comment", ["# checked, twice", "% note", "// a, b, c, d, 2 times", "#9802,9,1089", '"# a"']
+)
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("product,multiplier,multiplicand", "8712,4,2178"),
+        ("product", "8712"),
+        ("product,note", "8712,a"),
+    ],
+)
+def test_a_comment_in_a_table_is_skipped_and_named(header, row, comment, separator):
+    found = findings("\n".join([header, comment, row, comment]).replace(",", separator))
+    assert [finding.verdict for finding in found] == ["skipped", "skipped", "true", "skipped"]
+    assert found[1].reason == found[3].reason == "a comment"
+
+
+def test_a_comment_under_a_column_of_labels():
+    text = "id,product\n# checked, twice\n#1,8712\n% a, b, see page 4\n# end"
+    assert verdicts(text) == ["true"]
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ('{"digits": 4, "results": [{CLAIM}]}', "digits"),
+        ('{"query": {"digits": "1278", "multiplier": 4}, "results": [{CLAIM}]}', "query.digits"),
+        ('{"results": [{CLAIM}], "tool": {"product": "Mathematica"}}', "tool.product"),
+        ('{"results": [{CLAIM}], "runs": [{"digits": 4}]}', "runs.digits"),
+        ('{"note": "4 = n", "results": [{CLAIM}]}', "note"),
+        ('[{CLAIM, "source": {"equation": "(3)", "page": 4}}]', "source.equation"),
+        ('[{CLAIM, "sources": [{"equation": 12}, {"equation": "d = n*q"}]}]', "sources.equation"),
+        ('[{CLAIM, "note": "4 = n"}, {CLAIM, "note": "a"}]', "note"),
+        ('[{CLAIM, "tag": 1, "tag": 2}]', "tag"),
+        ('[{CLAIM, "terms": [8713]}]', "terms"),
+        ('[{CLAIM, "n": 5}]', "check n"),
+        ("product,\n8712,8713\n9801,9802", "column 2"),
+    ],
+)
+def test_what_states_no_claim_passes_and_is_named_once(text, named, check):
+    code, out, _ = check(text.replace("CLAIM", '"equation": "8712 = 4 * 2178"'))
+    assert (code, out.count(named)) == (0, 1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[{"product": 8712, "also": "CLAIM"}]',
+        '[{"product": 8712, "also": ["a", "CLAIM"], "also": 1}]',
+        '[{"product": 8712, "source": {"equation": "CLAIM"}}]',
+        '[{"equation": "8712", "b": "CLAIM", "statement": "a"}]',
+        '[{"product": 8712, "n": {"claim": "CLAIM"}}]',
+        '{"digits": "CLAIM", "base": "CLAIM", "results": [8712]}',
+        '{"multiplier": "CLAIM", "results": [8712]}',
+        'product,statement\n8712,"CLAIM"',
+        "product;base;\n8712;10;CLAIM",
+    ],
+)
+@pytest.mark.parametrize("claim", ["8713 = 4*2178", "9801 = 8 * 1089", f"{FAMILY} for k >= -1"])
+def test_a_false_equation_under_any_other_name(text, claim):
+    assert not all(findings(text.replace("CLAIM", claim), 4))
+
+
+def test_a_true_equation_in_another_column_adds_no_finding():
+    text = "product,base,also\n64,3,2101 = 2 * 1012\n64,3,9801 = 9 * 1089\n64,3,2102 = 2 * 1012"
+    assert verdicts(text) == ["true", "true", "true", "false"]
+    assert findings(text)[-1].assumptions == ("It takes this equation from also",)
+
+
+def test_listed_digits_under_any_key_are_a_claim():
+    assert verdicts('{"results": [8712], "rows": [{"digits": [8, 7, 1, 3]}]}') == ["true", "false"]
+
+
+def test_a_b_file_is_named_at_its_start_and_wherever_the_index_jumps():
+    text = "2 251748\n3 3105\n4 9801\n8713 8712"
+    assert ["b-file" in str(finding) for finding in findings(text)] == [True, False, False, True]
+    assert not any(finding.assumptions for finding in findings(text, layout="bfile"))

@@ -160,10 +160,9 @@ def test_equal_digits_can_be_told_apart():
 def test_exceptions_are_found_on_request_under_the_budget():
     classes = conjugacy_classes(LIFT)
     with work_budget(1e-4):
+        assert "exceptions is not known" in str(classes)
         with pytest.raises(LimitError):
             _ = classes.exceptions
-    with work_budget(2e-4):
-        assert "exceptions is not known" in str(conjugacy_classes(lift(7425)))
     assert len(classes.exceptions) == 2
 
 

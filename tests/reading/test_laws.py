@@ -14,6 +14,7 @@ from permutiple_sym import (
     NotAPermutipleError,
     ParametricPermutiple,
     PermutipleError,
+    Repeat,
     verify,
     work_budget,
 )
@@ -110,7 +111,8 @@ def check_the_laws(equation, conditions, generator):
     if outcome == "true":
         family = ParametricPermutiple.parse(text)
         assert (verify(family).outcome, outcome_of(str(family))) == ("true", "true"), text
-        assert pickle.loads(pickle.dumps(family)) == eval(repr(family)) == family, text
+        names = {"ParametricPermutiple": ParametricPermutiple, "Repeat": Repeat}
+        assert pickle.loads(pickle.dumps(family)) == eval(repr(family), names) == family, text
         for point in allowed_points(family, generator):
             assert outcome_of(typed_in(text, point)) == "true", typed_in(text, point)
         return outcome
@@ -148,7 +150,7 @@ def test_no_bound_of_the_users_is_moved(seed):
 def test_every_loop_ends_or_is_metered(seed):
     """Counts that are 0, or that conditions make so, are put anywhere among the blocks."""
     generator = random.Random(seed)
-    counts = generator.choices(["j", "k", "k-j", "2k", "0", "1", "jk"], k=3)
+    counts = ["k", *generator.choices(["j", "k", "k-j", "2k", "0", "1", "jk"], k=2)]
     right = " ".join(f"9{{{count}}}" for count in generator.sample(counts, 3))
     conditions = generator.choice(
         ["k = 0, j = 0", "j = k, k >= 0", "j = 0, k >= 0", "k = 2j, j >= 0"]
