@@ -2,12 +2,10 @@ import gc
 import io
 import os
 import signal
-from collections import Counter
 from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple
 
 import pytest
-from reference import FULL_SWEEPS
 
 from permutiple_sym.cli import main
 
@@ -17,16 +15,7 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 gc.set_threshold(50_000)
 
 
-def pytest_collection_modifyitems(config, items):
-    """Unless FULL_SWEEPS is set, keep every third case of a test that is marked as a sweep."""
-    seen, kept, dropped = Counter(), [], []
-    for item in items:
-        test = item.nodeid.partition("[")[0]
-        is_kept = FULL_SWEEPS or not item.get_closest_marker("sweep") or seen[test] % 3 == 0
-        (kept if is_kept else dropped).append(item)
-        seen[test] += 1
-    config.hook.pytest_deselected(items=dropped)
-    items[:] = kept
+def pytest_collection_finish():
     gc.freeze()
 
 

@@ -10,16 +10,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 OEIS = json.loads((ROOT / "tests" / "oeis.json").read_text(encoding="utf-8"))
-# Slow sweeps run at full size only on request. A smaller version of each always runs.
-FULL_SWEEPS = bool(os.environ.get("FULL_SWEEPS"))
 
 
 def sample_count(full):
-    """Return how many random samples to draw: a third of the full number, unless FULL_SWEEPS is set.
+    """Return how many random samples to draw: a third of them, unless FULL_SWEEPS is set.
 
-    This is the only way in which the everyday run differs from that of .ci/run.
+    Nothing else differs between the everyday run and that of .ci/run.
     """
-    return full if FULL_SWEEPS else -(-full // 3)
+    return full if os.environ.get("FULL_SWEEPS") else -(-full // 3)
 
 
 EXAMPLE_2 = "(9,1,12,12,3,11)_13 = 7 * (1,3,12,12,11,9)_13"

@@ -10,7 +10,7 @@ import textwrap
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, ROOT
+from reference import ROOT
 from snippets import evaluate
 
 import permutiple_sym
@@ -43,8 +43,6 @@ def test_the_examples_are_found():
 )
 def test_commands_print_what_the_manual_shows(command, expected, run):
     program, *arguments = shlex.split(command)
-    if "open_question_classes" in command and not FULL_SWEEPS:
-        pytest.skip("set FULL_SWEEPS for base 10; test_examples.py runs this script in base 5")
     if program == "permutiple":
         actual = run(*arguments).out
     else:
@@ -53,7 +51,6 @@ def test_commands_print_what_the_manual_shows(command, expected, run):
 
 
 @pytest.mark.parametrize("code", [*blocks("typeset::"), *blocks("worked::")])
-@pytest.mark.sweep
 def test_typeset_snippets_give_latex(code):
     result = evaluate(code)
     assert re.search(r"\\[a-z]|^\(", result if isinstance(result, str) else sympy.latex(result))

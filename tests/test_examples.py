@@ -31,7 +31,6 @@ def test_every_script_is_run():
 
 
 @pytest.mark.parametrize("name", RUNS)
-@pytest.mark.sweep
 def test_script(name):
     arguments, expected = RUNS[name]
     command = [sys.executable, ROOT / "examples" / f"{name}.py", *arguments]

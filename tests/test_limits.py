@@ -7,7 +7,7 @@ from itertools import count, islice
 
 import pytest
 import sympy
-from reference import BASE_MILLION, FULL_SWEEPS, MILLION, multiplicand_of
+from reference import BASE_MILLION, MILLION, multiplicand_of
 
 from permutiple_sym import (
     LimitError,
@@ -33,7 +33,7 @@ TOO_HARD = with_digits(range(36), 17, base=36)
 
 
 def test_more_digits_than_python_converts_to_text():
-    size = 20_000 if FULL_SWEEPS else 4500  # Python stops at 4,300
+    size = 20_000  # Python stops at 4,300
     setting = getattr(sys, "get_int_max_str_digits", lambda: None)()
     p = Permutiple("87912" * (size // 5))
     assert p.value == 87912 * (10**size - 1) // 99999
@@ -131,7 +131,7 @@ def test_streaming_holds_no_more_as_it_goes():
     tracemalloc.start()
     try:
         peaks = []
-        for amount in (30_000, 300_000) if FULL_SWEEPS else (10_000, 100_000):
+        for amount in (30_000, 300_000):
             tracemalloc.reset_peak()
             assert sum(1 for _ in islice(values, amount)) == amount
             peaks.append(tracemalloc.get_traced_memory()[1])

@@ -161,7 +161,6 @@ def test_values_for_every_length():
         ("rotations.txt", 4, 0),
     ],
 )
-@pytest.mark.sweep
 def test_reports_with_blocks_are_checked_whole(name, true, false):
     verdicts = [each.verdict for each in verify_file(STORED / "0.3" / name)]
     assert [*map(verdicts.count, ("true", "false", "unreadable"))] == [true, false, 0]
@@ -187,7 +186,6 @@ def test_the_commands_files_are_checked_whole(name, suffix):
 
 
 @pytest.mark.parametrize("name", ["method.choices Choices", "limits.budget work_budget"])
-@pytest.mark.sweep
 def test_a_module_that_is_gone_opens_before_the_package_is_imported(name):
     stored = b"cpermutiple_sym." + name.replace(" ", "\n").encode() + b"\n."
     script = f"import pickle; print(pickle.loads({stored!r}).__name__)"

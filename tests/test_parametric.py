@@ -73,7 +73,6 @@ def test_members_are_permutiples_with_the_familys_carries(f):
 
 
 @each_family
-@pytest.mark.sweep
 def test_it_is_a_value_that_reads_back(f):
     exact = [eval(repr(f)), pickle.loads(pickle.dumps(f)), copy.deepcopy(f)]
     parsed = [ParametricPermutiple.parse(text) for text in (str(f), sympy.latex(f))]

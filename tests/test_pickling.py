@@ -23,7 +23,6 @@ def test_the_methods_pickles_name_no_private_module(name):
 
 
 @pytest.mark.parametrize("protocol", [2, pickle.HIGHEST_PROTOCOL])
-@pytest.mark.sweep
 def test_new_pickles_name_nothing_private(protocol):
     objects = printable_objects(Permutiple(87912)) | unusual_objects()
     objects |= {"verdict": Verdict.VIABLE, "error": LimitError("x"), "picture": Picture("<svg/>")}

@@ -44,7 +44,6 @@ def case(request):
     return found, list(iter(found))
 
 
-@pytest.mark.sweep
 def test_slices_pick_what_a_list_does(case):
     found, entries = case
     bounds = (None, 1, -2, HUGE, -HUGE)
@@ -129,7 +128,6 @@ def test_stored_sets_equal_those_made_today():
 
 
 @pytest.mark.parametrize("n", range(2, 10))
-@pytest.mark.sweep
 def test_a_set_that_wants_only_leading_zeros_says_so(n):
     wants_zeros = bool(by_length(5, n, 10, True)) and not by_length(5, n, 10)
     assert ("for want of leading zeros" in str(with_length(5, n))) == wants_zeros

@@ -60,7 +60,6 @@ def test_counts_in_latex_are_a_grid(run):
         ("find", 87912, "--budget", 0.00000001),
     ],
 )
-@pytest.mark.sweep
 def test_output_is_well_formed_when_the_budget_ends_it(arguments, run):
     code, out, err = run(*arguments, "--format", "json")
     document = json.loads(out)

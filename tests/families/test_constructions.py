@@ -44,7 +44,6 @@ def test_a_permutiple_is_the_carries_of_another():
 
 
 @pytest.mark.parametrize("length", range(2, 13))
-@pytest.mark.sweep
 def test_every_cycle_type(length):
     for wanted in partitions(length):
         if wanted == {1: length}:
@@ -63,7 +62,6 @@ def test_every_cycle_type(length):
 
 
 @pytest.mark.parametrize("size", range(1, 31))
-@pytest.mark.sweep
 def test_every_class_size(size):
     p = realize_class_size(size)
     assert len(set(p.digits)) == len(p.digits)

@@ -46,7 +46,6 @@ def test_a_member_is_longer_than_its_shift():
 
 
 @pytest.mark.parametrize("seed", range(12))
-@pytest.mark.sweep
 def test_the_families_are_the_set_with_each_member_once(seed):
     generator = random.Random(seed)
     shift = generator.choice([-2, -1, 1, 2])

@@ -104,7 +104,6 @@ def test_a_survey_ends_when_its_executor_is_shut_down(base):
 
 
 @pytest.mark.parametrize("stream", ["sys.stderr", "None", "type('Log', (), {'write': len})()"])
-@pytest.mark.sweep
 def test_a_bar_that_nobody_sees_starts_no_thread(stream):
     script = (
         f"import sys, threading; from permutiple_sym import *; sys.stderr = {stream}; "

@@ -260,7 +260,6 @@ def test_what_cannot_be_read_names_its_cause(text, options, cause, check):
         (["cyclic", "--length", 18, "--shift", 1, "-m", 2], 8),
     ],
 )
-@pytest.mark.sweep
 def test_the_commands_own_output_reads_back(command, size, output_format, run):
     text = run(*command, "--format", output_format).out
     known_example = command[0] in ("find", "lift") and output_format == "text"

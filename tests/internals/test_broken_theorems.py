@@ -48,7 +48,6 @@ def altered(name, **changes):
 
 
 @pytest.mark.parametrize("name", sorted({x for each in STEPS.values() for x in sources(each)}))
-@pytest.mark.sweep
 def test_removing_a_step_breaks_one_that_cites_it(name):
     first = next(each for each in STEPS.values() if name in sources(each))
     assert not holds(first, without=name, examples=())

@@ -10,7 +10,6 @@ from permutiple_sym.search.machine import Column
 
 
 @pytest.mark.parametrize("seed", range(60))
-@pytest.mark.sweep
 def test_circuits_against_every_ordering(seed):
     generator = random.Random(seed)
     carries = [0, *generator.choices(range(4), k=6), 0]

@@ -9,7 +9,7 @@ from itertools import islice, permutations
 
 import numpy as np
 import pytest
-from reference import FULL_SWEEPS, digits_of, multiplicand_of, random_permutiples, value
+from reference import digits_of, multiplicand_of, random_permutiples, value
 
 from permutiple_sym import LimitError, with_digits, work_budget
 from permutiple_sym import limits as budget
@@ -78,7 +78,6 @@ def assert_agree(first, second, length, base):
 
 
 @pytest.mark.parametrize("zeros", [True, False])
-@pytest.mark.sweep
 def test_against_exhaustive_search(zeros, monkeypatch):
     # Nothing is kept from the count, so that listing and indexing each start afresh.
     monkeypatch.setattr(dense_engine, "_CELLS_WORTH_KEEPING", 0)
@@ -95,7 +94,6 @@ def test_against_exhaustive_search(zeros, monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(8))
-@pytest.mark.sweep
 def test_three_engines_agree_on_random_digits(seed):
     generator = random.Random(seed)
     while True:
@@ -225,7 +223,7 @@ def test_indexing_and_sampling_through_the_set():
     assert all(multiplicand_of(p.digits, n, base) for p in sample)
 
 
-@pytest.mark.parametrize("is_full_size", [False, True] if FULL_SWEEPS else [False])
+@pytest.mark.parametrize("is_full_size", [False, True])
 def test_another_engine_indexes_where_the_dense_layers_can_only_count(is_full_size, monkeypatch):
     digits = "000" + "124578" * (5 if is_full_size else 3)
     if not is_full_size:

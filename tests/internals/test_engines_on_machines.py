@@ -43,7 +43,6 @@ def assert_matches(engine, expected, base):
 
 @either_way
 @pytest.mark.parametrize(("length", "multipliers", "base"), SINGLE + SEVERAL)
-@pytest.mark.sweep
 def test_by_length(length, multipliers, base, zeros, monkeypatch):
     machine, (n, *also) = Machine(multipliers, base), multipliers
     expected = by_length(length, n, base, zeros, tuple(also))
@@ -66,7 +65,6 @@ def test_by_length(length, multipliers, base, zeros, monkeypatch):
 
 @either_way
 @pytest.mark.parametrize(("length", "multipliers", "base"), SINGLE + SEVERAL)
-@pytest.mark.sweep
 def test_by_digits(length, multipliers, base, zeros):
     machine, (n, *also) = Machine(multipliers, base), multipliers
     members = by_length(length, n, base, True, tuple(also))

@@ -84,6 +84,5 @@ KINDS = {
         laws.test_pickling_and_printing,
     ],
 )
-@pytest.mark.sweep
 def test_the_laws_hold(law, kind):
     law(laws.with_members(*KINDS[kind]))

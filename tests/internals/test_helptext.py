@@ -9,7 +9,6 @@ from permutiple_sym.cli.helptext import COMMANDS
 
 
 @pytest.mark.parametrize("name", COMMANDS)
-@pytest.mark.sweep
 def test_the_examples_in_help_run(name, run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     calls = re.findall(r"^  permutiple (.*)", run(name, "--help").out, re.MULTILINE)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
-from reference import FULL_SWEEPS
+from reference import sample_count
 from sympy import Eq, Function, Mod, Ne, Rel, S, Symbol, floor, symbols
 
 from permutiple_sym import Check
@@ -118,10 +118,10 @@ def random_expression(generator, unknowns, depth):
 
 
 @pytest.mark.usefixtures("no_spot_check")
-@pytest.mark.parametrize("seed", range(6 if FULL_SWEEPS else 3))
+@pytest.mark.parametrize("seed", range(sample_count(6)))
 def test_nothing_false_is_proved(seed):
     generator, proved = random.Random(seed), 0
-    for _ in range(25 if FULL_SWEEPS else 8):
+    for _ in range(sample_count(25)):
         kinds = [generator.choice(ASSUMED) for _ in range(2)]
         unknowns = [Symbol(name, **kind[0]) for name, kind in zip("xy", kinds, strict=True)]
 

@@ -6,11 +6,11 @@ from itertools import islice, product
 
 import pytest
 from reference import (
-    FULL_SWEEPS,
     by_digits,
     by_length,
     digits_of,
     random_permutiples,
+    sample_count,
     value,
 )
 
@@ -73,7 +73,7 @@ def assert_agree(engines, length, base):
 
 @pytest.mark.parametrize("leading_zeros", [True, False])
 @pytest.mark.parametrize(
-    ("digits", "n", "base"), random_permutiples(50 if FULL_SWEEPS else 20, seed=5, longest=7)
+    ("digits", "n", "base"), random_permutiples(sample_count(50), seed=5, longest=7)
 )
 def test_digit_engines_against_exhaustive_search(digits, n, base, leading_zeros):
     for engine in digit_engines(digits, n, base, leading_zeros):
@@ -88,7 +88,6 @@ def test_digit_engines_against_exhaustive_search(digits, n, base, leading_zeros)
         for n in range(2, min(base, 9))
     ],
 )
-@pytest.mark.sweep
 def test_length_engines_against_exhaustive_search(length, n, base):
     for engine in length_engines(length, n, base):
         assert_matches(engine, by_length(length, n, base), base)
@@ -192,7 +191,6 @@ def test_an_index_at_the_edge_of_a_huge_branch():
 
 @pytest.mark.parametrize(("n", "base"), [(3, 6), (4, 8), (5, 10), (4, 12), (6, 12), (8, 16)])
 @pytest.mark.parametrize("zeros", [True, False])
-@pytest.mark.sweep
 def test_the_shift_finds_the_least_product(n, base, zeros, monkeypatch):
     monkeypatch.setattr(choice, "_STATES_FOR_A_CYCLE", 0)
     machine, found = Machine([n], base), []

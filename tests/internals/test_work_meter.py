@@ -23,7 +23,6 @@ def test_memory_is_budgeted(monkeypatch):
         (lambda: same_digits("87912" * 10), 56583861236005341238),
     ],
 )
-@pytest.mark.sweep
 def test_an_interrupted_set_gives_right_answers_afterwards(make, total, spends, monkeypatch):
     found, calls = make(), count(1)
 

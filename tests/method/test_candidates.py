@@ -3,11 +3,11 @@
 from itertools import permutations
 
 import pytest
-from reference import FULL_SWEEPS, random_permutiples
+from reference import random_permutiples, sample_count
 
 from permutiple_sym import Permutiple, Verdict, candidates
 
-CASES = random_permutiples(60 if FULL_SWEEPS else 25, seed=1)
+CASES = random_permutiples(sample_count(60), seed=1)
 
 
 def verdict_by_search(d, beta, n, b):

@@ -5,7 +5,7 @@ from itertools import islice, pairwise, product
 from math import factorial, prod
 
 import pytest
-from reference import FULL_SWEEPS, by_digits, multiplicand_of, pairs_pi_tau, random_permutiples
+from reference import by_digits, multiplicand_of, pairs_pi_tau, random_permutiples, sample_count
 from sympy import ImmutableMatrix, zeros
 from sympy.combinatorics import Permutation
 
@@ -25,7 +25,7 @@ from permutiple_sym import (
 )
 
 CASES = random_permutiples(60, seed=1)
-SHORT_CASES = random_permutiples(40 if FULL_SWEEPS else 12, seed=2, longest=5)
+SHORT_CASES = random_permutiples(sample_count(40), seed=2, longest=5)
 
 
 def test_the_random_cases_cover_repeats_and_zeros():
@@ -33,8 +33,7 @@ def test_the_random_cases_cover_repeats_and_zeros():
     assert sum(0 in digits for digits, _, _ in CASES) > 10
 
 
-@pytest.mark.parametrize(("digits", "n", "base"), CASES if FULL_SWEEPS else CASES[:25])
-@pytest.mark.sweep
+@pytest.mark.parametrize(("digits", "n", "base"), CASES[: sample_count(len(CASES))])
 def test_merged_classes_partition_the_permutiples_by_digit_pairs(digits, n, base):
     expected = defaultdict(list)
     for found in by_digits(digits, n, base):

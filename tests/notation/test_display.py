@@ -8,7 +8,7 @@ import sys
 import pytest
 import sympy
 from IPython.core.formatters import DisplayFormatter
-from reference import EXAMPLE_2, FULL_SWEEPS, ROOT
+from reference import EXAMPLE_2, ROOT
 from samples import printable_objects, unusual_objects
 
 from permutiple_sym import (
@@ -33,7 +33,6 @@ def python(script, **environment):
 
 
 @pytest.mark.parametrize("item", OBJECTS.values(), ids=OBJECTS)
-@pytest.mark.sweep
 def test_every_way_of_printing(item):
     text, formula = str(item), sympy.latex(item)
     assert "object at" not in text + repr(item)
@@ -50,10 +49,9 @@ def test_every_way_of_printing(item):
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
-@pytest.mark.sweep
 def test_a_terminal_without_greek_gets_ascii(encoding):
     # The numbers are a short one, and one whose results are too long to show whole.
-    numbers = ("87912", "87912" * (12 if FULL_SWEEPS else 3))
+    numbers = ("87912", "87912" * 12)
     script = (
         "import sympy, samples, permutiple_sym\n"
         f"for number in {numbers}:\n"

@@ -8,7 +8,7 @@ from functools import cache
 import networkx
 import pytest
 import sympy
-from reference import BASE_12, BASE_MILLION, EXAMPLE_2, FULL_SWEEPS, ROOT
+from reference import BASE_12, BASE_MILLION, EXAMPLE_2, ROOT
 from samples import AWKWARD_TEXT, findings, printable_objects, sympy_objects, unusual_objects
 from typesetting import compile_latex, document, needs
 
@@ -30,7 +30,7 @@ from permutiple_sym import (
 )
 
 SIZES = {"5 digits": "87912", "11 digits": "87912087912", "40 digits": "87912" * 8}
-SWEPT = list(SIZES) if FULL_SWEEPS else ["40 digits"]
+SWEPT = list(SIZES)
 WORKED = ["87912", "87912" * 8, EXAMPLE_2, BASE_MILLION]
 MORE_WORKED = ["87912087912", "87912" * 40, BASE_12, "879128712", "9876351240", "(3,1)_5"]
 
@@ -51,7 +51,6 @@ def test_a_broken_or_overfull_page_is_noticed(tmp_path):
 
 
 @pytest.mark.parametrize("kind", [*SWEPT, "unusual"])
-@pytest.mark.sweep
 def test_every_formula_compiles(kind, tmp_path):
     p = Permutiple(SIZES.get(kind, "702"), 4 if kind in SIZES else 26)
     formulas = [
@@ -66,7 +65,6 @@ def test_every_formula_compiles(kind, tmp_path):
 @pytest.mark.parametrize(
     ("kind", "width"), [*((kind, 345) for kind in (*SWEPT, "unusual")), ("unusual", 120)]
 )
-@pytest.mark.sweep
 def test_every_kind_of_object_fits_an_article(kind, width, tmp_path):
     items = [*samples(kind).values(), *(sympy_objects() if kind == "unusual" else ())]
     body = "\n\nText of the article.\n".join(latex_body(each, width=width) for each in items)
@@ -80,7 +78,6 @@ def test_five_sixths_of_the_width_suits_12pt_type(tmp_path):
 
 
 @pytest.mark.parametrize("width", [345, 150])
-@pytest.mark.sweep
 def test_tables_fit_and_a_long_one_breaks_across_pages(width, tmp_path):
     kinds = ("census", "candidates", "set", "empty set")
     items = [samples(size)[kind] for size in ("5 digits", "11 digits") for kind in kinds]
@@ -93,10 +90,9 @@ def test_tables_fit_and_a_long_one_breaks_across_pages(width, tmp_path):
 @pytest.mark.parametrize("distinguish", [False, True])
 @pytest.mark.parametrize(
     "number",
-    WORKED + MORE_WORKED if FULL_SWEEPS else WORKED,
+    WORKED + MORE_WORKED,
     ids=lambda number: f"{number[:16]} of {len(number)}",
 )
-@pytest.mark.sweep
 def test_a_worked_solution_stays_on_the_page(number, distinguish, tmp_path):
     source = explain(number, distinguish_repeats=distinguish).latex_document()
     assert re.findall(r"\\usepackage.*", source) == [r"\usepackage{amsmath,amssymb}"]
@@ -123,7 +119,6 @@ def test_the_commands_output_compiles(number, run, tmp_path):
 
 @needs("tikz.sty", "texlive-pictures")
 @pytest.mark.parametrize("has_graphviz", [True, False])
-@pytest.mark.sweep
 def test_figures_fit_the_page(has_graphviz, tmp_path, monkeypatch):
     awkward = networkx.DiGraph([("a_b", r"\input{x}%", {"label": AWKWARD_TEXT})])
     graphs = [young_graph(4), young_graph(3), young_graph(5, base=8), awkward]
@@ -137,7 +132,6 @@ def test_figures_fit_the_page(has_graphviz, tmp_path, monkeypatch):
 
 @needs("tikz.sty", "texlive-pictures")
 @pytest.mark.parametrize("number", ["87912", "87999999999999912"])
-@pytest.mark.sweep
 def test_the_handout_compiles(number, tmp_path):
     script = runpy.run_path(str(ROOT / "examples" / "latex_handout.py"))
     assert compile_latex(script["handout"](Permutiple(number, 4)), tmp_path) == []

@@ -7,7 +7,7 @@ from itertools import permutations
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, by_length, digits_of
+from reference import by_length, digits_of
 
 from permutiple_sym import Permutiple, multipliers
 
@@ -21,11 +21,10 @@ def test_multipliers_of_every_number(base, length):
 
 
 @pytest.mark.parametrize("seed", range(12))
-@pytest.mark.sweep
 def test_any_multiplier_agrees_with_trying_every_pair(seed):
     generator = random.Random(seed)
     base = generator.choice([2, 3, 5, 10, 70, 150])
-    length = {2: 9 if FULL_SWEEPS else 7, 3: 6, 5: 5, 10: 4}.get(base, 3)
+    length = {2: 9, 3: 6, 5: 5, 10: 4}.get(base, 3)
     for _ in range(25):
         digits = [generator.choice([0, 1, generator.randrange(base)]) for _ in range(length)]
         digits[0] = digits[0] or 1

@@ -7,7 +7,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, carries_of, value
+from reference import carries_of, sample_count, value
 from sympy import Eq, Mod, Ne, Rational, Symbol
 from sympy.abc import b, m, n, x, y
 
@@ -62,7 +62,6 @@ def test_it_is_proved_and_its_false_neighbour_is_refuted(text):
 
 
 @pytest.mark.parametrize("text", STATEMENTS)
-@pytest.mark.sweep
 def test_the_family_reads_back_in_the_users_own_symbols(text):
     f = ParametricPermutiple.parse(text)
     again = [ParametricPermutiple.parse(each) for each in (str(f), sympy.latex(f))]
@@ -160,7 +159,6 @@ ASSUMPTIONS = [
 
 @pytest.mark.parametrize("truth", [True, False])
 @pytest.mark.parametrize("name", ASSUMPTIONS)
-@pytest.mark.sweep
 def test_each_assumption_is_kept_or_refused(name, truth):
     t = Symbol("t", **{name: truth})
     allowed = [each for each in range(-6, 7) if getattr(sympy.S(each), f"is_{name}") == truth]
@@ -211,7 +209,7 @@ def random_claim(generator):
     return (left, right, multiplier, base), where
 
 
-@pytest.mark.parametrize("seed", range(45 if FULL_SWEEPS else 15))
+@pytest.mark.parametrize("seed", range(sample_count(45)))
 def test_verdicts_against_substitution(seed):
     (left, right, multiplier, base), where = random_claim(random.Random(seed))
     certificate = verify_claim(left, right, multiplier, base=base, where=where)

@@ -7,7 +7,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, value
+from reference import sample_count, value
 from sympy.abc import b, j, k, m
 from typesetting import compile_latex, document, needs
 
@@ -78,7 +78,6 @@ def is_permutiple(left, right, multiplier, base):
 
 
 @pytest.mark.parametrize("text", [*TRUE, *MORE, *NOT_LINED_UP])
-@pytest.mark.sweep
 def test_a_true_claim_is_proved_and_reads_back(text):
     certificate, f = verify(text), ParametricPermutiple.parse(text)
     assert certificate.outcome == "true"
@@ -269,7 +268,7 @@ def random_claim(generator):
     return left, right
 
 
-@pytest.mark.parametrize("seed", range(30 if FULL_SWEEPS else 12))
+@pytest.mark.parametrize("seed", range(sample_count(30)))
 def test_verdicts_against_writing_the_digits_out(seed):
     generator = random.Random(seed)
     left, right = random_claim(generator)

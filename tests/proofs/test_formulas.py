@@ -4,7 +4,7 @@ import pickle
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, ROOT
+from reference import ROOT
 from sympy import Eq, Matrix, MatrixSymbol, S, Symbol, symbols
 
 from permutiple_sym import Check, conjugacy_classes, verify, verify_claim
@@ -39,15 +39,9 @@ FAMILIES = {
 }
 
 
-def swept(certificate):
-    """Return every check, or else the last of each rule that holds and the last that fails."""
-    kinds = {(each.rule, each.holds): each for each in certificate.checks}
-    return certificate.checks if FULL_SWEEPS else kinds.values()
-
-
 @pytest.mark.parametrize("certificate", NUMERIC.values(), ids=NUMERIC)
 def test_the_values_give_the_truth(certificate):
-    for check in swept(certificate):
+    for check in certificate.checks:
         assert check.formula.free_symbols <= check.values.keys()
         assert all(type(each) in (Symbol, MatrixSymbol) for each in check.values)
         assert check.formula.xreplace(check.values).doit() is S(check.holds), check.name
@@ -56,13 +50,13 @@ def test_the_values_give_the_truth(certificate):
 
 @pytest.mark.parametrize("kind", ["rearranged", "wrong beta", "fraction"])
 def test_subs_does_as_well_as_xreplace(kind):
-    for check in swept(NUMERIC[kind]):
+    for check in NUMERIC[kind].checks:
         assert check.formula.subs(check.values).doit() is S(check.holds), check.name
 
 
 @pytest.mark.parametrize("certificate", FAMILIES.values(), ids=FAMILIES)
 def test_the_values_of_a_family_give_its_statement(certificate):
-    for check in swept(certificate):
+    for check in certificate.checks:
         [parameter] = check.hypotheses[0].free_symbols
         assert certificate.symbols[parameter.name] == parameter
         assert check.formula.subs(check.values).doit().subs(parameter, 7) is S.true, check.name

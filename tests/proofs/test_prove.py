@@ -88,7 +88,6 @@ def test_a_conclusion_that_is_off_by_one_is_rejected(check):
 
 
 @each_check
-@pytest.mark.sweep
 def test_every_equation_among_the_hypotheses_is_needed(check):
     equations = [each for each in check.hypotheses if isinstance(each, Eq)]
     assert equations
@@ -195,7 +194,6 @@ def test_slack_variables_are_not_among_the_symbols():
 
 
 @pytest.mark.parametrize("seed", range(30))
-@pytest.mark.sweep
 def test_nothing_false_follows_from_hypotheses(seed):
     generator, unknowns = random.Random(seed), symbols("x y z")
     x, y, z = unknowns

@@ -7,7 +7,7 @@ from functools import reduce
 
 import pytest
 import sympy
-from reference import EXAMPLE_2, FULL_SWEEPS
+from reference import EXAMPLE_2
 from sympy import Matrix, Rational, S, lambdify, simplify
 from sympy.core.function import AppliedUndef
 
@@ -30,19 +30,10 @@ CERTIFICATES = {
 }
 
 
-def swept(checks):
-    """Return every check, or else one of each rule that holds and one that fails."""
-    if FULL_SWEEPS:
-        return checks
-    return {
-        (each.name.split(",")[0].split(" at ")[0], each.holds): each for each in checks
-    }.values()
-
-
 CHECKS = {
     f"{kind}: {check.name}": check
     for kind, certificate in CERTIFICATES.items()
-    for check in swept(certificate.checks)
+    for check in certificate.checks
     # A matrix of symbolic size has no entries to compare, and the two proofs share their start.
     if not check.statement.has(sympy.MatrixSymbol)
     and not (kind == "one length" and check.hypotheses)
@@ -92,7 +83,6 @@ def test_only_sympys_own_classes_are_used(check):
             assert isinstance(node, AppliedUndef) or type(node).__module__.startswith("sympy.")
 
 
-@pytest.mark.sweep
 def test_each_side_keeps_its_value(check):
     generator = random.Random(0)
     unknowns = sorted(set(outermost(check.statement)), key=str)
@@ -115,7 +105,6 @@ def test_each_side_keeps_its_value(check):
         assert [as_integers(each.xreplace(exact)) for each in same] == [expected] * len(same)
 
 
-@pytest.mark.sweep
 def test_the_relation_keeps_its_truth(check):
     statement = check.statement
     assert "True" not in sympy.pretty(statement) + sympy.latex(statement) + str(statement)

@@ -3,7 +3,7 @@
 from itertools import permutations
 
 import pytest
-from reference import FULL_SWEEPS, pairs_pi_tau
+from reference import pairs_pi_tau
 
 from permutiple_sym import Permutiple, verify, verify_claim
 
@@ -67,7 +67,7 @@ def test_every_rule_is_seen_to_fail():
 
 
 def test_certificates_agree_with_the_definition_on_every_pair():
-    digits, n, base = ((8, 7, 1, 2), 4, 10) if FULL_SWEEPS else ((2, 5, 1), 2, 9)
+    digits, n, base = (8, 7, 1, 2), 4, 10
     p, true_pairs = Permutiple(digits, n, base=base), pairs_pi_tau(digits, n, base)
     orders = list(permutations(range(len(digits))))
     assert [(pi, tau) for pi in orders for tau in orders if verify(p, pi, tau)] == true_pairs
@@ -96,7 +96,6 @@ def test_a_base_of_a_thousand_digits():
 
 
 @pytest.mark.parametrize("place", [0, 1, 400, 999])
-@pytest.mark.sweep
 def test_one_wrong_digit_of_a_long_number_fails_definition_1(place):
     product, multiplicand = int("87912" * 200), int("21978" * 200)
     assert verify_claim(product, multiplicand, 4)["Definition 1"]

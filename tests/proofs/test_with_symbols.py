@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import FULL_SWEEPS, value
+from reference import sample_count, value
 from sympy.abc import m, n, t
 
 from permutiple_sym import (
@@ -122,7 +122,7 @@ def random_claim(generator, names):
     return parts[:4], parts[4:8], *parts[8:]
 
 
-@pytest.mark.parametrize("seed", range(90 if FULL_SWEEPS else 15))
+@pytest.mark.parametrize("seed", range(sample_count(90)))
 def test_verdicts_against_substitution(seed):
     generator = random.Random(seed)
     names = [m, t] if seed % 3 == 0 else [t]
@@ -170,6 +170,5 @@ def test_digits_may_agree_only_under_the_conditions(text):
         "k >= (a+c)^6-a, a >= (c+d)^6, c >= (d+e)^6",
     ],
 )
-@pytest.mark.sweep
 def test_conditions_that_swell_are_left_undecided(where):
     assert verify(FIRST, where=where).verdict.startswith("Undecided")

@@ -116,7 +116,6 @@ def test_equations_in_numbers(run):
 
 
 @pytest.mark.parametrize("form", [*EQUATIONS, *SIDE_BY_SIDE["words"], *UNREADABLE])
-@pytest.mark.sweep
 def test_every_form_in_digits_and_in_letters(form, run):
     for product, other, n, base, truth in random.Random(form).sample(CLAIMS, 2):
         expected = "unreadable" if form in UNREADABLE else truth
@@ -148,7 +147,6 @@ def is_permutiple(number):
         *("{0}, {1}", "[{0}, {1}],", "{0};{1}", "{0}    {1}", "{0}\t{1}", "{0:,}, {1:,}, ..."),
     ],
 )
-@pytest.mark.sweep
 def test_lone_numbers_and_lists(form, run):
     for numbers in ((8712, 9801), (8713, 9801), (87912, 87913)):
         text, is_list = form.format(*numbers), "{1" in form

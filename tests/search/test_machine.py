@@ -8,7 +8,6 @@ from itertools import combinations
 import pytest
 import sympy
 from reference import (
-    FULL_SWEEPS,
     by_digits,
     by_length,
     carries_of,
@@ -124,7 +123,6 @@ def test_several_multipliers_find_each_pair_of_142857():
         assert 142857 * n in with_length(6, n, also=[other])
 
 
-@pytest.mark.skipif(not FULL_SWEEPS, reason="slow; set FULL_SWEEPS")
 def test_products_of_digits_pass_32_bits():
     with work_budget(10):
         assert with_length(3, 47896, base=48206).count() == 2

@@ -18,7 +18,6 @@ def without_solver(monkeypatch):
 
 
 @pytest.mark.parametrize("zeros", [False, True])
-@pytest.mark.sweep
 def test_the_same_answers_with_and_without(monkeypatch, zeros):
     pytest.importorskip("ortools")
 

@@ -9,7 +9,7 @@ import hashlib
 from itertools import count, islice
 
 import pytest
-from reference import FULL_SWEEPS, OEIS, multiplicand_of, terms
+from reference import OEIS, multiplicand_of, terms
 
 from permutiple_sym import census, same_digits, smallest, with_digits, with_length
 
@@ -27,13 +27,12 @@ SLOW_COUNTS = [
         (range(12), 12, {2: 16588800, 5: 83804, 7: 40780, 11: 16020}),
         (range(16), 16, {2: 208089907200}),
         (DECIMAL * 2, 10, {2: 49997969280000, 3: 652838356800, 4: 957071440800}),
-        *(SLOW_COUNTS if FULL_SWEEPS else ()),
+        *SLOW_COUNTS,
         ("87912" * 2, 10, {4: 363}),
         ("87912" * 10, 10, {4: 56583861236005341238}),
         ("87912" * 20, 10, {4: 1809967150350420449658774771977246302275510}),
     ],
 )
-@pytest.mark.sweep
 def test_counts_by_digits(digits, base, expected):
     assert {n: with_digits(digits, n, base=base).count() for n in expected} == expected
 
@@ -74,7 +73,6 @@ def test_indexing_a_hundred_digits():
         (9, [17, 59, 253, 6737, 250772, 11199480]),
     ],
 )
-@pytest.mark.sweep
 def test_counts_by_length(n, expected):
     assert [with_length(length, n).count() for length in (6, 7, 8, 10, 12, 14)] == expected
 

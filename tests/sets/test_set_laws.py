@@ -21,8 +21,6 @@ from permutiple_sym import (
     with_permutation,
 )
 
-pytestmark = pytest.mark.sweep
-
 
 def of_length(length, n, base, keep, leading_zeros=False):
     found = by_length(length, n, base, leading_zeros)

@@ -7,7 +7,7 @@ from functools import cache, partial
 from itertools import islice, product, takewhile
 
 import pytest
-from reference import FULL_SWEEPS, by_length, carries_of, terms, value
+from reference import by_length, carries_of, sample_count, terms, value
 from sympy import oo
 
 from permutiple_sym import (
@@ -31,7 +31,7 @@ from permutiple_sym import (
 
 RULES = (False, True, "multiplicand")
 LONGEST = {2: 9, 3: 6, 4: 5, 5: 5, 6: 4, 7: 4, 8: 4, 9: 3, 10: 4, 12: 3}
-SEEDS = range(500 if FULL_SWEEPS else 15)
+SEEDS = range(sample_count(500))
 
 
 @cache
@@ -173,7 +173,6 @@ def test_every_length_agrees_with_exhaustive_search(seed):
         partial(cyclic_numbers, shift=-2),
     ],
 )
-@pytest.mark.sweep
 def test_endless_terms_are_in_order_where_lengths_overlap(make, zeros):
     options = {"multiplier": [2, 3, 4, 5], "base": 2 if zeros else 3, "leading_zeros": zeros}
     found, bounded = make(**options), list(make(range(1, 13 if zeros else 9), **options))
