@@ -133,6 +133,26 @@ def _random_permutations() -> Iterator[tuple[list[int], int]]:
     return ((generator.sample(range(20), 20), n) for n in ALL for _ in range(5))
 
 
+def _families() -> list[ps.ParametricPermutiple]:
+    typed = (
+        "(b-1,b-2,0,1)_b = (b-1)*(1,0,b-2,b-1)_b",
+        "((2b-1)/3,(b-2)/3)_b = 2((b-2)/3,(2b-1)/3)_b",
+        "(2n,2n-1,2n+1,1,2)_{2n+2} = n*(2,1,2n+1,2n-1,2n)_{2n+2} for n >= 2",
+        "(n^2,n^2-1,n^2+n-1,n-1,n)_{n^2+n} = n*(n,n-1,n^2+n-1,n^2-1,n^2)_{n^2+n} for n >= 2",
+    )
+    return [*map(ps.lift, (87912, 879912, 78912, 7425)), *map(ps.ParametricPermutiple.parse, typed)]
+
+
+def _method_on(family: ps.ParametricPermutiple) -> object:
+    classes = ps.conjugacy_classes(family)
+    return [list(conjugates) for conjugates in classes], classes.exceptions
+
+
+def _count_on_a_long_family() -> object:
+    classes = ps.conjugacy_classes(ps.lift("87912" * 4))
+    return [conjugates.count() for conjugates in classes], classes.exceptions
+
+
 def _claims() -> Iterator[io.BytesIO]:
     yield io.BytesIO("".join(f"{p}\n" for p in ps.with_length(10, 2)[:10_000]).encode())
 
@@ -159,6 +179,8 @@ ROWS = [
         0.3,
         lambda: _use(ps.same_digits("87912" * 20), 10**40),
     ),
+    Row("a family: classes, certificates, exceptions", 0.2, _method_on, _families),
+    Row("lift of 87912 x4: counts and exceptions", 1, _count_on_a_long_family),
     Row("87912 x200: count", 1, lambda: ps.same_digits(LONG_NUMBER).count()),
     Row("87912 x200: first 100 members", 2, lambda: drain(ps.same_digits(LONG_NUMBER), 100)),
     Row(

@@ -51,7 +51,7 @@ from .proofs.verification import verify, verify_claim
 from .sets.constructors import permutiples, same_digits, smallest, with_digits, with_length
 from .sets.interface import PermutipleSet
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "Bases",

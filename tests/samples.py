@@ -39,6 +39,7 @@ from permutiple_sym import (
 
 AWKWARD_TEXT = r"a_1 & 50% of $x$ #2 {y} \input{z} ~^ <b>|*c*| [d](e) `f` é β 中 " + "w" * 90
 HUGE_BASE = 10**120 + 1
+SQUARES = "(n^2,n^2-1,n^2+n-1,n-1,n)_{n^2+n} = n*(n,n-1,n^2+n-1,n^2-1,n^2)_{n^2+n} for n >= 2"
 CONGRUENT = "(4b/5,4b/5-1,b/5-1,b/5)_b = 4 * (b/5,b/5-1,4b/5-1,4b/5)_b for 5 | b, b >= 5"
 
 
@@ -118,6 +119,12 @@ def unusual_objects():
         "blocks in any base": verify("(b-1,b-2,[b-1]{k},0,1)_b = (b-1) * (1,0,[b-1]{k},b-2,b-1)_b"),
         "family with a congruence": ParametricPermutiple.parse(CONGRUENT),
         "lift": lift(87912),
+        "classes of a family": conjugacy_classes(lift(87912)),
+        "class with polynomial carries": conjugacy_classes(SQUARES)[1],
+        "rearranged family": conjugacy_classes(SQUARES)[0][1],
+        "certificate for a rearranged family": verify(SQUARES, pi="(1,2)"),
+        "census of a family": census(SQUARES),
+        "certificate by induction": verify("(x,y)_b = 3/2*(y,x)_b for 2(xb+y) = 3(yb+x), 0<y<x<b"),
         "lift with a huge step": far,
         "lifted member": far.at(t=1),
         "certificate for a lift": verify(lift(EXAMPLE_2)),

@@ -166,6 +166,32 @@ def test_reports_with_blocks_are_checked_whole(name, true, false):
     assert [*map(verdicts.count, ("true", "false", "unreadable"))] == [true, false, 0]
 
 
+def test_the_method_on_a_family():
+    stored = pickle.loads((STORED / "0.4" / "method_on_a_family.pickle").read_bytes())
+    for classes in (stored["classes"], stored["few values"]):
+        assert [one.count() for one in classes] == [4]
+        assert [p.base for p in classes.exceptions] == [10, 20]
+    assert stored["class"][1] == stored["member"]
+    assert stored["member"].permutiple.at(t=0) == Permutiple(87192)
+    assert stored["member"].certificate["Equation (2)"].formula.free_symbols
+    assert [row.size for row in stored["census"]] == [4]
+    assert stored["no sigma"].at(t=1) == Permutiple(7128)
+
+
+@pytest.mark.parametrize(("suffix", "true"), [("json", 6), ("csv", 4), ("txt", 7)])
+def test_the_command_on_a_family(suffix, true):
+    verdicts = [found.verdict for found in verify_file(STORED / "0.4" / f"find_family.{suffix}")]
+    assert (verdicts.count("true"), set(verdicts) <= {"true", "skipped"}) == (true, True)
+
+
+def test_checks_that_are_stored_by_the_name_of_their_relation():
+    *true, false = pickle.loads((STORED / "0.4" / "certificates.pickle").read_bytes())
+    assert [certificate.outcome for certificate in (*true, false)] == ["true"] * 3 + ["false"]
+    for check in (check for certificate in (*true, false) for check in certificate.checks):
+        assert bool(check.statement.doit()) == check.holds
+        assert bool(check.formula.xreplace(check.values).doit()) == check.holds
+
+
 def test_a_count_for_every_length():
     document = json.loads((STORED / "0.3" / "endless_count.json").read_text(encoding="ascii"))
     for records in (

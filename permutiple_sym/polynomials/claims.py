@@ -73,7 +73,7 @@ class SymbolicClaim(NamedTuple):
         """The polynomials that the conditions say are 0."""
         if len(self.symbols) == 1 and not self.counts:
             return []  # an equation then leaves so few values that each is tried
-        stated = (x for x in self.conditions if x.operator == "==" and not x.modulus)
+        stated = (condition for condition in self.conditions if condition.is_equation)
         return list(filter(None, (equation.left - equation.right for equation in stated)))
 
     @property

@@ -58,6 +58,11 @@ class Condition:
         return self.operator not in ("==", "!=")
 
     @property
+    def is_equation(self) -> bool:
+        """Whether it is an equation, and no congruence."""
+        return self.operator == "==" and not self.modulus
+
+    @property
     def denied(self) -> Condition:
         """Its opposite."""
         return replace(self, operator=_OPPOSITES[self.operator])

@@ -37,7 +37,8 @@ from sympy.polys.rings import PolyRing
 from ..errors import LimitError
 from .arithmetic import Polynomial, constant, denominator
 from .conditions import Condition, at_least, congruence
-from .signs import implied, terms_in_power
+from .signs import implied
+from .slacks import terms_in_power
 from .spot_checks import fails_at_a_sample
 
 # An expression that would have more terms than this is left in doubt.

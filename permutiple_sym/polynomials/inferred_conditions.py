@@ -8,8 +8,9 @@ inferred, and the verdict names each:
 - A count's symbol, if nothing bounds it, starts at 0, or later if its counts need that.
 - One that is bounded only above stops where a count would be negative: ``9{k} for k <= 5`` has
   k >= 0, and ``9{-k} for k <= 0`` gains nothing.
-- A count in several symbols is at least 0, if none of them is bounded. If one is, that is assumed
-  only where it rules out no value that can be found: the prover cannot see that (j-k)^2 >= 0.
+- A count in several symbols is at least 0, if that rules out no value of a bounded symbol. So
+  ``9{k-j} for j >= 0`` has k >= j, and ``9{k-j} for j >= 0, k >= 0`` is false. With both bounded,
+  it is assumed only if no value is found to break it, as the prover cannot see that (k-j)^2 >= 0.
 """
 
 from collections.abc import Iterator
@@ -146,7 +147,8 @@ def _joint_conditions(claim: SymbolicClaim, unbounded: set[int]) -> list[Conditi
         if implied(need, (*claim.conditions, *joint)):
             continue
         counting = need.symbols & in_counts
-        is_open = counting and counting <= unbounded
+        is_open = bool(counting) and counting <= unbounded
+        is_open = is_open or any(_can_meet(claim, place, need) for place in counting & unbounded)
         if is_open or not any(line.failing(need) for line in lines(claim)):
             # Where it is enough, 27j + 18k >= 1 is put as j + k >= 1.
             plain = at_least(need.left.ring.from_dict(dict.fromkeys(need.left, 1)), need.right)
@@ -154,6 +156,17 @@ def _joint_conditions(claim: SymbolicClaim, unbounded: set[int]) -> list[Conditi
             is_same = is_same and implied(plain, (*claim.conditions, need))
             joint.append(plain if is_same else need)
     return joint
+
+
+def _can_meet(claim: SymbolicClaim, place: int, need: Condition) -> bool:
+    """Tell whether one symbol can meet a need on its own, by being large or by being 0."""
+    symbol, (difference, _) = claim.base.ring.gens[place], need.normal_form
+    if any({place} < condition.symbols for condition in claim.conditions):
+        return False
+    if (slope := difference.diff(symbol)).is_ground and slope.const() > 0:
+        return True
+    may_be_0 = next(iter(_values_of(claim, place))) == 0
+    return may_be_0 and implied(at_least(difference.subs(symbol, 0), 0), claim.conditions)
 
 
 def _with_whole_multiplier(claim: SymbolicClaim) -> SymbolicClaim:

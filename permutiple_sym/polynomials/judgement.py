@@ -159,9 +159,16 @@ def _restatements(claim: SymbolicClaim) -> Iterator[SymbolicClaim]:
     for order in permutations(by_role) if is_few else (by_role, by_role[::-1]):
         ring = PolyRing(list(order), QQ)
         restated = claim.with_polynomials(lambda part: part.set_ring(ring))  # noqa: B023
-        conditions = sorted(restated.conditions, key=_order_of_condition)
-        if (restated := restated._replace(conditions=tuple(conditions))) != claim:
-            yield restated
+        for conditions in _orders_of(restated.conditions):
+            if (reordered := restated._replace(conditions=conditions)) != claim:
+                yield reordered
+
+
+def _orders_of(conditions: tuple[Condition, ...]) -> Iterator[tuple[Condition, ...]]:
+    """Sort the conditions, and let each equation come first in turn, as that one is solved first."""
+    ordered = sorted(conditions, key=_order_of_condition)
+    for first in [condition for condition in ordered if condition.is_equation] or ordered[:1]:
+        yield first, *(condition for condition in ordered if condition != first)
 
 
 def _role(claim: SymbolicClaim, place: int) -> list[object]:

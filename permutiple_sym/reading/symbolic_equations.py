@@ -105,9 +105,7 @@ def read_symbols(
     choices = [*claim.choices, *_assumed_of_division(signed, roles, claim)]
     if not ("_" in signed or named_base or closing_base or is_stated(base)):
         choices += _assumed_of_base(claim)
-    if not _in_equation(claim) and any(
-        condition.operator == "==" and not condition.modulus for condition in claim.conditions
-    ):
+    if not _in_equation(claim) and any(condition.is_equation for condition in claim.conditions):
         raise PermutipleError(_NOT_IN_THE_EQUATION.format(claim.symbols[0]))
     claim = _larger_first(claim._replace(choices=tuple(choices)), is_written_so=roles.stands_alone)
     given = [as_multiplier_parts(multiplier, claim.base.ring) for multiplier in multipliers]

@@ -50,12 +50,7 @@ def test_a_spelling_is_refused_with_both(numeral, count):
 )
 def test_what_only_one_kind_of_numeral_could_say(text):
     assert verify(text)
-    assert verify(
-        text.replace("1,2", "2,1")
-        .replace("0,1)", "1,0)")
-        .replace("0,1]", "1,0]")
-        .replace(" 12", " 21")
-    ).failures
+    assert verify(text.replace("= 4", "= 3").replace("-1) *", "-2) *")).outcome == "false"
 
 
 @pytest.mark.parametrize(

@@ -59,6 +59,14 @@ def test_nothing_is_inferred_for_bounded_symbols(x, y):
     assert (found[x] < found[y], certificate.assumptions) == (True, ())
 
 
+def test_a_free_symbol_makes_room_for_a_bounded_one():
+    certificate = verify("87 9{k} 12 = 4 * 21 9{j} 9{k-j} 78 for j >= 0")
+    assert (certificate.outcome, certificate.assumptions) == (
+        "true",
+        ("It was inferred that k >= 0, k-j >= 0",),
+    )
+
+
 def test_an_upper_bound_gains_only_what_keeps_a_count_from_being_negative():
     assert verify("87 9{-k} 12 = 4 * 21 9{k^2} 78 for k <= 0").counterexample == {k: -2}
     assert not verify("87 9{-k} 12 = 4 * 21 9{-k} 78 for k <= 0").assumptions
