@@ -275,7 +275,7 @@ class ParametricPermutiple(Displayable):
         return (
             written_numeral(claim.product, claim.base),
             written_ratio(claim.p, claim.r),
-            frozenset((written(gap), sign, modulus) for gap, sign, modulus in forms),
+            frozenset((written(difference), sign, modulus) for difference, sign, modulus in forms),
         )
 
     def __setattr__(self, name: str, value: object) -> NoReturn:

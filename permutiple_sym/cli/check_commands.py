@@ -10,7 +10,7 @@ from ..files.spreadsheets import refuse_rounded
 from ..notation.blocks import Block, Verbatim, prose
 from ..numerals.radix import decimal, spell_equation
 from ..proofs.certificate import Certificate, Ruling
-from ..proofs.check import look_of, looks_of_hypotheses
+from ..proofs.check import rendering_of, renderings_of_hypotheses
 from ..proofs.theorems import prove
 from ..proofs.verification import certify_reading
 from ..reading.reader import Reading, Settings, read_claims
@@ -125,6 +125,6 @@ def _records(checked: _Checked) -> Iterator[Record]:
         yield dict(zip(_COLUMNS, row, strict=True))
         return
     for check in checked.certificate.checks:
-        values = check.name, check.holds, check.failing_positions, look_of(check).text
-        hypotheses = "; ".join(look.text for look in looks_of_hypotheses(check))
+        values = check.name, check.holds, check.failing_positions, rendering_of(check).text
+        hypotheses = "; ".join(rendering.text for rendering in renderings_of_hypotheses(check))
         yield dict(zip(_COLUMNS, (*values, hypotheses, *shared), strict=True))

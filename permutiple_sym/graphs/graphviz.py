@@ -61,13 +61,13 @@ def rendered(figure: Figure, formats: Sequence[str]) -> list[bytes]:
     graph.node_attr.update(fontname="Helvetica", fixedsize=True, style="filled")
     graph.edge_attr.update(color="#555555", arrowsize=_ZOOM * ARROWHEAD / 10)
     for index, node in enumerate(figure.nodes):
-        look = {"shape": "circle", "fillcolor": "#eaf0f8", "peripheries": 1 + node.is_ringed}
-        graph.add_node(index, **look, **_placed([node.name], NAME_SIZE, *node.box))
+        attributes = {"shape": "circle", "fillcolor": "#eaf0f8", "peripheries": 1 + node.is_ringed}
+        graph.add_node(index, **attributes, **_placed([node.name], NAME_SIZE, *node.box))
     for index, label in enumerate(figure.labels):
-        look = {"shape": "box", "fillcolor": "white", "class": "label"}
+        attributes = {"shape": "box", "fillcolor": "white", "class": "label"}
         frame = "#999999" if figure.is_grid else "transparent"
         placed = _placed(label.lines, LABEL_SIZE, *label.box)
-        graph.add_node(f"label {index}", color=frame, **look, **placed)
+        graph.add_node(f"label {index}", color=frame, **attributes, **placed)
     for ends, curve, tip, other_tip in figure.arrows:
         tips = [f"s,{_spelled(other_tip)}"] if other_tip is not None else []
         route = " ".join([*tips, f"e,{_spelled(tip)}", *map(_spelled, curve)])

@@ -19,7 +19,7 @@ from ..limits import Meter
 from ..numerals.radix import value_of
 from .arithmetic import Point, Polynomial, constant, denominator, symbols_in, value_at
 
-# Every relation is brought to "gap sign 0", with one of these signs.
+# Every relation is brought to "difference sign 0", with one of these signs.
 SIGNS = {">=": operator.ge, "==": operator.eq, "!=": operator.ne}
 MAX_MODULUS = 10_000
 
@@ -40,12 +40,12 @@ class Condition:
 
     @cached_property
     def normal_form(self) -> tuple[Polynomial, str]:
-        """The gap, with whole coefficients, and the sign with which it reads ``gap sign 0``."""
-        gap = self.right - self.left if "<" in self.operator else self.left - self.right
-        gap *= denominator(gap)
+        """The condition as ``difference sign 0``, where the difference has whole coefficients."""
+        difference = self.right - self.left if "<" in self.operator else self.left - self.right
+        difference *= denominator(difference)
         if not self.is_bound:
-            return gap, self.operator
-        return gap - int(self.operator in "<>"), ">="
+            return difference, self.operator
+        return difference - int(self.operator in "<>"), ">="
 
     @property
     def symbols(self) -> set[int]:
@@ -72,8 +72,8 @@ class Condition:
 
     def holds_at(self, point: Point) -> bool:
         """Test it in integers."""
-        gap, sign = self.normal_form
-        value = value_at(gap, point)
+        difference, sign = self.normal_form
+        value = value_at(difference, point)
         return bool(SIGNS[sign](value % self.modulus if self.modulus else value, 0))
 
 
@@ -82,12 +82,12 @@ def at_least(polynomial: Polynomial, bound: Polynomial | int) -> Condition:
     return Condition(polynomial, ">=", polynomial.ring(bound))
 
 
-def congruence(gap: Polynomial, modulus: int, operator: str = "==") -> Condition:
+def congruence(difference: Polynomial, modulus: int, operator: str = "==") -> Condition:
     """State that a polynomial is a multiple of the modulus, or with "!=" that it is not."""
-    scale = denominator(gap)
-    gap, modulus = gap * scale, modulus * scale
-    offset = int(constant(gap))
-    return Condition(gap - offset, operator, gap.ring(-offset % modulus), modulus)
+    scale = denominator(difference)
+    difference, modulus = difference * scale, modulus * scale
+    offset = int(constant(difference))
+    return Condition(difference - offset, operator, difference.ring(-offset % modulus), modulus)
 
 
 def remainder_is(
@@ -223,10 +223,10 @@ class Solutions:
 
 @lru_cache(maxsize=4096)
 def _runs(condition: Condition, point: Point, free: int) -> list[Run]:
-    gap, sign = condition.normal_form
+    difference, sign = condition.normal_form
     others = (*point[:free], 1, *point[free + 1 :])
-    coefficients = [0] * (max(gap.degree(free), 0) + 1)
-    for powers, each in gap.items():
+    coefficients = [0] * (max(difference.degree(free), 0) + 1)
+    for powers, each in difference.items():
         coefficients[~powers[free]] += int(each) * prod(map(pow, others, powers))
     while len(coefficients) > 1 and not coefficients[0]:
         del coefficients[0]

@@ -40,7 +40,7 @@ from .conditions import Condition, at_least, congruence
 from .signs import implied, terms_in_power
 from .spot_checks import fails_at_a_sample
 
-# An expression that would have more terms than this is left in doubt.
+# An expression that would have more terms than this is left unproved.
 _MOST_TERMS = 5000
 _MOD, _FLOOR, _POWER = (Function(f"<{name}>") for name in ("mod", "floor", "power"))
 
@@ -77,9 +77,11 @@ def always_holds(statement: Relational) -> bool:
     unknowns = statement.free_symbols | statement.atoms(AppliedUndef)
     if statement.has(Mod) and all(each.is_integer for each in unknowns) and follows(statement, ()):
         return True
-    gap = _inert(statement.lhs, only_residues=True) - _inert(statement.rhs, only_residues=True)
+    difference = _inert(statement.lhs, only_residues=True) - _inert(
+        statement.rhs, only_residues=True
+    )
     try:
-        is_proved = statement.func(expand(gap.doit()), 0) is S.true
+        is_proved = statement.func(expand(difference.doit()), 0) is S.true
     except TypeError:  # an order between numbers that are not real
         return False
     return is_proved and not fails_at_a_sample(statement, ())
@@ -131,8 +133,8 @@ def _cleared(fact: _Fact) -> _Fact:
     """Multiply out the denominators. A ratio has the sign of its two parts' product."""
     if not (inverses := _inverses(fact)):
         return fact
-    gap = (fact.left - fact.right).xreplace({each: Pow(*each.args) for each in inverses})
-    above, below = gap.as_numer_denom()
+    difference = (fact.left - fact.right).xreplace({each: Pow(*each.args) for each in inverses})
+    above, below = difference.as_numer_denom()
     return _Fact(above if fact.operator in ("==", "!=") else above * below, fact.operator, S.Zero)
 
 
@@ -185,11 +187,11 @@ def _rules(fact: _Fact) -> Iterator[dict[Expr, Expr]]:
     """Yield the ways to solve an equation for one unknown without dividing."""
     if _is_definition(fact):
         yield {fact.left: fact.right}
-    elif fact.operator == "==" and _has_no_fraction(gap := expand(fact.left - fact.right)):
-        for term in Add.make_args(gap):
+    elif fact.operator == "==" and _has_no_fraction(difference := expand(fact.left - fact.right)):
+        for term in Add.make_args(difference):
             sign, unknown = term.as_coeff_Mul()
-            if sign in (1, -1) and _is_unknown(unknown) and not (gap - term).has(unknown):
-                yield {unknown: sign * (term - gap)}
+            if sign in (1, -1) and _is_unknown(unknown) and not (difference - term).has(unknown):
+                yield {unknown: sign * (term - difference)}
 
 
 def _replaced(fact: _Fact, rule: dict[Expr, Expr]) -> _Fact:

@@ -67,24 +67,24 @@ class _Sample:
         self._latest: tuple[_Unknown, sympy.Expr] | None = None
 
     def meets(self, relation: Relational) -> bool:
-        return bool(_COMPARISONS[relation.rel_op](self._gap(relation), 0))
+        return bool(_COMPARISONS[relation.rel_op](self._difference(relation), 0))
 
     def is_made_to_meet(self, relation: Relational) -> bool:
         """If a hypothesis fails, move an unknown that it was the first to use to near a root."""
         self._latest = None
         if (is_met := self.meets(relation)) or self._latest is None:
             return is_met
-        (unknown, expression), gap = self._latest, self._gap(relation)
+        (unknown, expression), difference = self._latest, self._difference(relation)
         self._values[unknown] += 1
-        slope = self._gap(relation) - gap
-        root = self._values[unknown] - 1 - gap // slope if slope else 0
+        slope = self._difference(relation) - difference
+        root = self._values[unknown] - 1 - difference // slope if slope else 0
         for offset in self._random.sample(range(-3, 4), 7):
             self._values[unknown] = root + offset
             if _may_be(expression, root + offset) and self.meets(relation):
                 return True
         return False
 
-    def _gap(self, relation: Relational) -> int | Fraction:
+    def _difference(self, relation: Relational) -> int | Fraction:
         right = self._value(relation.rhs)
         return self._value(relation.lhs) - right
 

@@ -54,16 +54,19 @@ _VECTORS = {"d": "d", "e": "e", "c": "c", "chat": "ĉ", "v": "v"}
 _PERMUTATIONS = {"sigma": "σ", "psi": "ψ", "pi": "π", "tau": "τ", "beta": "β"}
 
 n, b = MULTIPLIER_LETTER, BASE_LETTER
-d, e, c, new_c, v = (sequence(name, look) for name, look in _VECTORS.items())
+d, e, c, new_c, v = (sequence(name, rendering) for name, rendering in _VECTORS.items())
 D, Q, E, F = (sequence(name, name) for name in "DQEF")
-sigma, shift, pi, tau, beta = (permutation(name, look) for name, look in _PERMUTATIONS.items())
+sigma, shift, pi, tau, beta = (
+    permutation(name, rendering) for name, rendering in _PERMUTATIONS.items()
+)
 pi_inverse = permutation("pi^{-1}", "π⁻¹")
 bold_d, bold_e, bold_c, bold_new_c, bold_v = (
-    in_bold(look, MatrixSymbol(f"{name}bold", _SIZE, 1)) for name, look in _VECTORS.items()
+    in_bold(rendering, MatrixSymbol(f"{name}bold", _SIZE, 1))
+    for name, rendering in _VECTORS.items()
 )
 P_sigma, P_psi, P_pi, P_tau, P_beta = (
-    named_matrix(look, MatrixSymbol(f"P_{name}", _SIZE, _SIZE))
-    for name, look in _PERMUTATIONS.items()
+    named_matrix(rendering, MatrixSymbol(f"P_{name}", _SIZE, _SIZE))
+    for name, rendering in _PERMUTATIONS.items()
 )
 FUNCTIONS = {
     matrix.value: function

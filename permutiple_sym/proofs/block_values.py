@@ -20,13 +20,13 @@ def numeral_of_blocks(pattern: Pattern, base: Polynomial) -> Term:
     """Write a numeral as its value, in which each block is a geometric sum."""
     value = _added_up(pattern, base)
 
-    def look() -> Math:
+    def rendering() -> Math:
         if len(list(digits_in(pattern))) > _LONGEST_ADDED_UP:
             return written_numeral(pattern, base, whole=False)
         text, latex = render_expression(value)
         return Math(text.replace("**", "^"), latex)
 
-    return replace(term(value), look=look)
+    return replace(term(value), rendering=rendering)
 
 
 def _added_up(pattern: Pattern, base: Polynomial) -> Expr:

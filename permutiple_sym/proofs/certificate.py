@@ -26,7 +26,7 @@ from ..notation.display import Displayable
 from ..numerals.radix import quoted
 from ..old_pickles import old_certificate
 from ..polynomials.judgement import Outcome
-from .check import Check, as_step, assumptions, linked, look_of, where_failing
+from .check import Check, as_step, assumptions, linked, rendering_of, where_failing
 
 _ROWS_FOR_EACH_RULE = 12
 
@@ -181,7 +181,7 @@ class Certificate(Displayable):
         shown = _selection(telling or self.checks, _ROWS_FOR_EACH_RULE)
         if shown[0].hypotheses:
             yield footer("Assume ", *assumptions(shown[0]), "; then, for all such integers:")
-        rows = [(each.name, self._answer(each), look_of(each)) for each in shown]
+        rows = [(each.name, self._answer(each), rendering_of(each)) for each in shown]
         yield Table(("check", "holds", "statement"), rows, centred=False)
         if telling and (plain := len(self.checks) - len(telling)):
             yield footer("Not shown, and plainly true: ", *counted(plain, "check"), ".")

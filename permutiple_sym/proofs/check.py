@@ -213,11 +213,11 @@ def recorded(
     positions: tuple[int, ...] = (),
 ) -> Check:
     """Record a statement that has been decided, here or by a rule of deduction."""
-    [relation], look = statement.relations, statement.look
-    hypotheses, assumed = relations_of(assuming), tuple(given.look for given in assuming)
+    [relation], rendering = statement.relations, statement.rendering
+    hypotheses, assumed = relations_of(assuming), tuple(given.rendering for given in assuming)
     return _made_of(
         CheckParts(
-            rule, rule, holds, positions, relation, look, hypotheses, assumed, uses=tuple(uses)
+            rule, rule, holds, positions, relation, rendering, hypotheses, assumed, uses=tuple(uses)
         )
     )
 
@@ -270,14 +270,14 @@ def in_case(check: Check, case: str) -> Check:
     return labelled(check, f"{check.name} for {case}")
 
 
-def look_of(check: Check) -> Math:
+def rendering_of(check: Check) -> Math:
     """Write a check's statement."""
-    return check._parts.look()
+    return check._parts.rendering()
 
 
-def looks_of_hypotheses(check: Check) -> list[Math]:
+def renderings_of_hypotheses(check: Check) -> list[Math]:
     """Write a check's hypotheses."""
-    return [look() for look in check._parts.assumed]
+    return [rendering() for rendering in check._parts.assumed]
 
 
 def as_theorem(check: Check) -> Iterator[Block]:
@@ -287,13 +287,13 @@ def as_theorem(check: Check) -> Iterator[Block]:
     outcome = "holds" if check.holds else failure
     if is_numeric:
         yield prose(Verbatim(f"{check.name} {outcome}:"))
-        yield Display(look_of(check))
+        yield Display(rendering_of(check))
         return
     if check._parts.story and not check.hypotheses:
         yield titled(f"{check.name} ({outcome}).", "With the definitions of its proof,")
     else:
         yield titled(f"{check.name} ({outcome}).", "Assume ", *assumptions(check), "; then")
-    yield Display(math(look_of(check), "."))
+    yield Display(math(rendering_of(check), "."))
 
 
 def as_step(check: Check, number: int) -> Iterator[Block]:
@@ -304,12 +304,12 @@ def as_step(check: Check, number: int) -> Iterator[Block]:
     lead, words = check._parts.story()
     yield from lead
     yield titled(f"{number}. {check.name}{'' if check else ' (not proved)'}.", *words)
-    yield Display(math(look_of(check), "."))
+    yield Display(math(rendering_of(check), "."))
 
 
 def assumptions(check: Check) -> list[Inline]:
     """List the hypotheses as a sentence would."""
-    return listed([[look] for look in looks_of_hypotheses(check)] or [["nothing"]])
+    return listed([[rendering] for rendering in renderings_of_hypotheses(check)] or [["nothing"]])
 
 
 def listed(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:

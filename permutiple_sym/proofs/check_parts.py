@@ -13,7 +13,7 @@ from ..notation.blocks import Block, Inline, Math, as_builtins, from_builtins
 from ..old_pickles import from_format_1
 from . import equations
 from .meanings import InLetters, Meanings, Relation
-from .terms import Look, Statement, rendered
+from .terms import Rendering, Statement, rendered
 
 if TYPE_CHECKING:
     from .check import Check
@@ -57,10 +57,10 @@ class CheckParts(NamedTuple):
     holds: bool
     positions: tuple[int, ...]
     statement: Relational
-    look: Look
+    rendering: Rendering
     hypotheses: tuple[Relational, ...] = ()
-    # How the hypotheses read. A chain such as 0 ≤ j ≤ k is two of them, with one look.
-    assumed: tuple[Look, ...] = ()
+    # How the hypotheses read. A chain such as 0 ≤ j ≤ k is two of them, with one rendering.
+    assumed: tuple[Rendering, ...] = ()
     # A check without letters has its statement for a formula.
     letters: InLetters | GivenFormula | None = None
     uses: tuple[Check, ...] = ()
@@ -70,8 +70,8 @@ class CheckParts(NamedTuple):
 def to_state(parts: CheckParts) -> dict[str, Any]:
     """Return the parts in built-in values and SymPy's own.
 
-    Formulas and looks are slow to build. So a check on numbers stores how to build them: the name
-    of its relation, the names of its letters, and their meanings, which a certificate's checks
+    Formulas and renderings are slow to build. So a check on numbers stores how to build them: the
+    name of its relation, the names of its letters, and their meanings, which a certificate's checks
     share. For 3 ≤ 4 − 1, that is ``"upper bound", ("c1", "n"), {"n": 4, "c": (0, 3, …), …}``.
     """
     state: dict[str, Any] = {"_rule": parts.rule, "_name": parts.name, "_holds": parts.holds}
@@ -87,12 +87,12 @@ def to_state(parts: CheckParts) -> dict[str, Any]:
     elif letters:
         state |= {"_formula": _taken_apart(letters.formula()), "_values": letters.values()}
     if needs_statement:
-        state |= {"_statement": _taken_apart(parts.statement), "_look": tuple(parts.look())}
+        state |= {"_statement": _taken_apart(parts.statement), "_look": tuple(parts.rendering())}
     if parts.positions:
         state["_positions"] = parts.positions
     if parts.hypotheses:
         state["_hypotheses"] = list(map(_taken_apart, parts.hypotheses))
-        state["_assumed"] = [tuple(look()) for look in parts.assumed]
+        state["_assumed"] = [tuple(rendering()) for rendering in parts.assumed]
     if parts.uses:
         state["_uses"] = parts.uses
     if parts.story:
@@ -114,9 +114,9 @@ def from_state(state: dict[str, Any]) -> CheckParts:
         holds=state.pop("_holds"),
         positions=state.pop("_positions", ()),
         statement=statement.relations[0],
-        look=statement.look,
+        rendering=statement.rendering,
         hypotheses=tuple(map(_put_together, state.pop("_hypotheses", ()))),
-        assumed=tuple(partial(Math, *look) for look in state.pop("_assumed", ())),
+        assumed=tuple(partial(Math, *rendering) for rendering in state.pop("_assumed", ())),
         letters=letters,
         uses=state.pop("_uses", ()),
         story=story and partial(from_builtins, story),
@@ -136,8 +136,8 @@ def _stored_statement(state: dict[str, Any]) -> Statement:
     stored = state.pop("_statement")
     if "_look" not in state and (old := from_format_1(stored)):
         return old
-    relation, look = _put_together(stored), state.pop("_look", None)
-    return Statement((relation,), partial(Math, *look)) if look else rendered(relation)
+    relation, rendering = _put_together(stored), state.pop("_look", None)
+    return Statement((relation,), partial(Math, *rendering)) if rendering else rendered(relation)
 
 
 def _taken_apart(expression: Basic) -> Any:

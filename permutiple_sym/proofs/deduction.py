@@ -93,7 +93,9 @@ class Premise:
         """Return an instance, which for an equation of matrices is a row."""
         if self.is_about_vectors:
             sides = (_row(side, position, functions) for side in self.says.relations[0].args)
-            return Statement((Eq(*sides, evaluate=False),), partial(_row_look, self.says, position))
+            return Statement(
+                (Eq(*sides, evaluate=False),), partial(_row_rendering, self.says, position)
+            )
         return instance(self.says, position)
 
 
@@ -316,7 +318,7 @@ def deduced(
 def instance(statement: Statement, position: Term) -> Statement:
     """Put a position for j."""
     relations = _replaced(statement.relations, {j.value: position.value})
-    return Statement(relations, lambda: rebuilt(statement, j, position).look())
+    return Statement(relations, lambda: rebuilt(statement, j, position).rendering())
 
 
 def _is_whole(position: Expr) -> bool:
@@ -372,9 +374,9 @@ def _products(side: Expr) -> tuple[tuple[Expr, tuple[Expr, ...]], ...]:
     )
 
 
-def _row_look(equation: Statement, position: Term) -> Math:
-    words = Math("row ", r"\text{row }"), position.look(), Math(" of ", r"\text{ of }")
-    return math(*words, equation.look())
+def _row_rendering(equation: Statement, position: Term) -> Math:
+    words = Math("row ", r"\text{row }"), position.rendering(), Math(" of ", r"\text{ of }")
+    return math(*words, equation.rendering())
 
 
 def _is_true_in(example: Example, equation: Relational) -> bool:

@@ -33,10 +33,18 @@ def _story(step: Step, earlier: list[str], passages: Iterable[Passage]) -> Story
     words = [_OPENINGS.get(type(step), "by"), " ", *_sources(citations, earlier)]
     if isinstance(step, ByAlgebra) and step.factor:
         first, others = _sources(citations[:1], earlier), _sources(citations[1:], earlier)
-        words = ["multiplying", " ", *first, " by ", step.factor.look(), ", and using ", *others]
+        words = [
+            "multiplying",
+            " ",
+            *first,
+            " by ",
+            step.factor.rendering(),
+            ", and using ",
+            *others,
+        ]
     if step.span:
-        supposed: list[Inline] = [" with ", step.supposing.look()] if step.supposing else []
-        words = ["for", " ", step.span.around(j).look(), *supposed, ", ", *words]
+        supposed: list[Inline] = [" with ", step.supposing.rendering()] if step.supposing else []
+        words = ["for", " ", step.span.around(j).rendering(), *supposed, ", ", *words]
     lead = [block for passage in passages for block in _passage_blocks(passage)]
     return lead, [str(words[0]).capitalize(), *words[1:], ","]
 
@@ -48,16 +56,20 @@ def _sources(citations: Sequence[Citation], earlier: list[str]) -> list[Inline]:
     numbers = defaultdict(list)
     for name, at in citations:
         if isinstance(name, str):
-            numbers[at.look()].append([str(earlier.index(name) + 1) if name in earlier else "?"])
+            numbers[at.rendering()].append(
+                [str(earlier.index(name) + 1) if name in earlier else "?"]
+            )
     for position, steps in numbers.items():
-        place: list[Inline] = [] if position == j.look() else [" at ", position]
+        place: list[Inline] = [] if position == j.rendering() else [" at ", position]
         phrases.append(["steps " if steps[1:] else "step ", *listed(steps), *place])
     return listed(phrases)
 
 
 def _passage_blocks(passage: Passage) -> Iterator[Block]:
     yield Heading(passage.heading)
-    looks = [x.says.look() if isinstance(x, Premise) else x.name for x in passage.premises]
-    if looks:
-        pairs = zip(passage.text.split("%s"), [*looks, ""], strict=True)
+    renderings = [
+        x.says.rendering() if isinstance(x, Premise) else x.name for x in passage.premises
+    ]
+    if renderings:
+        pairs = zip(passage.text.split("%s"), [*renderings, ""], strict=True)
         yield prose(*(part for pair in pairs for part in pair))

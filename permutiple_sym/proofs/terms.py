@@ -1,6 +1,6 @@
 """Expressions that are built once, both as SymPy's own objects and as a reader would write them.
 
-A term's look is its text and LaTeX. It is written only when it is printed, so a verdict needs none.
+A term's rendering is its text and LaTeX. It is made only for printing, so a verdict needs none.
 
 Scalars stay unevaluated while they are small numbers. Matrices are multiplied out as they are
 built, since SymPy's matrix expressions are slow to index, and ``simplify`` can misjudge them.
@@ -47,7 +47,7 @@ from ..polynomials.writing import written as written_polynomial
 from .printers import render_expression, sign_of
 
 Entry: TypeAlias = int | Expr | PolyElement
-Look: TypeAlias = Callable[[], Math]
+Rendering: TypeAlias = Callable[[], Math]
 # The function that built a term or a statement from others, and then its arguments.
 _Call: TypeAlias = tuple[Any, ...]
 
@@ -66,10 +66,10 @@ class _Binding(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """A number, polynomial, vector or matrix, with its look."""
+    """A number, polynomial, vector or matrix, with its rendering."""
 
     value: Expr | DomainMatrix
-    look: Look
+    rendering: Rendering
     binding: _Binding = _Binding.ATOM
     built_by: _Call = ()
 
@@ -82,39 +82,41 @@ class Term:
         return self._summed(sub, right, _sum(self.value, _negated(right.value)))
 
     def _summed(self, operator: Any, right: Term, value: Expr | DomainMatrix) -> Term:
-        def look() -> Math:
+        def rendering() -> Math:
             sign = _PLUS if operator is add else _MINUS
             return math(self._within(_Binding.SUM), sign, right._within(_Binding.PRODUCT))
 
-        return Term(value, look, _Binding.SUM, (operator, self, right))
+        return Term(value, rendering, _Binding.SUM, (operator, self, right))
 
     def __mul__(self, other: Term | Entry) -> Term:
         right = term(other)
 
-        def look() -> Math:
+        def rendering() -> Math:
             first, second = (factor._within(_Binding.PRODUCT) for factor in (self, right))
             dot = r"\cdot" if second.latex[0].isdigit() or ")_{" in second.latex else ""
             return math(first, Math("*", dot), second)
 
-        return Term(_product(self.value, right.value), look, _Binding.PRODUCT, (mul, self, right))
+        return Term(
+            _product(self.value, right.value), rendering, _Binding.PRODUCT, (mul, self, right)
+        )
 
     def __pow__(self, other: Term | Entry) -> Term:
         exponent = term(other)
 
-        def look() -> Math:
-            return math(self._within(_Binding.ATOM), _script("^", exponent.look()))
+        def rendering() -> Math:
+            return math(self._within(_Binding.ATOM), _script("^", exponent.rendering()))
 
-        return Term(self.value**exponent.value, look, _Binding.ATOM, (pow, self, exponent))
+        return Term(self.value**exponent.value, rendering, _Binding.ATOM, (pow, self, exponent))
 
     def _within(self, binding: _Binding) -> Math:
-        return self.look() if self.binding >= binding else _bracketed(self.look())
+        return self.rendering() if self.binding >= binding else _bracketed(self.rendering())
 
 
 class Statement(NamedTuple):
     """A relation, or a chain of them such as 0 ≤ c ≤ n − 1."""
 
     relations: tuple[Relational, ...]
-    look: Look
+    rendering: Rendering
     built_by: _Call = ()
 
 
@@ -137,25 +139,25 @@ def letter(name: str) -> Term:
     return Term(Symbol(name), partial(math, name))
 
 
-def sequence(name: str, look: str) -> Callable[[Term | int], Term]:
+def sequence(name: str, rendering: str) -> Callable[[Term | int], Term]:
     """Make an unknown function of a position, which is written as a subscript."""
-    return _function(name, lambda index: math(look, _script("_", index)))
+    return _function(name, lambda index: math(rendering, _script("_", index)))
 
 
-def permutation(name: str, look: str) -> Callable[[Term | int], Term]:
+def permutation(name: str, rendering: str) -> Callable[[Term | int], Term]:
     """Make an unknown permutation."""
-    return _function(name, lambda index: math(look, _bracketed(index)))
+    return _function(name, lambda index: math(rendering, _bracketed(index)))
 
 
 def _function(name: str, spell: Callable[[Math], Math]) -> Callable[[Term | int], Term]:
     def at(position: Term | int) -> Term:
         index = term(position)
 
-        def look() -> Math:
-            text, latex = index.look()
+        def rendering() -> Math:
+            text, latex = index.rendering()
             return spell(Math(text.replace(" ", ""), latex))
 
-        return Term(Function(name)(index.value), look, _Binding.ATOM, (at, index))
+        return Term(Function(name)(index.value), rendering, _Binding.ATOM, (at, index))
 
     return at
 
@@ -168,13 +170,13 @@ def in_bold(name: str, value: Expr | DomainMatrix) -> Term:
 def vector(entries: Sequence[Entry]) -> Term:
     """Write a column, index 0 first."""
     values = {(row, 0): plain(entry) for row, entry in enumerate(entries)}
-    return Term(sparse(values, (len(entries), 1)), partial(_vector_look, entries))
+    return Term(sparse(values, (len(entries), 1)), partial(_vector_rendering, entries))
 
 
-def _vector_look(entries: Sequence[Entry]) -> Math:
+def _vector_rendering(entries: Sequence[Entry]) -> Math:
     if all(isinstance(entry, int) for entry in entries):
         return formulas.vector(entries)
-    texts, latexes = zip(*map(formulas.entry, _cut_looks(entries)), strict=True)
+    texts, latexes = zip(*map(formulas.entry, _cut_renderings(entries)), strict=True)
     return Math(formulas.vector(texts).text, formulas.vector(latexes).latex)
 
 
@@ -206,7 +208,10 @@ def numeral(digits: Sequence[Entry], base: Term | Entry) -> Term:
     """Write a numeral whose digits are in written order. Its value is a sum of powers."""
     radix = term(base)
     value = _positional(tuple(map(plain, digits)), radix.value)
-    return Term(value, lambda: formulas.digit_tuple(_cut_looks(digits), as_subscript(radix.look())))
+    return Term(
+        value,
+        lambda: formulas.digit_tuple(_cut_renderings(digits), as_subscript(radix.rendering())),
+    )
 
 
 def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> Term:
@@ -223,23 +228,23 @@ def residue(dividend: Term, base: Term | Entry, *, as_lambda: bool = False) -> T
     else:
         value = _mod(dividend.value, modulus.value)
 
-    def look() -> Math:
+    def rendering() -> Math:
         if as_lambda:
-            return math("λ", _bracketed(dividend.look()))
+            return math("λ", _bracketed(dividend.rendering()))
         return math(dividend._within(_Binding.ATOM), _MOD, modulus._within(_Binding.PRODUCT))
 
     call = partial(residue, as_lambda=as_lambda), dividend, modulus
-    return Term(value, look, _Binding.ATOM if as_lambda else _Binding.SUM, call)
+    return Term(value, rendering, _Binding.ATOM if as_lambda else _Binding.SUM, call)
 
 
 def quotient(dividend: Term, divisor: Term) -> Term:
     """Write the floor of a ratio."""
 
-    def look() -> Math:
+    def rendering() -> Math:
         return math("⌊", dividend._within(_Binding.ATOM), "/", divisor._within(_Binding.ATOM), "⌋")
 
     value = floor(dividend.value / divisor.value)
-    return Term(value, look, _Binding.ATOM, (quotient, dividend, divisor))
+    return Term(value, rendering, _Binding.ATOM, (quotient, dividend, divisor))
 
 
 def stated(first: Term | Entry, *chain: Any) -> Statement:
@@ -250,11 +255,13 @@ def stated(first: Term | Entry, *chain: Any) -> Statement:
         Rel(*link, evaluate=False) for link in zip(sides, sides[1:], operators, strict=False)
     )
 
-    def look() -> Math:
+    def rendering() -> Math:
         steps = zip(operators, terms[1:], strict=True)
-        return math(terms[0].look(), *(math(sign_of(sign), side.look()) for sign, side in steps))
+        return math(
+            terms[0].rendering(), *(math(sign_of(sign), side.rendering()) for sign, side in steps)
+        )
 
-    return Statement(tuple(relations), look, (stated, first, *chain))
+    return Statement(tuple(relations), rendering, (stated, first, *chain))
 
 
 def equal(left: Term | Entry, right: Term | Entry) -> Statement:
@@ -304,20 +311,20 @@ def scaled(factor: Expr, matrix: DomainMatrix) -> DomainMatrix:
     return matrix.convert_to(EXRAW).scalarmul(factor)
 
 
-def _bracketed(look: Math) -> Math:
-    if r"\begin" in look.latex:
-        return Math(f"({look.text})", rf"\left({look.latex}\right)")
-    return Math(f"({look.text})", f"({look.latex})")
+def _bracketed(rendering: Math) -> Math:
+    if r"\begin" in rendering.latex:
+        return Math(f"({rendering.text})", rf"\left({rendering.latex}\right)")
+    return Math(f"({rendering.text})", f"({rendering.latex})")
 
 
-def _script(mark: str, look: Math) -> Math:
-    text = look.text if len(look.text) == 1 else f"{{{look.text.replace(' ', '')}}}"
-    return Math(mark + text, f"{mark}{{{look.latex}}}")
+def _script(mark: str, rendering: Math) -> Math:
+    text = rendering.text if len(rendering.text) == 1 else f"{{{rendering.text.replace(' ', '')}}}"
+    return Math(mark + text, f"{mark}{{{rendering.latex}}}")
 
 
-def _cut_looks(entries: Sequence[Entry]) -> list[Math | int | str]:
+def _cut_renderings(entries: Sequence[Entry]) -> list[Math | int | str]:
     kept: list[Any] = formulas.cut(entries)
-    return [entry if isinstance(entry, int | str) else term(entry).look() for entry in kept]
+    return [entry if isinstance(entry, int | str) else term(entry).rendering() for entry in kept]
 
 
 def plain(entry: Entry) -> int | Expr:

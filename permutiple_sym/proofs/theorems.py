@@ -164,9 +164,9 @@ def _telescoping(
 ) -> Statement:
     """Add up the column relations, each weighted by its place, to get Definition 1."""
 
-    def by_place(entries: Sequence[Expr], look: str) -> Term:
+    def by_place(entries: Sequence[Expr], rendering: str) -> Term:
         value = Add(*(entry * b.value**j for j, entry in enumerate(entries)))
-        return Term(value, lambda: math(Math("Σ ", r"\sum_{j}"), look, Math("*", ""), "b^j"))
+        return Term(value, lambda: math(Math("Σ ", r"\sum_{j}"), rendering, Math("*", ""), "b^j"))
 
     multiplicand = by_place(permuted(digits, sigma), "d_{σ(j)}")
     return equal(by_place(differences, "g_j"), by_place(digits, "d_j") - n * multiplicand)

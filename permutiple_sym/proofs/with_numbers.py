@@ -172,9 +172,9 @@ def _definition_1(
 ) -> Iterator[Check]:
     # A long numeral's powers are too slow to add up, so it is judged by Horner's rule.
     is_long = len(product) * claim.base.bit_length() > _BITS_ADDED_UP
-    no_gap = (lambda *_: [equal(_gap(claim), 0)]) if is_long else None
+    no_difference = (lambda *_: [equal(_difference(claim), 0)]) if is_long else None
     numerals = product[::-1], multiplicand[::-1]
-    yield letters.check("Definition 1", multiplication, "n", "r", "b", *numerals, by=no_gap)
+    yield letters.check("Definition 1", multiplication, "n", "r", "b", *numerals, by=no_difference)
     yield letters.check("Definition 1, digits", permutes, *permuting)
     yield letters.check(
         "Definition 1, nonzero", is_nonzero, "b", numerals[0], by=has_a_digit if is_long else None
@@ -209,14 +209,14 @@ def _what_applies(multiplier: Multiplier) -> Sequence[Inline]:
     ).parts
 
 
-def _gap(claim: Claim) -> int:
+def _difference(claim: Claim) -> int:
     """Return a number that is 0 just when the two sides of Definition 1 are equal."""
-    p, r, gap = claim.multiplier.numerator, claim.multiplier.denominator, 0
+    p, r, difference = claim.multiplier.numerator, claim.multiplier.denominator, 0
     for d, q in zip(claim.product, claim.multiplicand, strict=True):
-        gap = gap * claim.base + r * d - p * q
-        if abs(gap) >= p:
+        difference = difference * claim.base + r * d - p * q
+        if abs(difference) >= p:
             break  # no later column can bring it back
-    return gap
+    return difference
 
 
 def _remainders(digits: Digits, n: int, b: int) -> list[int]:

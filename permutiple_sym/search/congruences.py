@@ -171,11 +171,11 @@ def base_progressions(carries: Sequence[int], n: int) -> Work[list[Progression]]
 def _meet(first: Progression, second: Progression) -> Progression | None:
     """Intersect two progressions, by the Chinese remainder theorem."""
     common = gcd(first.step, second.step)
-    gap, apart = divmod(second.residue - first.residue, common)
+    quotient, apart = divmod(second.residue - first.residue, common)
     if apart:
         return None
     period = second.step // common
-    steps = gap * pow(first.step // common, -1, period) % period
+    steps = quotient * pow(first.step // common, -1, period) % period
     return Progression(first.residue + steps * first.step, first.step * period)
 
 

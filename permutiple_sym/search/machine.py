@@ -80,11 +80,13 @@ class Ratio(NamedTuple):
 
     def between(self, carry_in: int, carry_out: int, b: int) -> list[Column]:
         """Return the columns with these two carries."""
-        p, r, gap = self.p, self.r, b * carry_out - carry_in
-        # p·q - gap is r·d, so it is a multiple of r from 0 up to r·b.
-        lowest, end = max(0, -(-gap // p)), min(b, -(-(gap + r * b) // p))
-        least = lowest + (gap * pow(p, -1, r) - lowest) % r
-        return [Column((p * q - gap) // r, q, carry_in, carry_out) for q in range(least, end, r)]
+        p, r, difference = self.p, self.r, b * carry_out - carry_in
+        # p·q - difference is r·d, so it is a multiple of r from 0 up to r·b.
+        lowest, end = max(0, -(-difference // p)), min(b, -(-(difference + r * b) // p))
+        least = lowest + (difference * pow(p, -1, r) - lowest) % r
+        return [
+            Column((p * q - difference) // r, q, carry_in, carry_out) for q in range(least, end, r)
+        ]
 
 
 class Machine:

@@ -161,4 +161,4 @@ def test_the_same_rules_prove_what_they_are_meant_for():
 
 def test_an_instance_is_printed_from_its_terms():
     adjacent = sequence("adj", "adj")
-    assert instance(equal(adjacent(j), n * j), k + 1).look().text == "adj_{k+1} = n*(k + 1)"
+    assert instance(equal(adjacent(j), n * j), k + 1).rendering().text == "adj_{k+1} = n*(k + 1)"

@@ -231,10 +231,13 @@ def _fractional_cycles(size: int, ratio: Ratio, b: int) -> Iterator[list[Column]
     """
     p, r = ratio
     weights = [p**step * r ** (size - 1 - step) for step in range(size)]
-    gap, weight = p**size - r**size, sum(weights)
+    difference, weight = p**size - r**size, sum(weights)
     for carries_out in product(ratio.carries, repeat=size):
         total = b * sum(map(mul, weights, carries_out))
-        lowest, highest = -(((p - 1) * weight - total) // gap), (total + (r - 1) * weight) // gap
+        lowest, highest = (
+            -(((p - 1) * weight - total) // difference),
+            (total + (r - 1) * weight) // difference,
+        )
         for start in range(max(0, lowest), min(b, highest + 1)):
             paths = [[column] for column in ratio.dividing(start, carries_out[0], b)]
             for carry in carries_out[1:]:

@@ -28,7 +28,7 @@ ADVICE = (
 # The solver counts its work too, in units of about a second.
 _STEPS_IN_A_UNIT = 1_000_000
 _FIRST_ALLOWANCE = 200_000
-_SECONDS_BETWEEN_LOOKS = 0.1
+_SECONDS_BETWEEN_POLLS = 0.1
 
 
 def is_installed() -> bool:
@@ -137,12 +137,12 @@ def _solve_interruptibly(solver: Any, model: Any, collector: Any) -> Any:
         except RuntimeError:  # no thread can start, so Ctrl-C waits for this allowance to end
             solve()
         while not status.done():
-            wait([status], _SECONDS_BETWEEN_LOOKS)
+            wait([status], _SECONDS_BETWEEN_POLLS)
     finally:
         # A request to stop is lost if the search has not yet begun, so it is repeated.
         while not status.cancel() and not status.done():
             solver.stop_search()
-            wait([status], _SECONDS_BETWEEN_LOOKS)
+            wait([status], _SECONDS_BETWEEN_POLLS)
     return status.result()
 
 
