@@ -40,7 +40,12 @@ from .polynomials.parts import (
 )
 from .polynomials.patterns import Pattern, digits_in, length_of, mapped
 from .polynomials.signs import implied
-from .polynomials.writing import written, written_conditions, written_numeral, written_ratio
+from .polynomials.writing import (
+    render_polynomial,
+    written_conditions,
+    written_numeral,
+    written_ratio,
+)
 from .reading.equation_forms import is_equation
 from .reading.reader import Settings, read_one
 
@@ -275,7 +280,10 @@ class ParametricPermutiple(Displayable):
         return (
             written_numeral(claim.product, claim.base),
             written_ratio(claim.p, claim.r),
-            frozenset((written(difference), sign, modulus) for difference, sign, modulus in forms),
+            frozenset(
+                (render_polynomial(difference), sign, modulus)
+                for difference, sign, modulus in forms
+            ),
         )
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -327,7 +335,7 @@ def as_family(given: object) -> ParametricPermutiple | None:
 
 def is_alike(first: ParametricPermutiple, second: ParametricPermutiple) -> bool:
     """Tell whether two families have the same multiplier, base and conditions."""
-    bases = (written(family._claim.base) for family in (first, second))
+    bases = (render_polynomial(family._claim.base) for family in (first, second))
     return first._identity[1:] == second._identity[1:] and len(set(bases)) == 1
 
 

@@ -26,7 +26,7 @@ from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, claim_of, equation_of
 from ..polynomials.arithmetic import ring_of
 from ..polynomials.parts import as_polynomial
-from ..polynomials.writing import written
+from ..polynomials.writing import render_polynomial
 from ..progress import clear_of_bars
 
 JSON_FORMAT_VERSION = 1
@@ -95,7 +95,7 @@ def family_record(family: ParametricPermutiple) -> dict[str, object]:
 def as_cells(entries: Iterable[Any]) -> list[int | str]:
     """Write numbers as they are, and polynomials with no spaces, which CSV puts between entries."""
     return [
-        written(as_polynomial(entry, ring_of(entry.free_symbols, ()))).text
+        render_polynomial(as_polynomial(entry, ring_of(entry.free_symbols, ()))).text
         if getattr(entry, "free_symbols", None)
         else int(entry)
         for entry in entries

@@ -45,6 +45,11 @@ class _Puzzle(NamedTuple):
     multiplicand: str
     multiplier: Multiplier | str
 
+    @property
+    def words(self) -> tuple[str, str]:
+        """The product and the multiplicand."""
+        return self.product, self.multiplicand
+
 
 def from_letters(
     puzzle: str, *, base: SupportsIndex = DEFAULT_BASE, leading_zeros: LeadingZeros = False
@@ -123,7 +128,8 @@ def _may_be_factor(operand: str) -> bool:
 
 def _without_brackets(roles: Roles) -> Roles:
     left, right, above, below = (
-        tuple(map(unbracketed, each)) for each in ([roles.left], [roles.right], *roles[2:4])
+        tuple(map(unbracketed, each))
+        for each in ([roles.left], [roles.right], roles.above, roles.below)
     )
     return roles._replace(left=left[0], right=right[0], above=above, below=below)
 
@@ -135,7 +141,7 @@ def _is_legible(roles: Roles) -> bool:
         has_multiplier = len(factors) == 1
     else:
         has_multiplier = all(map(as_ratio, roles.below))
-    return has_multiplier and all(map(_WORD.fullmatch, roles[:2]))
+    return has_multiplier and all(map(_WORD.fullmatch, (roles.left, roles.right)))
 
 
 def _solutions(puzzle: _Puzzle, b: int, leading_zeros: LeadingZeros) -> Work[list[Permutiple]]:
@@ -143,12 +149,12 @@ def _solutions(puzzle: _Puzzle, b: int, leading_zeros: LeadingZeros) -> Work[lis
     symbols = sorted(set(product))
     yield len(symbols) * (len(product) + (len(product) * b.bit_length()) ** 2 // 10**6)
     places = {
-        symbol: [value_of([each == symbol for each in word], b) for word in puzzle[:2]]
+        symbol: [value_of([each == symbol for each in word], b) for word in puzzle.words]
         for symbol in symbols
     }
-    unpadded = {False: puzzle[:2], "multiplicand": puzzle[:1], True: ()}[leading_zeros]
+    unpadded = {False: puzzle.words, "multiplicand": (product,), True: ()}[leading_zeros]
     starts = [word.lstrip("0")[:1] for word in unpadded]
-    sigma = match_in_order(*([ord(symbol) for symbol in word] for word in puzzle[:2]))
+    sigma = match_in_order(*([ord(symbol) for symbol in word] for word in puzzle.words))
     found = []
     for n in range(2, b) if isinstance(factor, str) else [factor]:
         yield 10 + 2 * len(symbols)

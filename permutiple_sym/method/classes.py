@@ -32,7 +32,7 @@ from ..parametric import (
 from ..permutiple import Permutiple, brief_equation_of
 from ..polynomials.arithmetic import Polynomial
 from ..polynomials.judgement import judge
-from ..polynomials.writing import written, written_name
+from ..polynomials.writing import render_polynomial, written_name
 from ..proofs.rearranged_families import rearranged
 from ..proofs.with_numbers import permuted
 from ..search.circuits import circuits
@@ -155,7 +155,7 @@ class ConjugacyClass(Listing[Rearrangement]):
     def _introduction(self, label: str) -> Paragraph:
         beta, v, _ = self._candidate._row
         if self._family is not None:
-            v = formulas.row_vector(list(map(written, self._carries_of_family)))
+            v = formulas.row_vector(list(map(render_polynomial, self._carries_of_family)))
         size = if_quick(self.count)
         members = () if size is None else (", ", *counted(size, "member"))
         return prose(f"{label}: ", math("β = ", beta), ", ", math("𝐯 = ", v), *members)

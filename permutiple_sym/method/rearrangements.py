@@ -16,7 +16,7 @@ from ..parametric import ParametricPermutiple, carries_of_family, proved_family
 from ..permutiple import Permutiple, brief_equation_of, equation_of
 from ..polynomials.arithmetic import Polynomial
 from ..polynomials.judgement import judge
-from ..polynomials.writing import written, written_numeral
+from ..polynomials.writing import render_polynomial, written_numeral
 from ..proofs.certificate import Certificate, require
 from ..proofs.rearranged_families import certify_judged_rearrangement, rearranged
 from ..proofs.with_numbers import certify_rearrangement
@@ -126,12 +126,12 @@ def _headings(p: Example) -> tuple[Math, ...]:
     last = len(p.digits) - 1
     places = [*range(last, -1, -1)] if last < _LONGEST_SPELLED_HEADING else [last, None, 0]
 
-    def listed(template: str) -> str:
+    def tuple_over_places(template: str) -> str:
         return "(" + ",".join("…" if j is None else template % j for j in places) + ")"
 
-    base = p.base if isinstance(p, Permutiple) else written(p._claim.base).latex
-    digits = Math("permutiple", math(listed("d_{π(%d)}")).latex + f"_{{{base}}}")
-    return digits, math("π"), math("τ"), Math("carries", math(listed("ĉ_{%d}")).latex)
+    base = p.base if isinstance(p, Permutiple) else render_polynomial(p._claim.base).latex
+    digits = Math("permutiple", math(tuple_over_places("d_{π(%d)}")).latex + f"_{{{base}}}")
+    return digits, math("π"), math("τ"), Math("carries", math(tuple_over_places("ĉ_{%d}")).latex)
 
 
 def _row(member: Rearrangement) -> tuple[Math, ...]:
@@ -142,7 +142,7 @@ def _row(member: Rearrangement) -> tuple[Math, ...]:
         carries: Sequence[object] = p.carries
     else:
         digits = written_numeral(p._claim.product, p._claim.base)
-        carries = list(map(written, carries_of_family(p._claim, p._cases)))
+        carries = list(map(render_polynomial, carries_of_family(p._claim, p._cases)))
     return (
         Math(whole_equation(p).text, digits.latex),
         formulas.brief_permutation(member.pi),

@@ -50,7 +50,7 @@ def broken(latex: str, room: float, *, aim: float | None = None) -> list[str]:
 
 def laid_flat(latex: str) -> str:
     """Write each column vector as a transposed row, as suits the cell of a table."""
-    return _COLUMN.sub(lambda found: _listed(found[1]), latex)
+    return _COLUMN.sub(lambda found: _matrix_on_one_line(found[1]), latex)
 
 
 def words(text: str) -> Iterator[str]:
@@ -119,9 +119,9 @@ def _flattened(atom: Atom) -> str | None:
             opening = "" if opening == "." else left + opening
             closing = "{}" if closing == "." else right + closing
             return f"{opening} {body} {closing}{atom.scripts}"
-        flat = _listed(inside[0].arguments[1])
+        flat = _matrix_on_one_line(inside[0].arguments[1])
     elif head == r"\begin":
-        flat = _listed(arguments[1])
+        flat = _matrix_on_one_line(arguments[1])
     elif head in FRACTIONS:
         flat = "/".join(each if len(atoms(each)) == 1 else f"({each})" for each in arguments)
     elif head == r"\pmod":
@@ -135,7 +135,7 @@ def _flattened(atom: Atom) -> str | None:
     return f"({flat}){atom.scripts}" if atom.scripts else flat
 
 
-def _listed(body: str) -> str:
+def _matrix_on_one_line(body: str) -> str:
     """Write a column as a transposed row, and any other matrix as the list of its rows."""
     rows = cells(body.replace(r"\hline", ""))
     if all(len(row) == 1 for row in rows):

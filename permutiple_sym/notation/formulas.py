@@ -27,7 +27,7 @@ def array(rows: Iterable[Iterable[object]], columns: str) -> str:
     return rf"\begin{{array}}{{{columns}}} {body} \end{{array}}"
 
 
-def _listed(entries: Iterable[object]) -> str:
+def _join_with_commas(entries: Iterable[object]) -> str:
     return ",".join(decimal(each) if isinstance(each, int) else str(each) for each in entries)
 
 
@@ -63,7 +63,11 @@ def digit_tuple(digits: Iterable[object], base: object = None) -> Math:
 
 def numeral(digits: Sequence[object], base: int) -> Math:
     """Write a numeral, plainly in base 10 and as a tuple in any other."""
-    return math(_listed(digits).replace(",", "")) if base == 10 else digit_tuple(digits, base)
+    return (
+        math(_join_with_commas(digits).replace(",", ""))
+        if base == 10
+        else digit_tuple(digits, base)
+    )
 
 
 def equation(
@@ -88,7 +92,7 @@ def row_vector(entries: Sequence[object]) -> Math:
     if any(isinstance(value, Math) for value in kept):
         text, latex = joined(kept)
     else:
-        text, latex = math(_listed(kept))
+        text, latex = math(_join_with_commas(kept))
     return Math(f"[{text}]", rf"[{latex}]^{{\mathsf{{T}}}}")
 
 
@@ -102,7 +106,7 @@ def vector(entries: Sequence[object]) -> Math:
 
 def index_set(members: Sequence[int]) -> Math:
     """Write a set of positions."""
-    return math(Math("{", r"\{"), _listed(cut(members)), Math("}", r"\}"))
+    return math(Math("{", r"\{"), _join_with_commas(cut(members)), Math("}", r"\}"))
 
 
 def one_of(name: str, options: Sequence[int]) -> Math:
@@ -114,7 +118,9 @@ def one_of(name: str, options: Sequence[int]) -> Math:
 
 def cycles(permutation: Permutation) -> Math:
     """Write a permutation as its cycles, leaving out fixed points."""
-    return math("".join(f"({_listed(cycle)})" for cycle in permutation.cyclic_form) or "ε")
+    return math(
+        "".join(f"({_join_with_commas(cycle)})" for cycle in permutation.cyclic_form) or "ε"
+    )
 
 
 def named(permutation: Permutation, *, products: bool = True) -> Math:

@@ -46,7 +46,7 @@ from .patterns import (
     repeated,
     within_pattern_limits,
 )
-from .writing import is_decimal, written, written_entries
+from .writing import is_decimal, render_polynomial, written_entries
 
 PolynomialLike: TypeAlias = Expr | SupportsIndex | str
 ConditionsLike: TypeAlias = Iterable[Relational | str] | Relational | str
@@ -148,7 +148,7 @@ def as_source(entry: Polynomial | Repeated) -> str:
     """Write a digit or a block for a ``repr``, which reads back with no symbol defined."""
     if isinstance(entry, Repeated):
         return f"Repeat([{', '.join(map(as_source, entry.block))}], {as_source(entry.times)})"
-    text = written(entry).text
+    text = render_polynomial(entry).text
     return text if text.lstrip("-").isdigit() else repr(text)
 
 
@@ -189,7 +189,7 @@ def claim_from_parts(
     if is_stated(base) or not bases:
         bases.add(as_polynomial(base, ring, choices))
     if len(bases) > 1:
-        listed = " and ".join(sorted(f"base {written(each).text}" for each in bases))
+        listed = " and ".join(sorted(f"base {render_polynomial(each).text}" for each in bases))
         raise PermutipleError(f"both {listed} are given; use one base throughout")
     patterns = _digits_beside(left, right), _digits_beside(right, left)
     parts = (*bases, *digits_in(sum(patterns, ())))

@@ -24,12 +24,12 @@ def written_name(name: str) -> Math:
     return Math(f"'{name}'", (f"\\{stem}" if stem in GREEK else rf"\mathit{{{stem}}}") + below)
 
 
-def written(polynomial: Polynomial) -> Math:
+def render_polynomial(polynomial: Polynomial) -> Math:
     """Write a polynomial with no spaces, as in ``5t+2``, and with a positive term first."""
     fractions = [powers for powers, each in polynomial.items() if each.denominator > 1]
     if len(fractions) > 1:
         below = denominator(polynomial)
-        return _over(written(polynomial * below), decimal(below))
+        return _over(render_polynomial(polynomial * below), decimal(below))
     terms = sorted(polynomial.items(), key=lambda term: (sum(term[0]), term[0]), reverse=True)
     if positive := next((each for each in terms if each[1] > 0), None):
         terms.sort(key=lambda each: each is not positive)
@@ -40,7 +40,7 @@ def written(polynomial: Polynomial) -> Math:
 
 def as_factor(polynomial: Polynomial) -> Math:
     """Write a polynomial with the brackets that it needs in a product."""
-    text, latex = written(polynomial)
+    text, latex = render_polynomial(polynomial)
     return Math(f"({text})", f"({latex})") if re.search("[+/-]", text) else Math(text, latex)
 
 
@@ -57,10 +57,11 @@ def written_ratio(above: Polynomial, below: Polynomial) -> Math:
     text = (
         as_factor(below).text
         if below.is_ground or below.is_generator
-        else f"({written(below).text})"
+        else f"({render_polynomial(below).text})"
     )
     return Math(
-        f"{as_factor(above).text}/{text}", _over(written(above), written(below).latex).latex
+        f"{as_factor(above).text}/{text}",
+        _over(render_polynomial(above), render_polynomial(below).latex).latex,
     )
 
 
@@ -68,7 +69,10 @@ def written_numeral(pattern: Pattern, base: Polynomial, *, whole: bool = True) -
     """Write ``(b-1,[b-1]{k},1)_b``, or in base 10 ``87 9{k} 12``. Unless whole, it may be cut."""
     if base == 10 and any(blocks_in(pattern)) and is_decimal(pattern):
         return written_entries(pattern, as_run=True, whole=whole)
-    (text, latex), below = written_entries(pattern, whole=whole), as_subscript(written(base))
+    (text, latex), below = (
+        written_entries(pattern, whole=whole),
+        as_subscript(render_polynomial(base)),
+    )
     return Math(f"({text})_{below.text}", f"({latex})_{{{below.latex}}}")
 
 
@@ -82,9 +86,9 @@ def written_entries(pattern: Pattern, *, as_run: bool = False, whole: bool = Tru
 
     def one(given: object) -> Math:
         if not isinstance(given, Repeated):
-            return entry(given) if isinstance(given, str) else written(given)
+            return entry(given) if isinstance(given, str) else render_polynomial(given)
         text, latex = written_entries(given.block, as_run=as_run, whole=whole)
-        count, is_one_digit = written(given.times), len(text) == 1
+        count, is_one_digit = render_polynomial(given.times), len(text) == 1
         if as_run:
             text = f" {text if is_one_digit else f'({text})'}{{{count.text}}} "
         else:
@@ -102,7 +106,11 @@ def written_conditions(conditions: Iterable[Condition]) -> list[Math]:
 
 
 def _condition(condition: Condition) -> Math:
-    left, right, operator = written(condition.left), written(condition.right), condition.operator
+    left, right, operator = (
+        render_polynomial(condition.left),
+        render_polynomial(condition.right),
+        condition.operator,
+    )
     sign = Math(f" {'=' if operator == '==' else operator} ", _OPERATORS.get(operator, operator))
     if not (modulus := condition.modulus):
         return math(left, sign, right)

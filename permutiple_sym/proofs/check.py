@@ -164,7 +164,7 @@ class Check(Displayable):
     def _blocks(self) -> Iterator[Block]:
         yield from as_theorem(self)
         if self.uses:
-            yield footer("It uses ", *listed([[f"[{name}]"] for name in self.uses]), ".")
+            yield footer("It uses ", *phrases_in_words([[f"[{name}]"] for name in self.uses]), ".")
 
 
 def _made_of(parts: CheckParts) -> Check:
@@ -309,10 +309,12 @@ def as_step(check: Check, number: int) -> Iterator[Block]:
 
 def assumptions(check: Check) -> list[Inline]:
     """List the hypotheses as a sentence would."""
-    return listed([[rendering] for rendering in renderings_of_hypotheses(check)] or [["nothing"]])
+    return phrases_in_words(
+        [[rendering] for rendering in renderings_of_hypotheses(check)] or [["nothing"]]
+    )
 
 
-def listed(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:
+def phrases_in_words(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:
     """Join phrases with commas and a last "and"."""
     *others, last = phrases
     opening = [part for phrase in others for part in (", ", *phrase)][1:]

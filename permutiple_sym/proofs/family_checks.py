@@ -113,7 +113,8 @@ class FamilyChecks:
             check = letters.check_at(
                 j, "Theorem 3", _theorem_3, "n", "b", *column, by=_by_the_carry
             )
-            yield letters.with_formula(check, residue_bound, "n", "b", *column[:2])
+            d, q, _, _ = column
+            yield letters.with_formula(check, residue_bound, "n", "b", d, q)
 
     def of_each_column(self, letters: Letters, multiplicand: Sequence[str]) -> Iterator[Check]:
         """Check Theorems 1 to 3 for the digits d and the carries c."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from ..notation.blocks import Block, Heading, Inline, prose
-from .check import listed
+from .check import phrases_in_words
 from .check_parts import Story
 from .deduction import ByAlgebra, ByRows, Citation, Induction, Likewise, Passage, Premise, Step, j
 
@@ -61,8 +61,8 @@ def _sources(citations: Sequence[Citation], earlier: list[str]) -> list[Inline]:
             )
     for position, steps in numbers.items():
         place: list[Inline] = [] if position == j.rendering() else [" at ", position]
-        phrases.append(["steps " if steps[1:] else "step ", *listed(steps), *place])
-    return listed(phrases)
+        phrases.append(["steps " if steps[1:] else "step ", *phrases_in_words(steps), *place])
+    return phrases_in_words(phrases)
 
 
 def _passage_blocks(passage: Passage) -> Iterator[Block]:

@@ -42,8 +42,7 @@ from sympy.polys.rings import PolyElement
 
 from ..notation import formulas
 from ..notation.blocks import Math, math
-from ..polynomials.writing import as_subscript
-from ..polynomials.writing import written as written_polynomial
+from ..polynomials.writing import as_subscript, render_polynomial
 from .printers import render_expression, sign_of
 
 Entry: TypeAlias = int | Expr | PolyElement
@@ -127,7 +126,7 @@ def term(value: Term | Entry) -> Term:
     if isinstance(value, int):
         binding = _Binding.SUM if value < 0 else _Binding.ATOM
         return Term(Integer(value), partial(math, value), binding)
-    write = written_polynomial if isinstance(value, PolyElement) else render_expression
+    write = render_polynomial if isinstance(value, PolyElement) else render_expression
     expression = value.as_expr()
     has_sign = expression.is_Add or expression.could_extract_minus_sign()
     binding = _Binding.POLYNOMIAL if has_sign else _Binding.PRODUCT

@@ -356,7 +356,9 @@ def _rearranged(p: Permutiple, pi: Any, tau: Any, beta: Any) -> Certificate:
     size = len(p.digits)
     pi = as_permutation(range(size) if pi is None else pi, "pi", size)
     if tau is None:
-        tau = match_in_order(*by_dividing(permuted(p.digits[::-1], pi)[::-1], *claim_of(p)[2:])[:2])
+        product = permuted(p.digits[::-1], pi)[::-1]
+        divided = by_dividing(product, claim_of(p).multiplier, p.base)
+        tau = match_in_order(divided.product, divided.multiplicand)
     tau = as_permutation(tau, "tau", size)
     beta = conjugate_by(pi, tau) if beta is None else as_permutation(beta, "beta", size)
     return certify_rearrangement(p, pi, tau, beta)

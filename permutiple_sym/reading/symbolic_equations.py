@@ -137,7 +137,9 @@ def with_letters_settled(
             return as_symbols
     if isinstance(multiplier, str) and multiplier.strip("() ") in letters:
         multiplier = int(multiplier.strip("() "), 36)
-    claim = claim_from_parts(product, multiplicand, multiplier, *parts[3:], "".join(letters))
+    claim = claim_from_parts(
+        product, multiplicand, multiplier, base, conditions, named_bases, "".join(letters)
+    )
     values = in_words([f"{letter} as the digit {int(letter, 36)}" for letter in letters])
     return claim._replace(choices=(*claim.choices, f"It reads {values}"))
 

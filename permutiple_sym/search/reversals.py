@@ -177,7 +177,8 @@ def _high_columns(node: CarryPair, machine: Machine) -> Iterator[tuple[int, ...]
     """Yield solutions (high, low, inner) of the first equation, trying digits or carries."""
     ratio, b, (top, bottom) = machine.first, machine.base, node
     if ratio.span > b:
-        yield from (column[:3] for high in range(b) for column in ratio.dividing(high, top, b))
+        columns = (column for high in range(b) for column in ratio.dividing(high, top, b))
+        yield from ((column.d, column.q, column.carry_in) for column in columns)
         return
     # Eliminating low gives (p² - r²)·high ≡ -(r·inner + p·bottom) modulo b.
     p, r = ratio

@@ -144,7 +144,8 @@ class ColumnsByCarry:
 
     @cached_property
     def _digits(self) -> Array:
-        return np.array([column[:2] for column in self.columns], np.int64).reshape(-1, 2).T
+        pairs = [(column.d, column.q) for column in self.columns]
+        return np.array(pairs, np.int64).reshape(-1, 2).T
 
 
 class _DigitMoveTable(NamedTuple):

@@ -37,7 +37,7 @@ def series(function, size):
     return found
 
 
-def listed(found):
+def checked_digits(found):
     members = [p.digits for p in iter(found)]
     assert found.count() == len(members)
     return members
@@ -47,7 +47,7 @@ def test_palintiples_against_exhaustive_search():
     for length, n, base in SMALL:
         found = by_length(length, n, base)
         expected = [d for d in found if multiplicand_of(d, n, base) == d[::-1]]
-        assert listed(palintiples(length, n, base=base)) == expected
+        assert checked_digits(palintiples(length, n, base=base)) == expected
 
 
 def test_cyclic_numbers_against_exhaustive_search():
@@ -56,9 +56,9 @@ def test_cyclic_numbers_against_exhaustive_search():
         for s in range(1, length):
             found = by_length(length, n, base)
             expected = [d for d in found if multiplicand_of(d, n, base) == d[s:] + d[:s]]
-            assert listed(cyclic_numbers(length, n, base=base, shift=s)) == expected
+            assert checked_digits(cyclic_numbers(length, n, base=base, shift=s)) == expected
             union.update(expected)
-        assert listed(cyclic_numbers(length, n, base=base)) == sorted(union)
+        assert checked_digits(cyclic_numbers(length, n, base=base)) == sorted(union)
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_with_carries_against_exhaustive_search(length, n, base):
         expected[carries_of(multiplicand_of(digits, n, base), n, base)].append(digits)
     assert expected
     for upper in product(range(n), repeat=length - 1):
-        assert listed(with_carries((*upper, 0), n, base=base)) == expected[(*upper, 0)]
+        assert checked_digits(with_carries((*upper, 0), n, base=base)) == expected[(*upper, 0)]
 
 
 def test_published_palintiples():

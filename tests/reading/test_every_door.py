@@ -83,7 +83,7 @@ def word(digits):
     return "".join(SYMBOLS[each] for each in digits)
 
 
-def listed(digits):
+def spell_as_list(digits):
     return f"({','.join(map(str, digits))})"
 
 
@@ -103,8 +103,8 @@ def test_equations_in_numbers(run):
     generator = random.Random(1)
     for product, other, n, base, truth in CLAIMS[:30]:
         spellings = [
-            (SIDE_BY_SIDE["lists"], lambda digits, b=base: f"{listed(digits)}_{b}"),
-            (SIDE_BY_SIDE["lists"], lambda digits, b=base: f"{listed(digits)}_{{{b}}}"),
+            (SIDE_BY_SIDE["lists"], lambda digits, b=base: f"{spell_as_list(digits)}_{b}"),
+            (SIDE_BY_SIDE["lists"], lambda digits, b=base: f"{spell_as_list(digits)}_{{{b}}}"),
             ([], lambda digits, b=base: f"{word(digits)}_{b}"),
             ([], lambda digits, b=base: f"{word(digits)}(b{b})"),
         ]

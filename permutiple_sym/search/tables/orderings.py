@@ -75,9 +75,8 @@ class Ordering(ABC):
         members = self.members.get(self.next_group(depth, carry), [])
         if depth:
             return members
-        return [
-            index for index in members if may_lead(*self.columns[index][:2], self._leading_zeros)
-        ]
+        columns, zeros = self.columns, self._leading_zeros
+        return [index for index in members if may_lead(columns[index].d, columns[index].q, zeros)]
 
 
 class AnyCarries(Ordering):
