@@ -70,7 +70,7 @@ def _form_of(given: Any, name: str) -> Permutation | list[Factor]:
             f"{name} must be a Permutation, cycles or a list of images, not {type(given).__name__}"
         )
     if isinstance(given, list | tuple) and given and isinstance(given[0], list | tuple):
-        return [Factor([list(as_written(each, f"each point of {name}")) for each in given])]
+        return [Factor([list(as_written(point, f"each point of {name}")) for point in given])]
     return _from_images(as_written(given, f"each entry of {name}"), name)
 
 
@@ -126,7 +126,7 @@ def compose(first: PermutationLike, *others: PermutationLike) -> Permutation:
     >>> compose("(1,2)", psi(5) ** 4).array_form
     [4, 0, 2, 1, 3]
     """
-    return _product(_of_one_size([(each, "a factor") for each in (first, *others)]))
+    return _product(_of_one_size([(factor, "a factor") for factor in (first, *others)]))
 
 
 def conjugate_by(pi: PermutationLike, tau: PermutationLike) -> Permutation:

@@ -212,7 +212,7 @@ class ParametricPermutiple(Displayable):
     @property
     def length(self) -> Expr:
         """The number of digits."""
-        own, other = (length_of(each, self._claim.base.ring) for each in self._claim.numerals)
+        own, other = (length_of(numeral, self._claim.base.ring) for numeral in self._claim.numerals)
         if implied(at_least(own, other), self._claim.conditions):
             return own.as_expr()
         return Max(own.as_expr(), other.as_expr())
@@ -258,12 +258,12 @@ class ParametricPermutiple(Displayable):
     @property
     def where(self) -> tuple[Relational, ...]:
         """The conditions on the symbols, all of which have to hold."""
-        return tuple(each.relation for each in self._claim.conditions)
+        return tuple(condition.relation for condition in self._claim.conditions)
 
     @property
     def symbols(self) -> dict[str, Symbol]:
         """The symbols, by name."""
-        return {each.name: each for each in self._claim.symbols}
+        return {symbol.name: symbol for symbol in self._claim.symbols}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, ParametricPermutiple):
@@ -276,7 +276,7 @@ class ParametricPermutiple(Displayable):
     @cached_property
     def _identity(self) -> tuple[object, ...]:
         claim = self._claim
-        forms = ((*each.normal_form, each.modulus) for each in claim.conditions)
+        forms = ((*condition.normal_form, condition.modulus) for condition in claim.conditions)
         return (
             written_numeral(claim.product, claim.base),
             written_ratio(claim.p, claim.r),
@@ -304,13 +304,13 @@ class ParametricPermutiple(Displayable):
 
     @property
     def _typed_conditions(self) -> list[str]:
-        return [each.text for each in written_conditions(self._claim.conditions)]
+        return [condition.text for condition in written_conditions(self._claim.conditions)]
 
     def __repr__(self) -> str:
         claim = self._claim
         n = as_source(claim.p) if claim.r == 1 else repr(written_ratio(claim.p, claim.r).text)
         options = f"multiplier={n}, base={as_source(claim.base)}, where={self._typed_conditions}"
-        digits, multiplicand = (", ".join(map(as_source, each)) for each in claim.numerals)
+        digits, multiplicand = (", ".join(map(as_source, numeral)) for numeral in claim.numerals)
         if claim.sigma is None:
             options += f", multiplicand=[{multiplicand}]"
         elif self.sigma != match_in_order(claim.product, claim.multiplicand):
@@ -417,7 +417,7 @@ def _multiplicand_of(claim: SymbolicClaim) -> Pattern:
         tuple(value_at(d, point) for point in points): d for d in (claim.base.ring.zero, *once)
     }
     # Where the quotient has another digit, any will do, since the claim is then refuted.
-    found = (by_values.get(each, once[0]) for each in zip(*quotients, strict=True))
+    found = (by_values.get(values, once[0]) for values in zip(*quotients, strict=True))
     return mapped(claim.product, lambda _: next(found))
 
 

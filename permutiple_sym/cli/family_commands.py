@@ -33,10 +33,10 @@ def show_lift(options: Namespace) -> Report:
     """Give the family of a permutiple, its carries and its verdict."""
     examples = [with_sigma(p, options.sigma) for p in known_examples(options)]
     lifts = [_Lift(p, family := lift(p), verify(family)) for p in examples]
-    holds = all(each.certificate for each in lifts)
+    holds = all(lifted.certificate for lifted in lifts)
     return Report(
-        blocks=chain.from_iterable(each.blocks() for each in lifts),
-        records=(each.record() for each in lifts),
+        blocks=chain.from_iterable(lifted.blocks() for lifted in lifts),
+        records=(lifted.record() for lifted in lifts),
         columns=_LIFT_COLUMNS,
         summary={"holds": holds},
         exit_code=lambda: ExitCode.SUCCESS if holds else ExitCode.FALSE_CLAIM,
@@ -59,7 +59,7 @@ class _Lift(NamedTuple):
     def record(self) -> Record:
         family, p = self.family, self.example
         # With no spaces in a polynomial, CSV can have spaces between them.
-        base, *digits = (str(each).replace(" ", "") for each in (family.base, *family.digits))
+        base, *digits = (str(part).replace(" ", "") for part in (family.base, *family.digits))
         values = (
             *(str(family), p.multiplier, base, digits, p.carries, p.sigma.array_form),
             *(str(p), self.certificate.holds, self.certificate.verdict),
@@ -86,7 +86,7 @@ def list_bases(options: Namespace) -> Report:
             raise PermutipleError("a b-file lists the bases themselves; leave out --progressions")
         pairs = bases.progressions[: getattr(options, "limit", None)]
         return Report(
-            blocks=[Table(("first base", "step"), [list(map(math, each)) for each in pairs])],
+            blocks=[Table(("first base", "step"), [list(map(math, pair)) for pair in pairs])],
             records=({"first": decimal(first), "step": decimal(step)} for first, step in pairs),
             columns=("first", "step"),
             summary=summary,

@@ -43,8 +43,8 @@ def known_examples(options: Namespace) -> list[Permutiple]:
     """Read the argument as a permutiple, once for each multiplier that it fits."""
     settings = Settings(tuple(options.multipliers), options.base)
     read_one(options.number, settings._replace(multipliers=settings.multipliers[:0]))
-    claims = [each for one in read_claims(options.number, settings) for each in one.true_claims()]
-    return [from_digits(each.product, each.multiplier, each.base) for each in claims]
+    claims = [claim for one in read_claims(options.number, settings) for claim in one.true_claims()]
+    return [from_digits(claim.product, claim.multiplier, claim.base) for claim in claims]
 
 
 def _examples_or_family(options: Namespace) -> list[Example]:
@@ -117,10 +117,10 @@ def _search(p: Example, options: Namespace) -> _MethodRun:
 def find(options: Namespace) -> Report:
     """Run the paper's method."""
     searches = [_search(p, options) for p in _examples_or_family(options)]
-    totals = [each.totals.members for each in searches]
+    totals = [search.totals.members for search in searches]
     count = None if None in totals else decimal(sum(filter(None, totals)))
-    is_cut = any(each.is_cut for each in searches)
-    blocks = chain.from_iterable(each.blocks() for each in searches)
+    is_cut = any(search.is_cut for search in searches)
+    blocks = chain.from_iterable(search.blocks() for search in searches)
     # Only plain text has a place for a remark; for the other formats it goes to standard error.
     in_all = f" (there are {count})" if count else ""
     remark = f"The list is cut short{in_all}. {_HOW_TO_GET_MORE}"
@@ -128,7 +128,7 @@ def find(options: Namespace) -> Report:
     notes = [remark] if is_cut and not is_text else []
     return Report(
         blocks=chain(blocks, [footer(_HOW_TO_GET_MORE)] if is_cut and is_text else []),
-        records=chain.from_iterable(each.records() for each in searches),
+        records=chain.from_iterable(search.records() for search in searches),
         columns=_FIND_COLUMNS,
         summary={"count": count},
         closing=lambda: {**searches[0].exceptions(), "complete": not is_cut},

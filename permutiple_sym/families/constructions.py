@@ -156,7 +156,9 @@ def _with_distinct_digits(line: SolutionLine) -> Permutiple:
     first = max(1, (line.multiplier - line.base) // line.step + 1)
     # Digits that grow at different rates meet at most once, so the search ends.
     _confirm(len(set(line.growth)) == len(line.growth), "distinct digits")
-    point = next(each for each in map(line.moved, count(first)) if len(set(each.d)) == len(each.d))
+    point = next(
+        moved for moved in map(line.moved, count(first)) if len(set(moved.d)) == len(moved.d)
+    )
     with Meter("certifying the permutiple") as meter:
         meter.spend(2 * (len(point.d) * point.base.bit_length() // 1000) ** 2)
     p = from_digits(point.digits, point.multiplier, as_any_base(point.base))

@@ -128,8 +128,8 @@ def _may_be_factor(operand: str) -> bool:
 
 def _without_brackets(roles: Roles) -> Roles:
     left, right, above, below = (
-        tuple(map(unbracketed, each))
-        for each in ([roles.left], [roles.right], roles.above, roles.below)
+        tuple(map(unbracketed, operands))
+        for operands in ([roles.left], [roles.right], roles.above, roles.below)
     )
     return roles._replace(left=left[0], right=right[0], above=above, below=below)
 
@@ -149,7 +149,7 @@ def _solutions(puzzle: _Puzzle, b: int, leading_zeros: LeadingZeros) -> Work[lis
     symbols = sorted(set(product))
     yield len(symbols) * (len(product) + (len(product) * b.bit_length()) ** 2 // 10**6)
     places = {
-        symbol: [value_of([each == symbol for each in word], b) for word in puzzle.words]
+        symbol: [value_of([character == symbol for character in word], b) for word in puzzle.words]
         for symbol in symbols
     }
     unpadded = {False: puzzle.words, "multiplicand": (product,), True: ()}[leading_zeros]

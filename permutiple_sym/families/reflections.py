@@ -27,8 +27,8 @@ def reflections(p: Permutiple | NumeralLike) -> list[Permutiple]:
     Examples
     --------
     >>> from permutiple_sym import reflections
-    >>> for each in reflections(87912):
-    ...     print(each)
+    >>> for reflection in reflections(87912):
+    ...     print(reflection)
     08712 = 4 * 02178
     71208 = 4 * 17802
     87120 = 4 * 21780

@@ -103,7 +103,7 @@ def _as_completed(executor: Executor, tasks: Iterator[Callable[[], T]]) -> Itera
             ran = [future for future in done if not future.cancelled()]
             is_cut_short |= len(ran) < len(done)
             # Any other error is raised last, so that no finished result is lost to it.
-            for future in sorted(ran, key=lambda each: each.exception() is not None):
+            for future in sorted(ran, key=lambda ended: ended.exception() is not None):
                 yield future.result()
     finally:
         for future in pending:

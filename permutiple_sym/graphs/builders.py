@@ -121,9 +121,9 @@ def carry_graph(
     def named(state: int) -> object:
         return _named(tuple(machine.carries(state)), is_portable) if further else state
 
-    for each in columns:
-        marks = _marks(machine.digits(each), is_portable)
-        graph.add_edge(named(each.carry_in), named(each.carry_out), **marks)
+    for column in columns:
+        marks = _marks(machine.digits(column), is_portable)
+        graph.add_edge(named(column.carry_in), named(column.carry_out), **marks)
     return graph
 
 
@@ -234,4 +234,6 @@ def _all_columns(ratio: Ratio, b: int) -> list[Column]:
         raise LimitError(
             f"the graph has {shown(edges)} edges, past the limit of {MAX_GRAPH_EDGES:,}"
         )
-    return [each for q in range(b) for c in ratio.carries for each in ratio.multiplying(q, c, b)]
+    return [
+        column for q in range(b) for c in ratio.carries for column in ratio.multiplying(q, c, b)
+    ]

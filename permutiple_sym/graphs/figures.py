@@ -155,7 +155,7 @@ class Figure(NamedTuple):
         points = [box.centre + side * box.size / 2 for box in boxes for side in (1, -1)]
         # TikZ counts a curve's control points as part of the picture.
         points += [point for arrow in self.arrows for point in arrow.curve]
-        xs, ys = [each.real for each in points] or [0], [each.imag for each in points] or [0]
+        xs, ys = [point.real for point in points] or [0], [point.imag for point in points] or [0]
         return complex(max(xs) - min(xs), max(ys) - min(ys))
 
 

@@ -74,8 +74,8 @@ def rendered(figure: Figure, formats: Sequence[str]) -> list[bytes]:
         graph.add_edge(*ends, pos=route, dir="both" if tips else "forward")
     graph.layout(prog="nop2")
     return [
-        graph.draw(format=each, args=f"-Gdpi={_PNG_DOTS_PER_INCH}" if each == "png" else "")
-        for each in formats
+        graph.draw(format=suffix, args=f"-Gdpi={_PNG_DOTS_PER_INCH}" if suffix == "png" else "")
+        for suffix in formats
     ]
 
 

@@ -33,7 +33,7 @@ def figure_of(picture: Sketch, width: float = PAGE_WIDTH) -> Figure:
     if len(picture.arrows) < _DENSE * count * (2 if count > _MOST_ON_A_CIRCLE else 1):
         with suppress(MissingExtraError):
             figures = [laid_out(picture, direction) for direction in ("LR", "TB")]
-            return max(figures, key=lambda each: scale_to_fit(each, width))
+            return max(figures, key=lambda figure: scale_to_fit(figure, width))
     return on_a_circle(picture) or on_a_grid(picture)
 
 

@@ -73,7 +73,9 @@ class Choices(Displayable):
         columns = formulas.two_line([formulas.alternatives(images).latex for images in self])
         latex = math(f"{self._name} =", Math("", columns), ending).latex
         text = ",\n".join(line.text for line in lines) + ending
-        return [Display(Math(text, latex), [each for each in listed if isinstance(each, Display)])]
+        return [
+            Display(Math(text, latex), [block for block in listed if isinstance(block, Display)])
+        ]
 
     def _line(self, images: tuple[int, ...], positions: list[int]) -> Math:
         if len(positions) == 1:
@@ -133,7 +135,7 @@ class Verdict(Enum, metaclass=EnumPickledByPublicName):
 
 def verdict_on(table: ColumnTable) -> Verdict:
     """Judge every β with this table."""
-    if all(each.carry_in for each in table):
+    if all(used.carry_in for used in table):
         return Verdict.NO_ZERO_CARRY
     if not is_balanced(table):
         return Verdict.CARRIES_DIFFER
@@ -181,7 +183,7 @@ class Candidate(ListEntry):
         r"""The images that equation (3) leaves open to :math:`\pi\psi\pi^{-1}`."""
         carrying = positions_of(self._carries)
         images = {carry: tuple(positions) for carry, positions in carrying.items()}
-        return Choices("πψπ⁻¹", tuple(images.get(each.carry_out, ()) for each in self._columns))
+        return Choices("πψπ⁻¹", tuple(images.get(placed.carry_out, ()) for placed in self._columns))
 
     @cached_property
     def _columns(self) -> list[Column]:
@@ -192,7 +194,7 @@ class Candidate(ListEntry):
     @property
     def _carries(self) -> list[int]:
         """The entries of v, as plain integers."""
-        return [each.carry_in for each in self._columns]
+        return [placed.carry_in for placed in self._columns]
 
     @property
     def _is_merged(self) -> bool:
@@ -214,7 +216,7 @@ class Candidate(ListEntry):
         return self._known, self.beta, self._is_merged
 
     def __getstate__(self) -> dict[str, Any]:
-        table = {(each.d, each.q): times for each, times in self._table.items()}
+        table = {(used.d, used.q): times for used, times in self._table.items()}
         return {"_known": self._known, "_table": table, "_images": self._images}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -259,8 +261,8 @@ class Candidates(Listing[Candidate]):
         p, d = self._known, self._known.digits[::-1]
         places = positions_of(d)
         images: dict[int, list[int]] = {digit: [] for digit in places}
-        for each in finish(columns_among(d, p.multiplier, p.base), "applying Theorem 3"):
-            images[each.d] += places[each.q]
+        for allowed in finish(columns_among(d, p.multiplier, p.base), "applying Theorem 3"):
+            images[allowed.d] += places[allowed.q]
         ordered = {digit: tuple(sorted(found)) for digit, found in images.items()}
         return Choices("β", tuple(ordered[digit] for digit in d))
 

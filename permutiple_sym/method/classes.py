@@ -78,7 +78,7 @@ class ConjugacyClass(Listing[Rearrangement]):
     >>> first = conjugacy_classes(87912)[0]
     >>> [member.permutiple.value for member in first]
     [87912, 87192, 79128, 71928]
-    >>> sum(each.count() for each in conjugacy_classes("87912" * 10))
+    >>> sum(conjugacy_class.count() for conjugacy_class in conjugacy_classes("87912" * 10))
     56583861236005341238
     """
 
@@ -182,7 +182,7 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
     Examples
     --------
     >>> from permutiple_sym import conjugacy_classes
-    >>> [each.count() for each in conjugacy_classes(87912)]
+    >>> [conjugacy_class.count() for conjugacy_class in conjugacy_classes(87912)]
     [4, 1]
     """
 
@@ -366,8 +366,9 @@ def conjugacy_classes(
     Examples
     --------
     >>> from permutiple_sym import Permutiple, conjugacy_classes
-    >>> for each in conjugacy_classes(Permutiple(87912, 4)):
-    ...     print(each.beta.array_form, [member.permutiple.value for member in each])
+    >>> for conjugacy_class in conjugacy_classes(Permutiple(87912, 4)):
+    ...     values = [member.permutiple.value for member in conjugacy_class]
+    ...     print(conjugacy_class.beta.array_form, values)
     [4, 3, 2, 1, 0] [87912, 87192, 79128, 71928]
     [4, 0, 3, 1, 2] [78912]
     """

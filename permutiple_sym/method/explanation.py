@@ -206,7 +206,7 @@ def _choices_by_digit(d: Sequence[int], choices: Choices) -> Iterator[Block]:
     for digit, at in sorted(positions_of(d).items())[:_DIGITS_TABULATED]:
         images = choices[at[0]]
         partners = sorted({d[image] for image in images})
-        listed = (formulas.joined(formulas.cut(each)) for each in (at, partners, images))
+        listed = (formulas.joined(formulas.cut(entries)) for entries in (at, partners, images))
         rows.append([math(digit), *listed])
     yield Table(list(map(math, ("d_j", "j", "d_{β(j)}", "β(j)"))), rows, centred=False)
     if left_out := len(set(d)) - len(rows):
@@ -283,10 +283,10 @@ class _VerdictCounts:
         """Give each its place among all the candidates, if the count got that far."""
         found = [
             (self._places[table] + offset if table in self._places else None, candidate)
-            for table, alike in groupby(viable, lambda each: frozenset(each._table.items()))
+            for table, alike in groupby(viable, lambda member: frozenset(member._table.items()))
             for offset, candidate in enumerate(alike, start=1)
         ]
-        return sorted(found, key=lambda each: (each[0] is None, each[0] or 0))
+        return sorted(found, key=lambda entry: (entry[0] is None, entry[0] or 0))
 
 
 def _result(p: Permutiple, distinguish_repeats: bool) -> Iterator[Block]:
@@ -373,7 +373,7 @@ def _in_vectors(candidate: Candidate) -> Iterator[Block]:
     n, b = p.multiplier, p.base
     d = formulas.vector(p.digits[::-1])
     v = formulas.vector(candidate._carries)
-    w = formulas.vector([each.carry_out for each in candidate._columns])
+    w = formulas.vector([column.carry_out for column in candidate._columns])
     yield prose("Take")
     yield permutation_display("β", candidate.beta)
     yield prose("By equation (2),")
@@ -393,10 +393,10 @@ def _in_a_table(candidate: Candidate) -> Iterator[Block]:
     yield position_table(
         {
             "β(j)": candidate.beta.array_form,
-            "d_j": [each.d for each in columns],
-            "d_{β(j)}": [each.q for each in columns],
-            "v_j": [each.carry_in for each in columns],
-            "w_j": [each.carry_out for each in columns],
+            "d_j": [column.d for column in columns],
+            "d_{β(j)}": [column.q for column in columns],
+            "v_j": [column.carry_in for column in columns],
+            "w_j": [column.carry_out for column in columns],
         }
     )
 
@@ -411,8 +411,8 @@ def _open_images(candidate: Candidate) -> Iterator[Block]:
 
 def _differing_carries(candidate: Candidate) -> Block:
     left = Counter(candidate._carries)
-    right = Counter(each.carry_out for each in candidate._columns)
-    carry = min(each for each in left | right if left[each] != right[each])
+    right = Counter(column.carry_out for column in candidate._columns)
+    carry = min(value for value in left | right if left[value] != right[value])
     other = "$𝐰$" if is_long(candidate._known) else "the last vector"
     return prose(
         f"A permutation matrix only reorders a vector, but the entry ${carry}$ occurs "
@@ -428,7 +428,7 @@ def _times(count: int) -> str:
 def _broken_chain(candidate: Candidate) -> Block:
     columns = candidate._columns
     carries = carries_reached(columns)
-    closed = [j for j, each in enumerate(columns) if each.carry_in in carries]
+    closed = [j for j, column in enumerate(columns) if column.carry_in in carries]
     return prose(
         *("Every choice keeps the positions ", formulas.index_set(closed), " among themselves, "),
         f"but a conjugate of $ψ$ is a single cycle through all {len(columns)} positions. "

@@ -57,11 +57,13 @@ def allowed_tables(p: Permutiple, *, viable_only: bool) -> Stream[ColumnTable]:
     if viable_only:
         columns = on_closed_walks(columns)
     counts = Counter(p.digits)
-    program = for_digits(lambda each: (each.d, each.q), columns, counts, balanced=viable_only)
+    program = for_digits(
+        lambda unknown: (unknown.d, unknown.q), columns, counts, balanced=viable_only
+    )
     for cost, found in each_table(program):
         yield (
             cost,
-            [each for each in found if each != own and (not viable_only or is_connected(each))],
+            [table for table in found if table != own and (not viable_only or is_connected(table))],
         )
 
 
@@ -101,14 +103,18 @@ def _in_order(p: Permutiple, table: ColumnTable) -> Iterator[list[int]]:
     """Choose β(0), β(1), ... in turn, so that the pairs (d[j], d[β(j)]) use up the table."""
     d = p.digits[::-1]
     unused_images = positions_of(d)
-    unused_pairs = Counter({(each.d, each.q): times for each, times in table.items()})
+    unused_pairs = Counter({(used.d, used.q): times for used, times in table.items()})
     partners: defaultdict[int, list[int]] = defaultdict(list)
     for digit, partner in unused_pairs:
         partners[digit].append(partner)
 
     def choices(beta: list[int]) -> Iterable[int]:
         digit = d[len(beta)]
-        images = [unused_images[each] for each in partners[digit] if unused_pairs[digit, each]]
+        images = [
+            unused_images[image_digit]
+            for image_digit in partners[digit]
+            if unused_pairs[digit, image_digit]
+        ]
         return images[0] if len(images) == 1 else heapq.merge(*images)
 
     def take(beta: list[int]) -> None:

@@ -64,8 +64,8 @@ Block = Heading | Paragraph | Display | Table
 def math(*parts: Part) -> Math:
     """Join formulas, numbers and source such as ``"β = πτπ⁻¹"`` into one formula."""
     spelled = [_as_math(part) for part in parts]
-    latex = " ".join(each.latex for each in spelled if each.latex)
-    return Math("".join(each.text for each in spelled), latex)
+    latex = " ".join(formula.latex for formula in spelled if formula.latex)
+    return Math("".join(formula.text for formula in spelled), latex)
 
 
 def _as_math(part: Part) -> Math:
@@ -110,7 +110,7 @@ def counted(count: int, noun: str, plural: str = "") -> tuple[int, str]:
 
 def interleaved(separator: Inline, parts: Iterable[Inline]) -> list[Inline]:
     """Put a separator between parts."""
-    return [each for part in parts for each in (separator, part)][1:]
+    return [inline for part in parts for inline in (separator, part)][1:]
 
 
 # Blocks as lists and tuples of built-in values, so that a pickle names no private class.

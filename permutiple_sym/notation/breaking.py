@@ -114,7 +114,7 @@ def _flattened(atom: Atom) -> str | None:
     if head == r"\left":
         opening, body, closing = arguments
         inside = atoms(body)
-        if [each.head for each in inside] != [r"\begin"] or opening not in "([":
+        if [inner.head for inner in inside] != [r"\begin"] or opening not in "([":
             left, right = (r"\Biggl", r"\Biggr") if r"\begin" in body else ("", "")
             opening = "" if opening == "." else left + opening
             closing = "{}" if closing == "." else right + closing
@@ -123,7 +123,9 @@ def _flattened(atom: Atom) -> str | None:
     elif head == r"\begin":
         flat = _matrix_on_one_line(arguments[1])
     elif head in FRACTIONS:
-        flat = "/".join(each if len(atoms(each)) == 1 else f"({each})" for each in arguments)
+        flat = "/".join(
+            argument if len(atoms(argument)) == 1 else f"({argument})" for argument in arguments
+        )
     elif head == r"\pmod":
         flat = rf"\quad (\mathrm{{mod}}\ {arguments[0]})"
     elif head in TEXTS and len(parts := list(words(arguments[0]))) > 1:

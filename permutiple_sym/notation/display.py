@@ -90,9 +90,9 @@ def tally(shown: int, total: int | None, noun: str, plural: str = "") -> Paragra
 def tables_of(items: Iterable[Displayable]) -> Iterator[Block]:
     """Give the tables of several objects, as one for as long as the headings stay the same."""
     blocks = (block for item in items for block in item._tables())
-    for headings, run in groupby(blocks, lambda each: isinstance(each, Table) and each.headings):
+    for headings, run in groupby(blocks, lambda block: isinstance(block, Table) and block.headings):
         found = list(run)
-        tables = [each for each in found if isinstance(each, Table)]
+        tables = [block for block in found if isinstance(block, Table)]
         if headings:
             yield tables[0]._replace(rows=[row for table in tables for row in table.rows])
         else:

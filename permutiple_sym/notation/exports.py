@@ -202,7 +202,7 @@ def latex_matrix(matrix: MatrixBase | MatrixExpr) -> str:
             f"expected a SymPy matrix, not {type(matrix).__name__}; "
             "use sympy.Matrix(rows) or permutation_matrix(sigma)"
         )
-    height, breadth = (as_integer(each, "a matrix's size") for each in matrix.shape)
+    height, breadth = (as_integer(size, "a matrix's size") for size in matrix.shape)
     if height * breadth > _MOST_ENTRIES:
         raise LimitError(f"a matrix of more than {_MOST_ENTRIES:,} entries is not written out")
     rows = ([latex(matrix[i, j]) for j in range(breadth)] for i in range(height))

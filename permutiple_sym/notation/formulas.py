@@ -28,7 +28,7 @@ def array(rows: Iterable[Iterable[object]], columns: str) -> str:
 
 
 def _join_with_commas(entries: Iterable[object]) -> str:
-    return ",".join(decimal(each) if isinstance(each, int) else str(each) for each in entries)
+    return ",".join(decimal(value) if isinstance(value, int) else str(value) for value in entries)
 
 
 def cut(entries: Sequence[object]) -> list[object]:
@@ -47,8 +47,8 @@ def joined(entries: Iterable[object], separator: str = ",") -> Math:
     """Write numbers or formulas one after another."""
     spelled = list(map(entry, entries))
     return Math(
-        separator.join(each.text for each in spelled),
-        separator.join(each.latex for each in spelled),
+        separator.join(formula.text for formula in spelled),
+        separator.join(formula.latex for formula in spelled),
     )
 
 
@@ -101,7 +101,7 @@ def vector(entries: Sequence[object]) -> Math:
     row = row_vector(entries)
     if len(entries) > TALLEST_COLUMN:
         return row
-    return Math(row.text, rf"\left[{array(([each] for each in entries), 'c')}\right]")
+    return Math(row.text, rf"\left[{array(([cell] for cell in entries), 'c')}\right]")
 
 
 def index_set(members: Sequence[int]) -> Math:
@@ -145,7 +145,7 @@ def brief_permutation(permutation: Permutation, *, products: bool = True) -> Mat
     whole = named(permutation, products=products)
     if len(_AFTER_A_POINT.split(whole.text)) <= _LONGEST_UNCUT:
         return whole
-    text, latex = ("".join(map(str, cut(_AFTER_A_POINT.split(each)))) for each in whole)
+    text, latex = ("".join(map(str, cut(_AFTER_A_POINT.split(spelling)))) for spelling in whole)
     return Math(text, to_latex(latex))
 
 

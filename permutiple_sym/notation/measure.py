@@ -27,7 +27,7 @@ _UNKNOWN_CHARACTER = 50
 
 
 def _widths(groups: dict[float, Iterable[str]]) -> dict[str, float]:
-    return {each: points for points, group in groups.items() for each in group}
+    return {character: points for points, group in groups.items() for character in group}
 
 
 # Computer Modern's widths, rounded up.
@@ -88,8 +88,10 @@ def width(inline: Inline) -> float:
     if isinstance(inline, Math):
         return size(inline.latex).width
     return sum(
-        _IN_TEXT.get(each, _SYMBOL if each.islower() and each < "я" else _UNKNOWN_CHARACTER)
-        for each in inline
+        _IN_TEXT.get(
+            character, _SYMBOL if character.islower() and character < "я" else _UNKNOWN_CHARACTER
+        )
+        for character in inline
     )
 
 
@@ -97,8 +99,8 @@ def width(inline: Inline) -> float:
 def size(latex: str) -> Size:
     """Measure a formula."""
     sizes = [size_of(atom) for atom in atoms(latex)]
-    tallest = max((each.height for each in sizes), default=LINE_HEIGHT)
-    return Size(sum(each.width for each in sizes), tallest)
+    tallest = max((extent.height for extent in sizes), default=LINE_HEIGHT)
+    return Size(sum(extent.width for extent in sizes), tallest)
 
 
 def size_of(atom: Atom) -> Size:
@@ -106,8 +108,8 @@ def size_of(atom: Atom) -> Size:
     across, height = _nucleus(atom)
     if atom.subscript or atom.superscript:
         scripts = size(atom.subscript), size(atom.superscript)
-        across += max(each.width for each in scripts) * _SCRIPT_SCALE + 0.5
-        height += max(each.height for each in scripts) - LINE_HEIGHT
+        across += max(script.width for script in scripts) * _SCRIPT_SCALE + 0.5
+        height += max(script.height for script in scripts) - LINE_HEIGHT
     if atom.head in (r"\sum", r"\prod"):
         height += 2 * LINE_HEIGHT
     return Size(across + _SPACE_AROUND.get(atom.kind, 0), height)
@@ -143,6 +145,6 @@ def _nucleus(atom: Atom) -> Size:
 def _array(body: str, *, has_brackets: bool) -> Size:
     rows = [list(map(size, row)) for row in cells(body)]
     columns = zip_longest(*rows, fillvalue=Size(0))
-    across = sum(max(each.width for each in column) + _ARRAY_GAP for column in columns)
-    height = sum(max(each.height for each in row) for row in rows)
+    across = sum(max(cell.width for cell in column) + _ARRAY_GAP for column in columns)
+    height = sum(max(cell.height for cell in row) for row in rows)
     return Size(across + 20 if has_brackets else across, height)

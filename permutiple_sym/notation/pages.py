@@ -123,7 +123,7 @@ class _Page:
         parts, _, title = paragraph
         opening = rf"\textbf{{{_text(title)}}}" if title else ""
         source = _filled(opening + "".join(_inline(part, self._width) for part in parts))
-        pieces = (each for part in (title, *parts) for each in _unbreakables(part))
+        pieces = (piece for part in (title, *parts) for piece in _unbreakables(part))
         if max(pieces, default=0) > min(_WIDEST_JUSTIFIED, self._width / 2):
             return f"{{\\raggedright {source}\\par}}"
         return source
@@ -143,7 +143,7 @@ class _Page:
         for row in table.rows:
             lines = [rf"\begin{{list}}{{}}{{{settings}}}\raggedright"]
             for name, cell in zip(names, row, strict=True):
-                label, value = (_inline(each, self._width - margin) for each in (name, cell))
+                label, value = (_inline(inline, self._width - margin) for inline in (name, cell))
                 item = rf"\item[{{{label}:}}]" if is_hanging else rf"\item\hspace*{{-1em}}{label}:"
                 lines += [_filled(f"{item} {value}")] if value else []
             yield "\n".join([*lines, r"\end{list}"])
@@ -190,7 +190,7 @@ def _inline(inline: Inline, room: float) -> str:
         return f"${inline.latex or '{}'}$"
     pieces = broken(inline.latex, room - _INDENT, aim=_PIECE)
     # Within one formula, an operator needs no empty braces before it.
-    return "$" + r"\allowbreak ".join(re.sub(r"^\{\}(?![_^])", "", each) for each in pieces) + "$"
+    return "$" + r"\allowbreak ".join(re.sub(r"^\{\}(?![_^])", "", piece) for piece in pieces) + "$"
 
 
 def _tabulars(grid: Grid) -> str:

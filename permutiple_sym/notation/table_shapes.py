@@ -97,15 +97,16 @@ def fitted(table: Table, page: float) -> list[Grid]:
     """Fit a table to a page, or return nothing if it must be set a row at a time."""
     table = with_flat_vectors(table)
     widths, aligned = column_widths(table), alignments(table)
-    for each in (_NORMAL, _SMALL):
-        if sum(widths) <= each.room_for(len(widths), page):
-            grid = Grid(_cut_to(table, widths), aligned, each)
+    for style in (_NORMAL, _SMALL):
+        if sum(widths) <= style.room_for(len(widths), page):
+            grid = Grid(_cut_to(table, widths), aligned, style)
             return [grid] if max(map(height, grid.rows)) <= TALLEST_BOX else []
     if is_grid(table) and widths[0] + max(widths[1:]) <= _SMALL.room_for(2, page):
-        padded = [each * _SMALL.scale + 2 * _SMALL.padding for each in widths]
+        padded = [column_width * _SMALL.scale + 2 * _SMALL.padding for column_width in widths]
         groups = column_groups(table, padded, page)
         return [
-            Grid(_cut_to(each, column_widths(each)), alignments(each), _SMALL) for each in groups
+            Grid(_cut_to(group, column_widths(group)), alignments(group), _SMALL)
+            for group in groups
         ]
     return _with_wrapped_cells(table, page)
 
@@ -117,14 +118,15 @@ def _with_wrapped_cells(table: Table, page: float) -> list[Grid]:
     if cap < _NARROWEST_WRAPPED:
         return []
     grid = Grid(
-        _cut_to(table, [min(each, cap) for each in widths]),
+        _cut_to(table, [min(column_width, cap) for column_width in widths]),
         alignments(table).replace("c", "l"),
         _SMALL,
     )
     lines = sum(max(map(len, row)) for row in grid.rows[1:])
     formulas = (isinstance(cell, Math) for cell in (table.rows or [table.headings])[0])
     wrapping = sum(
-        is_formula and each > cap for is_formula, each in zip(formulas, widths, strict=True)
+        is_formula and column_width > cap
+        for is_formula, column_width in zip(formulas, widths, strict=True)
     )
     most = _MOST_NARROW_LINES if cap < _NARROW and wrapping > 1 else _MOST_LINES
     is_readable = (
@@ -139,8 +141,8 @@ def with_flat_vectors(table: Table) -> Table:
     """Keep the rows low, so that many can be seen together."""
     rows = [
         [
-            each._replace(latex=laid_flat(each.latex)) if isinstance(each, Math) else each
-            for each in row
+            cell._replace(latex=laid_flat(cell.latex)) if isinstance(cell, Math) else cell
+            for cell in row
         ]
         for row in table.rows
     ]
@@ -150,14 +152,16 @@ def with_flat_vectors(table: Table) -> Table:
 def labels(table: Table) -> list[Inline]:
     """Return the headings as labels for a single row, in words where the formula is long."""
     return [
-        each.text if isinstance(each, Math) and width(each.text) < width(each) / 1.5 else each
-        for each in table.headings
+        heading.text
+        if isinstance(heading, Math) and width(heading.text) < width(heading) / 1.5
+        else heading
+        for heading in table.headings
     ]
 
 
 def _holds_numbers(column: Sequence[Inline]) -> bool:
     texts = [cell.text if isinstance(cell, Math) else cell for cell in column]
-    return any(map(str.isdigit, texts)) and all(each.isdigit() or len(each) < 2 for each in texts)
+    return any(map(str.isdigit, texts)) and all(text.isdigit() or len(text) < 2 for text in texts)
 
 
 def _cut_to(table: Table, widths: Sequence[float]) -> list[GridRow]:
@@ -181,17 +185,17 @@ def _needed(column: Sequence[Inline]) -> float:
 
 def _cap(widths: Sequence[float], room: float) -> float:
     """Find the width to which the widest columns must shrink for all to fit."""
-    for index, each in enumerate(sorted(widths)):
-        if (share := room / (len(widths) - index)) < each:
+    for index, column_width in enumerate(sorted(widths)):
+        if (share := room / (len(widths) - index)) < column_width:
             return share
-        room -= each
+        room -= column_width
     return inf
 
 
 def _filled(widths: Sequence[float], room: float, longest: float = inf) -> list[list[int]]:
     groups: list[list[int]] = [[]]
     for index in range(1, len(widths)):
-        used = sum(widths[each] for each in (0, *groups[-1], index))
+        used = sum(widths[column] for column in (0, *groups[-1], index))
         if groups[-1] and (used > room or len(groups[-1]) == longest):
             groups.append([])
         groups[-1].append(index)
@@ -199,5 +203,5 @@ def _filled(widths: Sequence[float], room: float, longest: float = inf) -> list[
 
 
 def _with_columns(table: Table, columns: Sequence[int]) -> Table:
-    headings, *rows = ([row[each] for each in columns] for row in (table.headings, *table.rows))
+    headings, *rows = ([row[column] for column in columns] for row in (table.headings, *table.rows))
     return table._replace(headings=headings, rows=rows)

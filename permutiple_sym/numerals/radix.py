@@ -56,7 +56,7 @@ def pad(digits: Digits, length: int) -> Digits:
 def least_rotation(digits: Digits, wanted: Digits) -> int | None:
     """Return the fewest digits to move from the front to the end to get ``wanted``, if any do."""
     # Searching text takes linear time, where trying each rotation would not.
-    twice, sought = (f",{','.join(map(str, each))}," for each in (digits * 2, wanted))
+    twice, sought = (f",{','.join(map(str, numeral))}," for numeral in (digits * 2, wanted))
     place = twice.find(sought)
     return None if place < 0 else twice.count(",", 0, place)
 

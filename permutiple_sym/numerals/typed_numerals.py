@@ -123,11 +123,11 @@ def split_base(text: str) -> tuple[str, int | None]:
 
 def agreed_base(named: list[int | None], base: SupportsIndex) -> int:
     """Return the one base that the subscripts and the caller agree on."""
-    bases = {as_any_base(each) for each in named if each is not None}
+    bases = {as_any_base(subscript) for subscript in named if subscript is not None}
     if is_stated(base) or not bases:
         bases.add(as_any_base(base))
     if len(bases) > 1:
-        listed = " and ".join(f"base {shown(each)}" for each in sorted(bases))
+        listed = " and ".join(f"base {shown(value)}" for value in sorted(bases))
         raise PermutipleError(f"both {listed} are given; use one base throughout")
     return bases.pop()
 

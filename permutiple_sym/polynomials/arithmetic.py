@@ -50,7 +50,7 @@ def degree(polynomial: Polynomial) -> int:
 
 def denominator(polynomial: Polynomial) -> int:
     """Return the least number that makes every coefficient whole."""
-    return lcm(*(int(each.denominator) for each in polynomial.values()))
+    return lcm(*(int(coefficient.denominator) for coefficient in polynomial.values()))
 
 
 def constant(polynomial: Polynomial) -> Fraction:
@@ -60,7 +60,7 @@ def constant(polynomial: Polynomial) -> Fraction:
 
 def symbols_in(*polynomials: Polynomial) -> set[int]:
     """Return the places in the ring of the symbols that occur."""
-    monomials = (powers for each in polynomials for powers in each)
+    monomials = (powers for polynomial in polynomials for powers in polynomial)
     return {index for powers in monomials for index, power in enumerate(powers) if power}
 
 
@@ -122,6 +122,6 @@ def from_expression(expression: Expr, ring: PolyRing, depth: int = 0) -> Polynom
     if expression.is_Float:
         raise WrongTypeError("a polynomial must have exact coefficients, not floats")
     if expression.is_Add or expression.is_Mul:
-        parts = (from_expression(each, ring, depth + 1) for each in expression.args)
+        parts = (from_expression(argument, ring, depth + 1) for argument in expression.args)
         return reduce(plus if expression.is_Add else times, parts)
     raise PermutipleError(f"{quoted(str(expression))} is not a polynomial")

@@ -85,7 +85,7 @@ class SymbolicClaim(NamedTuple):
     def counts(self) -> list[Polynomial]:
         """The different counts of the repeated blocks. With none, the length is fixed."""
         blocks = blocks_in(self.product + self.multiplicand)
-        return list(dict.fromkeys(each.times for each in blocks))
+        return list(dict.fromkeys(block.times for block in blocks))
 
     @property
     def digit_sum(self) -> Polynomial:
@@ -142,18 +142,22 @@ class SymbolicClaim(NamedTuple):
 
     def length_at(self, point: Point) -> int:
         """Return one member's number of digits."""
-        return max(int(value_at(length_of(each, self.base.ring), point)) for each in self.numerals)
+        return max(
+            int(value_at(length_of(numeral, self.base.ring), point)) for numeral in self.numerals
+        )
 
     def at(self, point: Point) -> Claim:
         """Write out the member at a point that meets the requirements, unless it is too long."""
         refuse_long(self.length_at(point))
-        product, multiplicand = (digits_at(each, point) for each in self.numerals)
+        product, multiplicand = (digits_at(numeral, point) for numeral in self.numerals)
         base = int(value_at(self.base, point))
         return padded_claim(product, multiplicand, self.multiplier_at(point), base)
 
     def equation(self, *, whole: bool = True) -> Math:
         """Write the claim with its conditions, and unless whole, without its middle digits."""
-        left, right = (written_numeral(each, self.base, whole=whole) for each in self.numerals)
+        left, right = (
+            written_numeral(numeral, self.base, whole=whole) for numeral in self.numerals
+        )
         multiplier = written_ratio(self.p, self.r)
         parts: list[Inline] = [left, " = ", multiplier, Math(" * ", r"\cdot"), right]
         if self.conditions:
@@ -173,6 +177,6 @@ class SymbolicClaim(NamedTuple):
 
 
 def _whole(rule: str, parts: list[Polynomial], name: str) -> Iterator[Requirement]:
-    for each in parts:
-        if denominator(each) > 1:
-            yield Requirement(f"{rule}, whole", congruence(each, 1), f"{name} is not whole")
+    for part in parts:
+        if denominator(part) > 1:
+            yield Requirement(f"{rule}, whole", congruence(part, 1), f"{name} is not whole")

@@ -118,7 +118,7 @@ def as_modulus(polynomial: Polynomial) -> int:
 
 def period_of(conditions: Iterable[Condition]) -> int:
     """Return the step after which the congruences among some conditions repeat."""
-    period = lcm(*(each.modulus for each in conditions if each.modulus))
+    period = lcm(*(condition.modulus for condition in conditions if condition.modulus))
     if period > MAX_MODULUS:
         raise LimitError(
             f"the moduli and denominators together are past the limit of {MAX_MODULUS:,}"
@@ -141,12 +141,14 @@ class Solutions:
 
     def __init__(self, conditions: Sequence[Condition], point: Point, free: int) -> None:
         self._conditions, self._point, self._free = conditions, point, free
-        self._congruences = [each for each in conditions if each.modulus]
+        self._congruences = [condition for condition in conditions if condition.modulus]
         self._period = period_of(self._congruences)
         runs = [Run(-inf, inf)]
-        for others in (_runs(each, point, free) for each in conditions if not each.modulus):
+        for others in (
+            _runs(condition, point, free) for condition in conditions if not condition.modulus
+        ):
             runs = [Run(max(a.low, b.low), min(a.high, b.high)) for a in runs for b in others]
-            runs = [each for each in runs if each.low <= each.high]
+            runs = [run for run in runs if run.low <= run.high]
         self.runs = list(filter(None, map(self._trimmed, runs)))
 
     def __bool__(self) -> bool:
@@ -205,7 +207,7 @@ class Solutions:
                 return
             [point] = self.points([value])
             missed += 1
-            if all(each.holds_at(point) for each in self._congruences):
+            if all(condition.holds_at(point) for condition in self._congruences):
                 missed = 0
                 yield value
 
@@ -226,8 +228,8 @@ def _runs(condition: Condition, point: Point, free: int) -> list[Run]:
     difference, sign = condition.normal_form
     others = (*point[:free], 1, *point[free + 1 :])
     coefficients = [0] * (max(difference.degree(free), 0) + 1)
-    for powers, each in difference.items():
-        coefficients[~powers[free]] += int(each) * prod(map(pow, others, powers))
+    for powers, coefficient in difference.items():
+        coefficients[~powers[free]] += int(coefficient) * prod(map(pow, others, powers))
     while len(coefficients) > 1 and not coefficients[0]:
         del coefficients[0]
     return solve_for_integers(coefficients, sign)
@@ -259,9 +261,13 @@ def _round_the_roots(coefficients: Sequence[int], meter: Meter) -> list[int]:
     if top < 2:
         root = -coefficients[1] // coefficients[0] if top == 1 else None
         return [] if root is None else [root, root + 1]
-    derivative = [each * (top - index) for index, each in enumerate(coefficients[:-1])]
+    derivative = [
+        coefficient * (top - index) for index, coefficient in enumerate(coefficients[:-1])
+    ]
     # Fujiwara's bound on the roots, rounded up to a power of 2.
-    bits = 2 + max(each.bit_length() // index for index, each in enumerate(coefficients) if index)
+    bits = 2 + max(
+        coefficient.bit_length() // index for index, coefficient in enumerate(coefficients) if index
+    )
     marks = {-(2**bits), 2**bits, *_round_the_roots(derivative, meter)}
     for low, high in pairwise(sorted(marks)):
         is_negative = value_of(coefficients, low) < 0

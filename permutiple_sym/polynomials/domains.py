@@ -41,11 +41,15 @@ def scattered(claim: SymbolicClaim) -> Iterator[Point]:
     for bound in _SCATTERED_BELOW:
         point = (0,) * size
         for index in range(size):
-            own = [each for each in claim.conditions if max(each.symbols, default=0) == index]
+            own = [
+                condition
+                for condition in claim.conditions
+                if max(condition.symbols, default=0) == index
+            ]
             allowed = Solutions(own, point, index)
             start = next(iter(allowed), 0) + generator.randrange(1, bound)
             point = next(allowed.points(chain(allowed.beyond(start), allowed)), point)
-        if all(each.holds_at(point) for each in claim.conditions):
+        if all(condition.holds_at(point) for condition in claim.conditions):
             yield point
 
 
@@ -57,7 +61,7 @@ def every_point(claim: SymbolicClaim, most: int) -> list[Point] | None:
         values.append(list(islice(allowed, most + 1)) if allowed.is_finite else range(most + 1))
     if prod(map(len, values)) > most:
         return None
-    return [each for each in product(*values) if all(x.holds_at(each) for x in claim.conditions)]
+    return [point for point in product(*values) if all(x.holds_at(point) for x in claim.conditions)]
 
 
 def lines(claim: SymbolicClaim) -> Iterator[Solutions]:
@@ -68,7 +72,9 @@ def lines(claim: SymbolicClaim) -> Iterator[Solutions]:
             found += 1
             yield allowed
     # An equation among the conditions is met by few points, and those lie further apart.
-    linked = {index for each in where if len(each.symbols) > 1 for index in each.symbols}
+    linked = {
+        index for condition in where if len(condition.symbols) > 1 for index in condition.symbols
+    }
     if size > 1 and found < _NARROW_SEARCH.values:
         idle = set(range(size)) - linked if linked else set()
         yield from _lines_of(where, size, max(linked, default=size - 1), _WIDE_SEARCH, idle)
@@ -88,8 +94,8 @@ def _lines_of(
         own = Solutions([x for x in where if x.symbols.isdisjoint([*later, free])], point, index)
         ends = (end for run in own.runs for end in run if isinstance(end, int))
         values = chain(islice(own, effort.values), ends, islice(own.beyond(FAR), 1))
-        for each in own.points(islice(own, 1) if index in idle else dict.fromkeys(values)):
-            yield from fixed(each, later)
+        for extended in own.points(islice(own, 1) if index in idle else dict.fromkeys(values)):
+            yield from fixed(extended, later)
 
     points = fixed((0,) * size, [index for index in range(size) if index != free])
-    return filter(None, (Solutions(where, each, free) for each in islice(points, effort.lines)))
+    return filter(None, (Solutions(where, point, free) for point in islice(points, effort.lines)))

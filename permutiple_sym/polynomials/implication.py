@@ -57,25 +57,31 @@ class _NotAnIntegerError(Exception):
 
 def follows(conclusion: Relational, hypotheses: Sequence[Relational]) -> bool:
     """Tell whether the conclusion is proved for all integers that meet the hypotheses."""
-    symbols = sorted({x for each in (conclusion, *hypotheses) for x in each.free_symbols}, key=str)
+    symbols = sorted(
+        {x for relation in (conclusion, *hypotheses) for x in relation.free_symbols}, key=str
+    )
     assumed = list(map(assumed_of, symbols))
-    functions = (x for each in (conclusion, *hypotheses) for x in each.atoms(AppliedUndef))
-    if None in assumed or any(each.is_integer is False for each in functions):
+    functions = (x for relation in (conclusion, *hypotheses) for x in relation.atoms(AppliedUndef))
+    if None in assumed or any(function.is_integer is False for function in functions):
         return False
-    known = [*hypotheses, *(each for one in assumed for each in one or ())]
+    known = [*hypotheses, *(fact for one in assumed for fact in one or ())]
     goal, *facts = (_Fact(_inert(x.lhs), x.rel_op, _inert(x.rhs)) for x in (conclusion, *known))
-    goals = [_cleared(goal), *(_Fact(each.args[0], "!=", S.Zero) for each in _inverses(goal))]
+    goals = [_cleared(goal), *(_Fact(inverse.args[0], "!=", S.Zero) for inverse in _inverses(goal))]
     # An equation that defines an unknown is used before one that has to be solved.
-    facts = sorted(map(_cleared, facts), key=lambda each: not _is_definition(each))
+    facts = sorted(map(_cleared, facts), key=lambda fact: not _is_definition(fact))
     if fails_at_a_sample(conclusion, hypotheses):
         return False
-    return all(_follows(each, facts) for each in goals)
+    return all(_follows(aim, facts) for aim in goals)
 
 
 def always_holds(statement: Relational) -> bool:
     """Tell whether a relation holds for all values that its symbols' own assumptions allow."""
     unknowns = statement.free_symbols | statement.atoms(AppliedUndef)
-    if statement.has(Mod) and all(each.is_integer for each in unknowns) and follows(statement, ()):
+    if (
+        statement.has(Mod)
+        and all(unknown.is_integer for unknown in unknowns)
+        and follows(statement, ())
+    ):
         return True
     difference = _inert(statement.lhs, only_residues=True) - _inert(
         statement.rhs, only_residues=True
@@ -115,9 +121,9 @@ def _inert(expression: Basic, *, only_residues: bool = False) -> Basic:
         return expression
     if isinstance(expression, floor) and not only_residues:
         return _FLOOR(*map(_inert, expression.args[0].as_numer_denom()))
-    parts = [_inert(each, only_residues=only_residues) for each in expression.args]
+    parts = [_inert(argument, only_residues=only_residues) for argument in expression.args]
     if isinstance(expression, Mod):
-        is_plain = all(each.is_Rational for each in parts) and parts[1] != 0
+        is_plain = all(part.is_Rational for part in parts) and parts[1] != 0
         return parts[0] % parts[1] if is_plain else _MOD(*parts)
     if expression.is_Pow and not (only_residues or _is_natural(parts[1])):
         return _POWER(*parts)
@@ -126,14 +132,16 @@ def _inert(expression: Basic, *, only_residues: bool = False) -> Basic:
 
 def _inverses(fact: _Fact) -> set[Expr]:
     powers = fact.left.atoms(_POWER) | fact.right.atoms(_POWER)
-    return {each for each in powers if each.args[1].is_Integer}
+    return {power for power in powers if power.args[1].is_Integer}
 
 
 def _cleared(fact: _Fact) -> _Fact:
     """Multiply out the denominators. A ratio has the sign of its two parts' product."""
     if not (inverses := _inverses(fact)):
         return fact
-    difference = (fact.left - fact.right).xreplace({each: Pow(*each.args) for each in inverses})
+    difference = (fact.left - fact.right).xreplace(
+        {inverse: Pow(*inverse.args) for inverse in inverses}
+    )
     above, below = difference.as_numer_denom()
     return _Fact(above if fact.operator in ("==", "!=") else above * below, fact.operator, S.Zero)
 
@@ -144,14 +152,16 @@ def _is_natural(expression: Expr) -> bool:
 
 def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
     """Substitute each equation that gives an unknown, also inside functions, and then decide."""
-    sizes = (_most_terms(each.left) + _most_terms(each.right) for each in (goal, *facts))
+    sizes = (
+        _most_terms(relation.left) + _most_terms(relation.right) for relation in (goal, *facts)
+    )
     if max(sizes) > _MOST_TERMS:
         return False
     for index, fact in enumerate(facts):
         if rules := list(_rules(fact)):
             others = facts[:index] + facts[index + 1 :]
             return any(
-                _follows(_replaced(goal, rule), [_replaced(each, rule) for each in others])
+                _follows(_replaced(goal, rule), [_replaced(other, rule) for other in others])
                 for rule in rules
             )
     try:
@@ -162,7 +172,7 @@ def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
 
 def _most_terms(expression: Expr) -> int:
     """Bound the number of terms that multiplying out gives, without doing it."""
-    sizes = [_most_terms(each) for each in expression.args]
+    sizes = [_most_terms(argument) for argument in expression.args]
     if expression.is_Pow and expression.exp.is_Integer:
         return terms_in_power(sizes[0], abs(int(expression.exp)))
     return prod(sizes) if expression.is_Mul else sum(sizes) or 1
@@ -180,7 +190,7 @@ def _is_definition(fact: _Fact) -> bool:
 
 def _has_no_fraction(expression: Expr) -> bool:
     """Tell that an unknown can give way to an expression without losing that it is whole."""
-    return all(each.is_Integer for each in expression.atoms(Number))
+    return all(number.is_Integer for number in expression.atoms(Number))
 
 
 def _rules(fact: _Fact) -> Iterator[dict[Expr, Expr]]:
@@ -207,15 +217,17 @@ class _Translation:
     """Facts as conditions on polynomials, in which each other integer has a symbol of its own."""
 
     def __init__(self, goal: _Fact, facts: list[_Fact]) -> None:
-        sides = [side for each in (goal, *facts) for side in (each.left, each.right)]
-        symbols = sorted({x for each in sides for x in each.free_symbols}, key=default_sort_key)
-        functions = {x for each in sides for x in each.atoms(AppliedUndef)}
+        sides = [side for relation in (goal, *facts) for side in (relation.left, relation.right)]
+        symbols = sorted({x for side in sides for x in side.free_symbols}, key=default_sort_key)
+        functions = {x for side in sides for x in side.atoms(AppliedUndef)}
         self._ring = _ring(1 + len(symbols) + len(functions))
         self._symbols: dict[object, Polynomial] = dict(zip(symbols, self._ring.gens, strict=False))
         self._goal, self._done = goal, dict[Expr, Polynomial]()
         self._facts: list[Condition] = []
         # Plain facts come first, as they may be needed to show that a divisor is positive.
-        for fact in sorted(facts, key=lambda each: (each.left - each.right).has(_MOD, _FLOOR)):
+        for fact in sorted(
+            facts, key=lambda relation: (relation.left - relation.right).has(_MOD, _FLOOR)
+        ):
             try:
                 self._facts.append(self._condition(fact))
             except _NotAnIntegerError:
@@ -229,7 +241,7 @@ class _Translation:
 
     def _condition(self, fact: _Fact) -> Condition:
         sides = (fact.left, fact.right)
-        moduli = {each.args[1] for each in sides if each.func == _MOD}
+        moduli = {side.args[1] for side in sides if side.func == _MOD}
         if fact.operator in ("==", "!=") and len(moduli) == 1 and (m := moduli.pop()).is_Integer:
             residues = [x.args[0] if x.func == _MOD else x for x in sides]
             if m > 0 and all(x.func == _MOD or (_is_natural(x) and x < m) for x in sides):

@@ -137,10 +137,10 @@ DigitsLike: TypeAlias = Iterable[PolynomialLike | Repeat] | str
 def as_entries(pattern: Pattern) -> tuple[Expr | Repeat, ...]:
     """Return a pattern as users get it."""
     return tuple(
-        Repeat(as_entries(each.block), each.times.as_expr())
-        if isinstance(each, Repeated)
-        else each.as_expr()
-        for each in pattern
+        Repeat(as_entries(entry.block), entry.times.as_expr())
+        if isinstance(entry, Repeated)
+        else entry.as_expr()
+        for entry in pattern
     )
 
 
@@ -154,12 +154,12 @@ def as_source(entry: Polynomial | Repeated) -> str:
 
 def uses_symbols(*parts: object) -> bool:
     """Tell whether any of these values, or of their entries, is built from symbols."""
-    for each in parts:
-        if isinstance(each, Repeat) and each._entry.times.ring.ngens:
+    for part in parts:
+        if isinstance(part, Repeat) and part._entry.times.ring.ngens:
             return True
-        if isinstance(each, list | tuple) and uses_symbols(*each):
+        if isinstance(part, list | tuple) and uses_symbols(*part):
             return True
-    return any(isinstance(each, Basic) and each.free_symbols for each in parts)
+    return any(isinstance(value, Basic) and value.free_symbols for value in parts)
 
 
 def claim_from_parts(
@@ -189,7 +189,9 @@ def claim_from_parts(
     if is_stated(base) or not bases:
         bases.add(as_polynomial(base, ring, choices))
     if len(bases) > 1:
-        listed = " and ".join(sorted(f"base {render_polynomial(each).text}" for each in bases))
+        listed = " and ".join(
+            sorted(f"base {render_polynomial(named_base).text}" for named_base in bases)
+        )
         raise PermutipleError(f"both {listed} are given; use one base throughout")
     patterns = _digits_beside(left, right), _digits_beside(right, left)
     parts = (*bases, *digits_in(sum(patterns, ())))
@@ -296,11 +298,11 @@ def as_conditions(given: Any, ring: PolyRing, choices: list[str] | None = None) 
         relation = given.reversed if isinstance(given.rhs, Mod) else given
         right = as_polynomial(relation.rhs, ring)
         if isinstance(relation.lhs, Mod):
-            dividend, modulus = (as_polynomial(each, ring) for each in relation.lhs.args)
+            dividend, modulus = (as_polynomial(argument, ring) for argument in relation.lhs.args)
             return [remainder_is(dividend, modulus, relation.rel_op, right)]
         return [Condition(as_polynomial(relation.lhs, ring), relation.rel_op, right)]
     if isinstance(given, And):
-        return [each for part in given.args for each in as_conditions(part, ring)]
+        return [condition for part in given.args for condition in as_conditions(part, ring)]
     if given is S.true:
         return []
     if given is S.false:
@@ -423,9 +425,12 @@ def _padded(
 
 def _refuse_scientific(conditions: list[Any], ring: PolyRing) -> None:
     """Refuse 1e3 in a condition, unless the equation has the symbol that it would multiply."""
-    names = {each.name for each in ring.symbols}
+    names = {symbol.name for symbol in ring.symbols}
     for found in (
-        x for each in conditions if isinstance(each, str) for x in _SCIENTIFIC.finditer(each)
+        x
+        for condition in conditions
+        if isinstance(condition, str)
+        for x in _SCIENTIFIC.finditer(condition)
     ):
         if not names_in(found[0]) <= names:
             raise PermutipleError(
@@ -441,9 +446,9 @@ def _refuse_strangers(given: Expr, ring: PolyRing) -> None:
 
 def _ring_of(*parts: Any) -> PolyRing:
     entries = list(_innermost(parts))
-    symbols = (x for each in entries if isinstance(each, Basic) for x in each.free_symbols)
-    texts = (each for each in entries if isinstance(each, str) and any(map(str.isalpha, each)))
-    return ring_of(symbols, (name for each in texts for name in names_in(each)))
+    symbols = (x for entry in entries if isinstance(entry, Basic) for x in entry.free_symbols)
+    texts = (entry for entry in entries if isinstance(entry, str) and any(map(str.isalpha, entry)))
+    return ring_of(symbols, (name for text in texts for name in names_in(text)))
 
 
 def _innermost(parts: Iterable[Any]) -> Iterator[Any]:

@@ -48,7 +48,7 @@ def within_pattern_limits(pattern: Pattern, ring: PolyRing) -> Pattern:
     blocks = list(blocks_in(pattern))
     if len(blocks) > MAX_BLOCKS:
         raise LimitError(f"a numeral is past the limit of {MAX_BLOCKS} repeated blocks")
-    if sum(any(blocks_in(each.block)) for each in blocks) > MAX_OUTER_BLOCKS:
+    if sum(any(blocks_in(block.block)) for block in blocks) > MAX_OUTER_BLOCKS:
         raise LimitError(
             f"a numeral is past the limit of {MAX_OUTER_BLOCKS} blocks that hold other blocks"
         )
@@ -86,14 +86,14 @@ def length_of(pattern: Pattern, ring: PolyRing) -> Polynomial:
 
 
 def mapped(
-    pattern: Pattern, digit: Callable[[Any], Any], count: Callable[[Any], Any] = lambda each: each
+    pattern: Pattern, digit: Callable[[Any], Any], count: Callable[[Any], Any] = lambda same: same
 ) -> Pattern:
     """Change each digit, and each count."""
     return tuple(
-        Repeated(mapped(each.block, digit, count), count(each.times))
-        if isinstance(each, Repeated)
-        else digit(each)
-        for each in pattern
+        Repeated(mapped(entry.block, digit, count), count(entry.times))
+        if isinstance(entry, Repeated)
+        else digit(entry)
+        for entry in pattern
     )
 
 

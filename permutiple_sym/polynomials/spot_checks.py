@@ -122,7 +122,7 @@ class _Sample:
 
 @lru_cache(maxsize=1024)
 def _small_values(unknown: sympy.Expr) -> list[int]:
-    return [each for each in _SMALL if _may_be(unknown, each)]
+    return [value for value in _SMALL if _may_be(unknown, value)]
 
 
 def _may_be(unknown: sympy.Expr, value: int) -> bool:

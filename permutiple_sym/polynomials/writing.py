@@ -26,15 +26,17 @@ def written_name(name: str) -> Math:
 
 def render_polynomial(polynomial: Polynomial) -> Math:
     """Write a polynomial with no spaces, as in ``5t+2``, and with a positive term first."""
-    fractions = [powers for powers, each in polynomial.items() if each.denominator > 1]
+    fractions = [
+        powers for powers, coefficient in polynomial.items() if coefficient.denominator > 1
+    ]
     if len(fractions) > 1:
         below = denominator(polynomial)
         return _over(render_polynomial(polynomial * below), decimal(below))
     terms = sorted(polynomial.items(), key=lambda term: (sum(term[0]), term[0]), reverse=True)
-    if positive := next((each for each in terms if each[1] > 0), None):
-        terms.sort(key=lambda each: each is not positive)
-    names = [written_name(each.name) for each in polynomial.ring.symbols]
-    text, latex = joined((_term(each, powers, names) for powers, each in terms), "")
+    if positive := next((term for term in terms if term[1] > 0), None):
+        terms.sort(key=lambda term: term is not positive)
+    names = [written_name(symbol.name) for symbol in polynomial.ring.symbols]
+    text, latex = joined((_term(coefficient, powers, names) for powers, coefficient in terms), "")
     return Math(text.removeprefix("+") or "0", latex.removeprefix("+") or "0")
 
 
@@ -78,7 +80,9 @@ def written_numeral(pattern: Pattern, base: Polynomial, *, whole: bool = True) -
 
 def is_decimal(pattern: Pattern) -> bool:
     """Tell whether a pattern's digits can run together with no commas."""
-    return all(each.is_ground and constant(each) in range(10) for each in set(digits_in(pattern)))
+    return all(
+        digit.is_ground and constant(digit) in range(10) for digit in set(digits_in(pattern))
+    )
 
 
 def written_entries(pattern: Pattern, *, as_run: bool = False, whole: bool = True) -> Math:
@@ -135,4 +139,6 @@ def _term(coefficient: Any, powers: tuple[int, ...], names: list[Math]) -> Math:
     size = "" if factors and above == 1 else decimal(above)
     term = Math(size + joined(factors, "*").text, size + joined(factors, " ").latex)
     sign = "-" if coefficient < 0 else "+"
-    return Math(*(sign + each for each in (term if below == 1 else _over(term, decimal(below)))))
+    return Math(
+        *(sign + spelling for spelling in (term if below == 1 else _over(term, decimal(below))))
+    )

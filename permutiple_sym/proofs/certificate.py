@@ -42,7 +42,9 @@ class Ruling(NamedTuple):
 
     def __str__(self) -> str:
         opening = f"{self.outcome.capitalize()} {self.case}".rstrip()
-        return " ".join(f"{each}." for each in (f"{opening}: {self.reason}", *self.assumptions))
+        return " ".join(
+            f"{sentence}." for sentence in (f"{opening}: {self.reason}", *self.assumptions)
+        )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -134,7 +136,7 @@ class Certificate(Displayable):
             for relation in (check.statement, *check.hypotheses):
                 found += relation.free_symbols | {f.func for f in relation.atoms(AppliedUndef)}
         found = found or [letter for check in self.checks for letter in check.values]
-        named = {each.name: each for each in reversed(found)} | dict(self._shorthands)
+        named = {step.name: step for step in reversed(found)} | dict(self._shorthands)
         return dict(sorted(named.items()))
 
     def __bool__(self) -> bool:
@@ -147,7 +149,7 @@ class Certificate(Displayable):
         for check in self.checks:
             if check.name == name:
                 return check
-        names = ", ".join(f"'{each.name}'" for each in _selection(self.checks, 2))
+        names = ", ".join(f"'{step.name}'" for step in _selection(self.checks, 2))
         more = (
             ", and the like for the other positions"
             if any(c.name != c.rule for c in self.checks)
@@ -181,7 +183,7 @@ class Certificate(Displayable):
         shown = _selection(telling or self.checks, _ROWS_FOR_EACH_RULE)
         if shown[0].hypotheses:
             yield footer("Assume ", *assumptions(shown[0]), "; then, for all such integers:")
-        rows = [(each.name, self._answer(each), rendering_of(each)) for each in shown]
+        rows = [(step.name, self._answer(step), rendering_of(step)) for step in shown]
         yield Table(("check", "holds", "statement"), rows, centred=False)
         if telling and (plain := len(self.checks) - len(telling)):
             yield footer("Not shown, and plainly true: ", *counted(plain, "check"), ".")

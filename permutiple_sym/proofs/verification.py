@@ -131,13 +131,13 @@ def verify(
     rearrangement = {"pi": pi, "tau": tau, "beta": beta}
 
     def certificate(reading: Reading) -> Certificate:
-        if all(each is None for each in rearrangement.values()):
+        if all(permutation is None for permutation in rearrangement.values()):
             return certify_reading(reading, sigma, carries)
         return _of_rearrangement(reading, sigma, carries, rearrangement, is_known=is_known)
 
     if len(readings) == 1:
         return certificate(readings[0])
-    return _together({each.text: certificate(each) for each in readings})
+    return _together({reading.text: certificate(reading) for reading in readings})
 
 
 def verify_claim(
@@ -215,14 +215,16 @@ def certify_reading(reading: Reading, sigma: Any = None, carries: Any = None) ->
         return assuming(found, reading.assumptions)
     if not reading.claims:
         return assuming(_for_no_multiplier(reading), reading.assumptions)
-    attempts = ((each, _certify(each, sigma, carries)) for each in reading.claims)
+    attempts = ((option, _certify(option, sigma, carries)) for option in reading.claims)
     first = next(attempts)
-    claim, found = first if first[1] else next((each for each in attempts if each[1]), first)
+    claim, found = (
+        first if first[1] else next((attempt for attempt in attempts if attempt[1]), first)
+    )
     return assuming(found, _assumed(reading, claim))
 
 
 def _assumed(reading: Reading, chosen: Claim) -> tuple[str, ...]:
-    others = [each.multiplier for each in reading.claims if each != chosen]
+    others = [claim.multiplier for claim in reading.claims if claim != chosen]
     if not others:
         return reading.assumptions
     fit = "also fit" if others[1:] else "also fits"
@@ -263,16 +265,20 @@ def _read_value(p: Any, settings: Settings) -> Reading:
 
 def _together(certificates: dict[str, Certificate]) -> Certificate:
     """Join the certificates of several claims. The worst decides the outcome."""
-    checks = (in_case(check, name) for name, each in certificates.items() for check in each.checks)
-    name, worst = min(certificates.items(), key=lambda each: _SEVERITY.index(each[1].outcome))
+    checks = (
+        in_case(check, name)
+        for name, certificate in certificates.items()
+        for check in certificate.checks
+    )
+    name, worst = min(certificates.items(), key=lambda entry: _SEVERITY.index(entry[1].outcome))
     if worst:
         ruling = Ruling("true", "each of these is a permutiple")
     else:
         ruling = worst._ruling._replace(case=f"for {brief(name)} {worst._ruling.case}".rstrip())
     assumed = tuple(
-        f"For {brief(name)}, {each[0].lower()}{each[1:]}"
+        f"For {brief(name)}, {assumption[0].lower()}{assumption[1:]}"
         for name, certificate in certificates.items()
-        for each in certificate.assumptions
+        for assumption in certificate.assumptions
     )
     return Certificate(
         tuple(checks),
@@ -376,10 +382,10 @@ def _with_hint(
     ]
     if certificate:
         return certificate
-    for names in (each for size in (1, 2, 3) for each in combinations(flat, size)):
+    for names in (subset for size in (1, 2, 3) for subset in combinations(flat, size)):
         if attempt(permutations | {name: [permutations[name]] for name in names}):
             points = (brief(",".join(map(str, permutations[name]))) for name in names)
-            cycles = (f'"({each})" for {name}' for name, each in zip(names, points, strict=True))
+            cycles = (f'"({point})" for {name}' for name, point in zip(names, points, strict=True))
             hint = (
                 f"the {'cycles' if len(names) > 1 else 'cycle'} {' and '.join(cycles)} would hold"
             )

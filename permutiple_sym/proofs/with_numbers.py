@@ -229,9 +229,12 @@ def _remainders(digits: Digits, n: int, b: int) -> list[int]:
 
 def naming(permutations: dict[str, Permutation]) -> list[Inline]:
     """Say which permutations some letters stand for, unless they are too long to read."""
-    if any(each.size > _LONGEST_NAMED for each in permutations.values()):
+    if any(permutation.size > _LONGEST_NAMED for permutation in permutations.values()):
         return []
-    names = (math(f"{letter} = ", formulas.named(each)) for letter, each in permutations.items())
+    names = (
+        math(f"{letter} = ", formulas.named(permutation))
+        for letter, permutation in permutations.items()
+    )
     return [", with ", *interleaved(", ", names)]
 
 

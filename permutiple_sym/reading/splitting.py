@@ -51,12 +51,12 @@ def listed_terms(text: str) -> list[str]:
     body = body if (inside := inside_of(body, "([{")) is None else inside
     body = body.rstrip(" ,;").removesuffix("…")
     if ";" in body:
-        pieces = [each.strip(", ") for each in body.split(";")]
+        pieces = [part.strip(", ") for part in body.split(";")]
     else:
         pieces = body.rstrip(", ").split(", ")
-    if not all("," not in each or IN_THREES.fullmatch(each.strip()) for each in pieces):
-        pieces = [term for each in body.split(";") for term in _BETWEEN_COMMAS.findall(each)]
-    return [term for each in pieces if (term := each.strip())]
+    if not all("," not in piece or IN_THREES.fullmatch(piece.strip()) for piece in pieces):
+        pieces = [term for part in body.split(";") for term in _BETWEEN_COMMAS.findall(part)]
+    return [term for piece in pieces if (term := piece.strip())]
 
 
 def split_conditions(text: str) -> tuple[str, str]:
@@ -85,9 +85,11 @@ def _end_of_equation(outside: str, start: int = 0) -> re.Match[str] | None:
 
 def _equations(text: str) -> list[str]:
     outside, pieces, start = outline(text), [], 0
-    cuts = [_end_of_equation(outside, each.start()) for each in _RELATION.finditer(outside)]
+    cuts = [_end_of_equation(outside, sign.start()) for sign in _RELATION.finditer(outside)]
     found = list(filter(None, cuts))
-    for cut, end in zip(found, [*(each.start() for each in found[1:]), len(outside)], strict=False):
+    for cut, end in zip(
+        found, [*(later.start() for later in found[1:]), len(outside)], strict=False
+    ):
         if not _KEYWORD.fullmatch(cut[0]) and _is_claim(text[cut.end() : end]):
             pieces.append(text[start : cut.start()])
             start = cut.end()
@@ -114,7 +116,7 @@ def _is_list(text: str, base: SupportsIndex) -> bool:
     try:
         as_numeral(text, base)
     except PermutipleError:
-        return any(re.search("[0-9A-Z]{3}|_", each) for each in listed_terms(text))
+        return any(re.search("[0-9A-Z]{3}|_", term) for term in listed_terms(text))
     return False
 
 
