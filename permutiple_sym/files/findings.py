@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from ..notation.blocks import Block, Table, Verbatim, math, prose
 from ..notation.display import Displayable
-from ..numerals.radix import brief
+from ..numerals.radix import brief, escape_invisible
 from ..reading.reader import Written
 
 FindingVerdict = Literal["true", "false", "undecided", "unreadable", "skipped"]
@@ -70,7 +70,7 @@ class Finding(Displayable):
 def echo(text: str) -> str:
     """Repeat a user's text on one short line, with nothing in it that a terminal would obey."""
     spaced = " ".join((text if len(text) <= _SHOWN_IN_FULL else brief(text)).split())
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in spaced)
+    return escape_invisible(spaced)
 
 
 class FileRecord(NamedTuple):

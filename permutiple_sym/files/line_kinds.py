@@ -5,6 +5,7 @@ from typing import SupportsIndex
 
 from ..errors import PermutipleError, TrivialClaimError
 from ..numerals.presentation import tidy
+from ..numerals.times_signs import COMMON_TIMES_SIGNS
 from ..reading.reader import Settings, read_claims
 from .decoding import LONGEST_LINE, TextLine
 from .findings import Blank, Finding
@@ -16,9 +17,10 @@ _HASH = r"#(?![A-Z/0]+[!?]|N/A|#+[,;\t|]+[^,;\t|])"
 COMMENT = re.compile(rf'\s*"?(?:{_HASH}|%(?![STU] )|//)|"?sep=.{{1,2}}"?[,;\t]*$')
 # In "87912 // 4 = 21978" the sign is an operator.
 _TRAILING_COMMENT = re.compile(rf"\s(?:{_HASH}|(?:%|//)(?! ?[0-9(][0-9(),_ ]*=)).*")
+_PRODUCT = rf"\w ?[*{COMMON_TIMES_SIGNS}] ?[\w(]"
 # Words that may hide a claim are not skipped, even if the reader can make nothing of them.
 MAY_HOLD_A_CLAIM = re.compile(
-    r"[0-9)}] ?[=＝] ?[0-9(]|[=＝].*\w ?[*×·] ?[\w(]|\w ?[*×·] ?[\w(].*[=＝]"
+    rf"[0-9)}}] ?[=＝] ?[0-9(]|[=＝].*{_PRODUCT}|{_PRODUCT}.*[=＝]"
     r"|\)_|[0-9)\]]\{|: ?[0-9]{2}[0-9, ]*$|\b[0-9]{3,},? [0-9]{3,}$"
 )
 # A lost cell, a number with or without a slip in it, or an equation between numbers.

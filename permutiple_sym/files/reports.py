@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import SupportsIndex
 
+from ..numerals.times_signs import COMMON_TIMES_SIGNS
 from .decoding import TextLines
 from .findings import FileEntry, FileRecord, Finding, echo, typed_record
 from .line_kinds import MAY_HOLD_A_CLAIM, bare_text, reads_as_claim
@@ -33,7 +34,7 @@ _NOTATION = re.compile(
 )
 _END_OF_CLAUSE = re.compile(r"(?:,| and|, and) ?$|[.:;](?!\S)|\s\s|\t")
 # An equation is only part of a longer one in "2 * 8712 = 4 * 2178" and "8712 = 4 * 2178 = 8713".
-_SIGN = r"\s*[-−+*/×·÷^=＝]\s*"
+_SIGN = rf"\s*[-−+*/{COMMON_TIMES_SIGNS}÷^=＝]\s*"
 _RUNS_INTO = re.compile(rf"[0-9)}}]{_SIGN}$")
 _RUNS_ON = re.compile(rf"[^\s.,:;)]|(?:[.,:]|,?\s)[0-9]|{_SIGN}[0-9(]")
 

@@ -113,6 +113,13 @@ def interleaved(separator: Inline, parts: Iterable[Inline]) -> list[Inline]:
     return [inline for part in parts for inline in (separator, part)][1:]
 
 
+def phrases_in_words(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:
+    """Join phrases with commas and a last "and"."""
+    *others, last = phrases
+    opening = [part for phrase in others for part in (", ", *phrase)][1:]
+    return [*opening, " and ", *last] if others else list(last)
+
+
 # Blocks as lists and tuples of built-in values, so that a pickle names no private class.
 
 

@@ -20,12 +20,13 @@ from ..limits import MAX_PART, MAX_PART_DIGITS
 from .arguments import small_integer
 from .presentation import tidy
 from .radix import quoted
+from .times_signs import TIMES_SIGNS
 
 V = TypeVar("V")
 
 MAX_DEPTH = 40
 NAME = "[A-Za-z][A-Za-z0-9]{0,29}(?:_[0-9]{1,9})?"
-TIMES = r"\\?\*|[×·⋅∙•∗]|\\cdot(?!s)|\\times"
+TIMES = rf"\\?\*|[{TIMES_SIGNS}]|\\cdot(?!s)|\\times"
 GREEK = (
     *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa"),
     *("lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"),

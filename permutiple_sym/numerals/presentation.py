@@ -11,6 +11,7 @@ from ..errors import PermutipleError
 from ..limits import refuse_long
 from .brackets import outline
 from .radix import quoted
+from .times_signs import COMMON_TIMES_SIGNS, TYPESET_TIMES_SIGNS
 
 # What stands between two braces, with up to six levels of braces in it.
 BALANCED = reduce(lambda inner, _: rf"(?:[^{{}}]|\{{{inner}\}})*", range(6), "[^{}]*")
@@ -25,7 +26,9 @@ _MATH_DELIMITERS = ((r"\[", r"\]"), (r"\(", r"\)"))
 _SIGN_OF_APPROVAL = r"[✓✔☑✅✗✘☒❌]\ufe0f?|\\checkmark"
 _TICK = re.compile(rf"^[\s$]*({_SIGN_OF_APPROVAL})|({_SIGN_OF_APPROVAL})(?=\s*(?:$|[,;.($\\*]))")
 # In b**2 the stars follow an operand, which those that open bold type never do.
-_BOLD = re.compile(r"(^\s*|[=×·÷/,;(]\s*|\s[*xX]\s+)\*\*(?=\S)(.+?)\*\*(?![\w(])")
+_BOLD = re.compile(
+    rf"(^\s*|[={COMMON_TIMES_SIGNS}÷/,;(]\s*|\s[*xX]\s+)\*\*(?=\S)(.+?)\*\*(?![\w(])"
+)
 _TILDE_AT_EQUALS = re.compile(r"~=(?!\s*~)|(?<![~\s])\s*=~\s")
 
 _ROW_END = r"\\\\(?:\[[0-9.]+(?:pt|ex|em|mm|cm)\])?"
@@ -49,9 +52,12 @@ _TYPEFACE = re.compile(
 )
 _OLD_BOLD = re.compile(rf"(?<![\w)\]^])\{{\\bf\b ?({BALANCED})\}}|\\bf\b")
 _BAR = re.compile(rf"\\overline ?\{{({BALANCED})\}}")
-_BEFORE_A_NUMERAL = re.compile(r"(?:^|[=*×·⋅/÷;]|\\[(\[]|\\[a-z]+|\b(?:[xX]|and) ) ?$")
+_BEFORE_A_NUMERAL = re.compile(
+    rf"(?:^|[=*{TYPESET_TIMES_SIGNS}/÷;]|\\[(\[]|\\[a-z]+|\b(?:[xX]|and) ) ?$"
+)
 _AFTER_A_NUMERAL = re.compile(
-    r" ?(?:$|[=*×·⋅/÷;_]|[.,] ?$|\\(?!overline))| (?:[xX] |[a-z]{2}|\([a-z]{2})"
+    rf" ?(?:$|[=*{TYPESET_TIMES_SIGNS}/÷;_]|[.,] ?$|\\(?!overline))"
+    r"| (?:[xX] |[a-z]{2}|\([a-z]{2})"
 )
 _BRACE = re.compile(
     rf"\\(?:under|over)brace ?\{{({BALANCED})\}} ?[_^] ?(?:\{{({BALANCED})\}}|(\w))"

@@ -94,11 +94,15 @@ def quoted(text: str) -> str:
     return f"'{visible(brief(text))}'"
 
 
+def escape_invisible(text: str) -> str:
+    """Escape control characters and the like, in the same way for every terminal."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
 def visible(text: str) -> str:
     """Show text as it was typed, and escape only what is invisible or cannot be printed."""
-    text = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    return text.encode(encoding, "backslashreplace").decode(encoding)
+    return escape_invisible(text).encode(encoding, "backslashreplace").decode(encoding)
 
 
 def in_words(names: Sequence[str], conjunction: str = "and") -> str:

@@ -9,6 +9,7 @@ from .expressions import NO_WORD
 from .presentation import DOTS, tidy
 from .radix import quoted
 from .remarks import split_remarks
+from .times_signs import COMMON_TIMES_SIGNS
 
 _LONGEST_EXPLAINED = 10_000
 _A_BLOCK = "give a count in braces, as in 10 9{k} 89"
@@ -65,5 +66,7 @@ def _advice(text: str) -> str | None:
 def _is_no_operand(words: re.Match[str]) -> bool:
     """Tell words from a numeral in small letters, such as the ``face`` of ``face = 2 * cafe``."""
     before, after = words.string[: words.start()].rstrip(), words.string[words.end() :].lstrip()
-    stands_alone = before[-1:] in "=*×·/" and after[:1] in "=*×·/_"
+    stands_alone = (
+        before[-1:] in f"=*{COMMON_TIMES_SIGNS}/" and after[:1] in f"=*{COMMON_TIMES_SIGNS}/_"
+    )
     return not (stands_alone and words[0].isascii() and words[0].isalpha())

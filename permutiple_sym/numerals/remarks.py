@@ -7,6 +7,7 @@ from ..errors import PermutipleError
 from .arguments import shown, small_integer
 from .presentation import without_punctuation
 from .radix import quoted
+from .times_signs import TIMES_SIGNS
 
 _BASE_IN_WORDS = re.compile(
     r"(?:,? (?:in )?base[ -]?([0-9]+)| ?[(\[](?:in )?base[ -]?([0-9]+)[)\]])$", re.IGNORECASE
@@ -56,7 +57,7 @@ def _split_remark(text: str) -> tuple[str, str]:
     if remark is None or not re.search(r"[^\W_]{2}", remark[1]):
         return text, ""
     claim = text[: remark.start()]
-    if re.search(r"(?:[×·⋅∙•∗÷∕]| [xX]|\\[a-z]+)$", claim) or _is_anagram_of_a_word(
+    if re.search(rf"(?:[{TIMES_SIGNS}÷∕]| [xX]|\\[a-z]+)$", claim) or _is_anagram_of_a_word(
         remark[1], claim
     ):
         return text, ""

@@ -20,6 +20,7 @@ from ..notation.blocks import (
     Verbatim,
     footer,
     math,
+    phrases_in_words,
     prose,
     titled,
 )
@@ -312,13 +313,6 @@ def assumptions(check: Check) -> list[Inline]:
     return phrases_in_words(
         [[rendering] for rendering in renderings_of_hypotheses(check)] or [["nothing"]]
     )
-
-
-def phrases_in_words(phrases: Sequence[Sequence[Inline]]) -> list[Inline]:
-    """Join phrases with commas and a last "and"."""
-    *others, last = phrases
-    opening = [part for phrase in others for part in (", ", *phrase)][1:]
-    return [*opening, " and ", *last] if others else list(last)
 
 
 def where_failing(check: Check) -> str:

@@ -21,6 +21,7 @@ from sympy.core.relational import Relational
 from sympy.polys.matrices import DomainMatrix
 
 from ..errors import PermutipleError, WrongTypeError
+from ..numerals.radix import in_words
 from ..polynomials.implication import always_holds
 from .terms import entries_of, has_symbols, scaled, sparse, worked_out
 
@@ -41,7 +42,7 @@ def as_statement(given: object) -> Relational:
             shapes = (
                 f"{shape[0]} x {shape[1]}" if shape else "a scalar" for shape in (left, right)
             )
-            raise PermutipleError("the sides differ in shape: " + " and ".join(shapes))
+            raise PermutipleError("the sides differ in shape: " + in_words(list(shapes)))
         if not all(S(size).is_Integer for size in left or ()):
             raise PermutipleError("the size of a matrix must be a number")
     elif not all(isinstance(side, Expr) for side in given.args):

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
-from ..notation.blocks import Block, Heading, Inline, prose
-from .check import phrases_in_words
+from ..notation.blocks import Block, Heading, Inline, phrases_in_words, prose
 from .check_parts import Story
 from .deduction import ByAlgebra, ByRows, Citation, Induction, Likewise, Passage, Premise, Step, j
 

@@ -17,7 +17,7 @@ from ..numerals.arguments import (
     as_length,
     as_multiplier,
 )
-from ..numerals.radix import pad, quoted
+from ..numerals.radix import in_words, pad, quoted
 from ..numerals.typed_numerals import NumeralLike, as_numeral, refuse_vector
 from ..permutiple import Permutiple, unwrapped
 from .equations import equation_1, equation_2, equation_3, matrix_form
@@ -134,7 +134,8 @@ def equation(
 
 
 def _warn_of_defaults(used: dict[str, PermutationLike | None]) -> None:
-    if missing := " and ".join(name for name, given in used.items() if given is None):
+    if names := [name for name, given in used.items() if given is None]:
+        missing = in_words(names)
         warn(f"the default {missing} may not fit these digits; give {missing}", stacklevel=3)
 
 

@@ -19,6 +19,7 @@ from ..numerals.definition import (
 )
 from ..numerals.expressions import NumberReader
 from ..numerals.radix import quoted
+from ..numerals.times_signs import COMMON_TIMES_SIGNS
 from ..numerals.typed_numerals import agreed_base, assumed_of_blocks, read_digits, split_base
 from .equation_forms import (
     Roles,
@@ -31,7 +32,7 @@ from .equation_forms import (
 
 _FACTOR = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _ARITHMETIC = re.compile(r"[-−+*/^²³(){} 0-9]+")
-_PRINTED = re.compile(r"([0-9]{4,999}) ?= ?([2-9]) ?[*×·] ?([0-9]{4,999})")
+_PRINTED = re.compile(rf"([0-9]{{4,999}}) ?= ?([2-9]) ?[*{COMMON_TIMES_SIGNS}] ?([0-9]{{4,999}})")
 _MIXED = r"[0-9]{1,2} [0-9]{1,2}/[0-9]+"
 _MIXED_NUMBER = re.compile(rf"(?:^|=) ?({_MIXED}) ?\*|\* ?({_MIXED}) ?(?:=|$)")
 _SUBSCRIPT = re.compile(r"_ ?\{? ?([0-9]{1,9})")

@@ -9,7 +9,7 @@ from ..numerals.arguments import (
     Multiplier,
     shown_ratio,
 )
-from ..numerals.radix import Digits
+from ..numerals.radix import Digits, in_words
 from .interface import Scope
 
 LENGTHENS = "a multiplier from the base upward makes every number longer"
@@ -57,7 +57,7 @@ def _describe_numbers(numbers: Sequence[Multiplier]) -> str:
         return f"{others[0]} to {last}"
     if len(others) > _NUMBERS_NAMED:
         others[_NUMBERS_NAMED:] = ["..."]
-    return f"{', '.join(others)} or {last}" if others else last
+    return in_words([*others, last], "or")
 
 
 def of_digits(digits: Digits) -> list[Inline]:
