@@ -25,7 +25,8 @@ from .families.surveys import survey
 from .files.checking import verify_file
 from .files.findings import Finding
 from .graphs.builders import carry_graph, mother_graph, permutiple_graph, young_graph
-from .graphs.drawing import Picture, draw, to_tikz
+from .graphs.drawing import Picture, draw
+from .graphs.tikz import to_tikz
 from .limits import work_budget
 from .method.candidates import Candidate, Candidates, Choices, Verdict, candidates
 from .method.census import Census, CensusRow, census

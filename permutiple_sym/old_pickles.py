@@ -15,7 +15,8 @@ from sympy import Add, ImmutableMatrix, MatrixBase, Mod, Mul, UnevaluatedExpr
 
 from .algebra import permutation_matrix
 from .errors import UnknownNameError
-from .notation.blocks import as_builtins, math, prose
+from .notation.blocks import math, prose
+from .notation.stored_blocks import as_builtins
 from .proofs.terms import Statement, Term, matrix_of, numeral, residue, stated, term, vector
 
 _UnknownNameError = UnknownNameError

@@ -13,21 +13,21 @@ from sympy.combinatorics import Permutation
 from sympy.core.relational import Relational
 
 from .algebra import PermutationLike, as_permutation, column_vector, match_in_order
-from .errors import NotAPermutipleError, NotDefinedError, PermutipleError, WrongTypeError
+from .errors import NotDefinedError, PermutipleError, WrongTypeError
 from .notation.blocks import Block, Display
 from .notation.display import Displayable
 from .numerals.arguments import DEFAULT_BASE, as_integer
-from .numerals.definition import by_dividing, divide
 from .numerals.radix import brief
 from .permutiple import Permutiple, unwrapped
 from .polynomials.arithmetic import Point, Polynomial, value_at
 from .polynomials.claims import SymbolicClaim
-from .polynomials.columns import carries_from_the_top, sigma_of, telling_samples
+from .polynomials.columns import carries_from_the_top, sigma_of
 from .polynomials.conditions import at_least
+from .polynomials.division import multiplicand_by_dividing, refutation_error
 from .polynomials.domains import lines, samples
 from .polynomials.inferred_conditions import with_conditions
 from .polynomials.judgement import Judgement, judge
-from .polynomials.members import holds_at, is_too_long
+from .polynomials.members import holds_at
 from .polynomials.parts import (
     ConditionsLike,
     DigitsLike,
@@ -38,7 +38,7 @@ from .polynomials.parts import (
     claim_from_parts,
     with_some_fixed,
 )
-from .polynomials.patterns import Pattern, digits_in, length_of, mapped
+from .polynomials.patterns import length_of
 from .polynomials.signs import implied
 from .polynomials.writing import (
     render_polynomial,
@@ -118,7 +118,7 @@ class ParametricPermutiple(Displayable):
             images = as_permutation(sigma, "sigma", len(claim.product)).array_form
             claim = claim._replace(sigma=tuple(images))
         if multiplicand is None:
-            claim = claim._replace(multiplicand=_multiplicand_of(claim))
+            claim = claim._replace(multiplicand=multiplicand_by_dividing(claim))
         self._prove(claim, is_guess=multiplicand is None)
 
     @classmethod
@@ -145,7 +145,7 @@ class ParametricPermutiple(Displayable):
         """Keep a claim that is proved. ``is_guess`` says that nobody gave its multiplicand."""
         judgement = judge(claim)
         if judgement.counterexample is not None:
-            raise _refuted(claim, judgement.counterexample, is_guess=is_guess)
+            raise refutation_error(claim, judgement.counterexample, is_guess=is_guess)
         if judgement.outcome == "undecided":
             raise PermutipleError(
                 "the claim is undecided: neither a proof nor a counterexample was found; "
@@ -398,54 +398,3 @@ def carries_of_family(claim: SymbolicClaim, cases: Sequence[Point]) -> tuple[Pol
     # Only the values at these points matter, and this makes the first carry plainly 0.
     vanishing = prod(claim.base.ring.gens[0] - value for (value,) in cases)
     return tuple(carry % vanishing for carry in carries)
-
-
-def _multiplicand_of(claim: SymbolicClaim) -> Pattern:
-    """Divide at a few points, with each block written once, and see which digits come out."""
-    if claim.sigma is not None:
-        return tuple(claim.product[~image] for image in reversed(claim.sigma))
-    if not (points := telling_samples(claim)):
-        raise PermutipleError("no integers were found that meet the conditions")
-    once, quotients = tuple(digits_in(claim.product)), []
-    for point in samples(claim) if claim.counts else points:
-        if _why_no_permutiple(claim, point) is not None:
-            raise _refuted(claim, point, is_guess=True)
-    for point in points:
-        digits, _, multiplier, base = claim._replace(product=once, multiplicand=once).at(point)
-        quotients.append(by_dividing(digits, multiplier, base).multiplicand)
-    by_values = {
-        tuple(value_at(d, point) for point in points): d for d in (claim.base.ring.zero, *once)
-    }
-    # Where the quotient has another digit, any will do, since the claim is then refuted.
-    found = (by_values.get(values, once[0]) for values in zip(*quotients, strict=True))
-    return mapped(claim.product, lambda _: next(found))
-
-
-def _why_no_permutiple(claim: SymbolicClaim, point: Point) -> str | None:
-    """Say why the product is no permutiple at a point, whatever the multiplicand."""
-    if (unmet := claim.unmet_at(point)) is not None:
-        return f"it needs {brief(written_conditions([unmet.condition])[0].text)}"
-    if is_too_long(claim, point):
-        return None
-    digits, _, multiplier, base = claim.at(point)
-    try:
-        divide(digits, multiplier, base)
-    except NotAPermutipleError as error:
-        return str(error)
-    return None
-
-
-def _refuted(claim: SymbolicClaim, point: Point, *, is_guess: bool) -> PermutipleError:
-    reason = _why_no_permutiple(claim, point)
-    if reason is None and claim.counts and is_guess:
-        return PermutipleError(
-            "dividing does not give a multiplicand with its blocks in the same places; "
-            "give it as multiplicand=, or type the whole equation"
-        )
-    if reason is None:
-        reason = (
-            "the number is a permutiple, but by another sigma" if is_guess else "its sides differ"
-        )
-    if len(point) > 1 and not claim.conditions:
-        reason += "; with several symbols, give their bounds as where"
-    return NotAPermutipleError(f"the claim fails at {brief(claim.spell(point))}: {reason}")

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from ..errors import LimitError, PermutipleError
 from ..limits import work_budget
-from .output import ExitCode, Report, prepare_streams, remark, render, stopped_json, write
+from .output import ExitCode, Report, render, stopped_json
 from .parser import build_parser
+from .streams import prepare_streams, remark, write
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -8,7 +8,8 @@ from typing import Any
 from ..errors import PermutipleError
 from ..graphs import DiGraph
 from ..graphs.builders import carry_graph, mother_graph, permutiple_graph, young_graph
-from ..graphs.drawing import draw, to_tikz
+from ..graphs.drawing import draw
+from ..graphs.tikz import to_tikz
 from ..notation.measure import PAGE_WIDTH
 from ..permutiple import Permutiple
 from .output import Report

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..limits import if_quick
 from ..method.census import CensusRow, census, census_report
+from ..method.class_reports import Totals
 from ..method.classes import (
     ConjugacyClasses,
-    Totals,
     class_report,
     conjugacy_classes,
     count_members,

@@ -4,7 +4,7 @@ import re
 from argparse import Action, ArgumentError, ArgumentParser, Namespace
 from typing import Any
 
-from .output import remark
+from .streams import remark
 
 _PIECES_OF_ONE_NUMERAL = re.compile(r"\w{1,2}( \w{1,2})+|\d{1,3}( \d{3})+")
 

@@ -1,17 +1,13 @@
 """A command's result in each format. Every format streams, and is whole even if cut short."""
 
 import csv
-import errno
 import io
 import json
-import os
-import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import IntEnum
 from itertools import chain, islice
-from typing import Any, TextIO, TypeVar
+from typing import Any, TypeVar
 
 from ..errors import LimitError
 from ..files.spreadsheets import kept_as_text
@@ -27,7 +23,6 @@ from ..permutiple import Permutiple, claim_of, equation_of
 from ..polynomials.arithmetic import ring_of
 from ..polynomials.parts import as_polynomial
 from ..polynomials.writing import render_polynomial
-from ..progress import clear_of_bars
 
 JSON_FORMAT_VERSION = 1
 
@@ -203,44 +198,3 @@ def _csv_cell(value: object, spell: Callable[[str], str]) -> str:
         value = UsersText(". ".join(value)) if are_sentences else " ".join(map(str, value))
     text = "" if value is None else spell(str(value))
     return kept_as_text(text) if isinstance(value, UsersText) else text
-
-
-# Standard output and error, which may be closed early or lack characters.
-
-
-# Windows reports a closed pipe as an invalid argument.
-_CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)
-
-
-def prepare_streams() -> None:
-    """End lines with LF on every system, and escape what the encoding cannot show."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
-
-
-def write(lines: Iterable[str]) -> None:
-    """Print each line as it comes, until the reader has seen enough."""
-    for line in lines:
-        try:
-            with clear_of_bars():
-                print(line, flush=True)
-        except OSError as error:
-            _abandon(sys.stdout)
-            if error.errno in _CLOSED_PIPE:
-                return
-            raise
-
-
-def remark(text: str) -> None:
-    """Write to standard error, if anyone is there to read it."""
-    if sys.stderr is not None:
-        try:
-            print(text, file=sys.stderr, flush=True)
-        except OSError:
-            _abandon(sys.stderr)
-
-
-def _abandon(stream: TextIO) -> None:
-    # Python would flush it again on exit, fail, and replace the exit code.
-    with suppress(OSError, ValueError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

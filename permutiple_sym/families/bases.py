@@ -23,7 +23,7 @@ from ..search.congruences import base_progressions, occurs_in_base
 from ..search.machine import Machine
 from ..search.work import Stream, Work, as_steps, finish, first_to_finish, results
 from ..sets.defined import as_carries
-from .lifting import as_whole
+from .solution_lines import as_whole
 
 _BASES_SHOWN = 12
 _PROGRESSIONS_SHOWN = 8

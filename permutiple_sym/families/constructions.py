@@ -17,7 +17,8 @@ from ..search.circuits import count_circuits
 from ..search.machine import Machine
 from ..search.work import finish
 from ..sets.defined import as_carries
-from .lifting import SolutionLine, as_whole, family_on, line_through
+from .lifting import family_on
+from .solution_lines import SolutionLine, as_whole, line_through
 
 
 def realize_carries(

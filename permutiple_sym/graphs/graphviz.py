@@ -14,10 +14,10 @@ from .figures import (
     Figure,
     Label,
     PlacedNode,
-    Sketch,
     merged,
     node_radius,
 )
+from .sketches import Sketch
 
 _POINTS_PER_INCH = 72
 # Past this, springs are quicker than ranks and no less clear, but they leave no room for labels.

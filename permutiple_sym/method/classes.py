@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, islice
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 from sympy import ImmutableMatrix
 from sympy.combinatorics import Permutation
@@ -18,7 +18,7 @@ from ..errors import PermutipleError
 from ..limits import if_quick, one_budget
 from ..listing import Listing
 from ..notation import formulas
-from ..notation.blocks import Block, Paragraph, Part, counted, footer, math, prose
+from ..notation.blocks import Block, Paragraph, counted, footer, math, prose
 from ..notation.display import first_rows, rows_for, rows_in_a_paper, tables_of, tally
 from ..numerals.arguments import as_flag
 from ..numerals.typed_numerals import NumeralLike
@@ -29,15 +29,16 @@ from ..parametric import (
     is_alike,
     require_the_method,
 )
-from ..permutiple import Permutiple, brief_equation_of
+from ..permutiple import Permutiple
 from ..polynomials.arithmetic import Polynomial
 from ..polynomials.judgement import judge
-from ..polynomials.writing import render_polynomial, written_name
+from ..polynomials.writing import render_polynomial
 from ..proofs.rearranged_families import rearranged
 from ..proofs.with_numbers import permuted
 from ..search.circuits import circuits
 from ..sets.interface import read_as, shape_of
-from .candidates import Candidate, Candidates, note_on_repeats
+from .candidates import Candidate, Candidates
+from .class_reports import Totals, describe_classes, describe_exceptions
 from .general_case import (
     FamilyException,
     GeneralCase,
@@ -50,7 +51,6 @@ from .matchings import as_known, count_labellings, count_members_of, count_permu
 from .rearrangements import (
     Example,
     Rearrangement,
-    brief_equation,
     certified,
     certified_family,
     class_tables,
@@ -263,13 +263,6 @@ def _fields_to_store(listing: object, *names: str) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if value not in (None, ())}
 
 
-class Totals(NamedTuple):
-    """How many members and classes there are in all; None is too slow to find."""
-
-    members: int | None
-    classes: int | None
-
-
 def count_members(classes: ConjugacyClasses) -> int:
     """Count the members of all the classes together."""
     if classes._other_values:
@@ -292,29 +285,11 @@ def class_report(
     whole: ConjugacyClasses, classes: Iterable[ConjugacyClass], limit: int | None, totals: Totals
 ) -> Iterator[Block]:
     """Describe the classes, with a table of members for each, up to ``limit`` members in all."""
-    noun = "rearrangement" if whole._viable._distinguish_repeats else "permutiple"
-    found = (f"the {noun}s",) if totals.members is None else counted(totals.members, noun)
-    grouped = (
-        ("by conjugacy class",)
-        if totals.classes is None
-        else ("in ", *counted(totals.classes, "conjugacy class", "conjugacy classes"))
+    sections = (
+        (owner._introduction(f"Class {number}"), members)
+        for number, (owner, members) in enumerate(first_members(classes, limit), start=1)
     )
-    yield prose("Known example: ", brief_equation(whole._known), ".")
-    always = "" if whole._family is None else ", at every value"
-    yield footer("With this multiplier, its digits give ", *found, " ", *grouped, always, ".")
-    yield from note_on_repeats(whole._viable)
-    yield footer("Leading zeros are admitted. Positions and $𝐯$ run from the units place up.")
-    shown = 0
-    for number, (owner, members) in enumerate(first_members(classes, limit), start=1):
-        yield owner._introduction(f"Class {number}")
-        for table in class_tables(members):
-            shown += len(table.rows)
-            yield table
-    yield prose(f"Theorems 1–3 were checked for each {noun} shown.")
-    if totals.members is None and limit is not None:
-        yield footer("There may be more; counting them takes a longer search.")
-    elif totals.members is not None and totals.members > shown:
-        yield footer("Not shown: ", totals.members - shown, " more.")
+    yield from describe_classes(whole._known, whole._viable, sections, limit, totals)
     if whole._family is not None:
         yield exceptions_in_words(whole)
 
@@ -323,15 +298,7 @@ def exceptions_in_words(classes: ConjugacyClasses) -> Paragraph:
     """Name the exceptions of a family, or say that there are none, or that they are not known."""
     assert classes._family is not None
     [symbol] = classes._family.symbols
-    if (exceptions := if_quick(lambda: classes._exceptions, 1)) is None:
-        return prose("The list of exceptions is not known: it takes more than the work budget.")
-    if not exceptions:
-        return prose("There is no exception: at no value do the digits give a further permutiple.")
-    parts: list[Part] = ["Exceptions, whose digits give further permutiples: "]
-    for value, member, further in exceptions:
-        at = math(written_name(symbol), " = ", value)
-        parts += [brief_equation_of(member), " (", at, ", ", further, " more)", "; "]
-    return prose(*parts[:-1], ".")
+    return describe_exceptions(symbol, if_quick(lambda: classes._exceptions, 1))
 
 
 def conjugacy_classes(

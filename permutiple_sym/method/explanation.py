@@ -1,35 +1,20 @@
 """The worked solution for any permutiple, in the manner of the paper's examples."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any, SupportsFloat
 
-from sympy.combinatorics import Permutation
-
 from ..limits import if_quick
 from ..notation import formulas
-from ..notation.blocks import (
-    Block,
-    Display,
-    Heading,
-    Math,
-    Part,
-    Table,
-    as_builtins,
-    counted,
-    footer,
-    from_builtins,
-    math,
-    prose,
-)
+from ..notation.blocks import Block, Display, Heading, Table, counted, footer, math, prose
 from ..notation.display import Displayable, aligned, rows_for
 from ..notation.measure import as_width
 from ..notation.pages import as_document
+from ..notation.stored_blocks import as_builtins, from_builtins
 from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, brief_equation_of
-from ..search.machine import carries_reached
 from ..search.work import Work, finish
 from ..sets.constructors import same_digits
 from .candidates import (
@@ -41,10 +26,16 @@ from .candidates import (
     note_on_repeats,
     verdict_on,
 )
-from .classes import ConjugacyClass, conjugacy_classes
+from .classes import conjugacy_classes
 from .matchings import allowed_tables, as_known, count_betas, count_labellings, positions_of
 from .multiplication import long_multiplication
-from .rearrangements import Rearrangement, class_tables
+from .worked_candidates import (
+    coefficient,
+    is_long,
+    permutation_display,
+    position_table,
+    worked_candidate,
+)
 
 _LONGEST_MULTIPLICATION = 60
 _SHARE_FOR_A_TOTAL = 0.15
@@ -312,174 +303,3 @@ def _result(p: Permutiple, distinguish_repeats: bool) -> Iterator[Block]:
         ". The known example is included, and leading zeros are admitted. Theorems 1–3 were "
         "checked for each permutiple in the tables.",
     )
-
-
-# One candidate, worked through equations (2) and (3) with its numbers.
-
-
-_MEMBERS_SHOWN = 8
-_LONG_MEMBERS_SHOWN = 4
-
-
-def is_long(p: Permutiple) -> bool:
-    """Tell whether there are too many digits for column vectors."""
-    return len(p.digits) > formulas.TALLEST_COLUMN
-
-
-def coefficient(factor: int) -> str:
-    """Write a factor that stands before a letter."""
-    return "" if factor == 1 else str(factor)
-
-
-def permutation_display(name: str, permutation: Permutation) -> Display:
-    """Display a permutation by name or cycles, after its two-line form if that fits the page."""
-    short = formulas.named(permutation, products=False)
-    two_line = Math("", formulas.two_line(permutation.array_form) + " =")
-    alone = Display(math(f"{name} = ", short, "."))
-    return Display(math(f"{name} = ", two_line, short, "."), in_parts=[alone])
-
-
-def position_table(vectors: Mapping[str, Sequence[int]]) -> Table:
-    """Set vectors one under another, with a column for each position."""
-    positions = range(len(next(iter(vectors.values()))))
-    headings, *rows = (
-        [math(name), *map(formulas.entry, formulas.cut(entries))]
-        for name, entries in {"j": positions, **vectors}.items()
-    )
-    return Table(headings, rows)
-
-
-def worked_candidate(candidate: Candidate, number: int | None) -> Iterator[Block]:
-    """Carry a candidate as far as its members, or to the reason why it has none."""
-    name = "A later candidate" if number is None else f"Candidate {number}"
-    yield Heading(f"{name}: {candidate.verdict}")
-    yield from _in_a_table(candidate) if is_long(candidate._known) else _in_vectors(candidate)
-    if candidate.verdict is Verdict.NO_ZERO_CARRY:
-        yield prose(
-            "The units column needs carry $0$, and no entry of $𝐯$ is $0$. The class is empty."
-        )
-    elif candidate.verdict is Verdict.CARRIES_DIFFER:
-        yield _differing_carries(candidate)
-    elif candidate.verdict is Verdict.NO_FULL_CYCLE:
-        yield from _open_images(candidate)
-        yield _broken_chain(candidate)
-    else:
-        yield from _open_images(candidate)
-        yield from _solutions(candidate)
-
-
-def _in_vectors(candidate: Candidate) -> Iterator[Block]:
-    p = candidate._known
-    n, b = p.multiplier, p.base
-    d = formulas.vector(p.digits[::-1])
-    v = formulas.vector(candidate._carries)
-    w = formulas.vector([column.carry_out for column in candidate._columns])
-    yield prose("Take")
-    yield permutation_display("β", candidate.beta)
-    yield prose("By equation (2),")
-    yield Display(math("𝐯 ≡ ", d, f" + {coefficient(b - n)}P_β ", d, " ≡ ", v, f" (mod {b})."))
-    if candidate.verdict is not Verdict.NO_ZERO_CARRY:
-        yield prose("Equation (3) now reads")
-        right = f" = ({n}P_β - I) ", d, " + ", v, f" = {b} ", w
-        yield Display(math(f"{b}P_{{πψπ⁻¹}} ", v, *right, "."))
-
-
-def _in_a_table(candidate: Candidate) -> Iterator[Block]:
-    n, b, columns = candidate._known.multiplier, candidate._known.base, candidate._columns
-    yield prose(
-        f"With $β$ as below, equation (2) gives $v_j = λ(d_j + {coefficient(b - n)}d_{{β(j)}})$. "
-        f"Equation (3) reads $P_{{πψπ⁻¹}} 𝐯 = 𝐰$, where ${b}w_j = {n}d_{{β(j)}} - d_j + v_j$."
-    )
-    yield position_table(
-        {
-            "β(j)": candidate.beta.array_form,
-            "d_j": [column.d for column in columns],
-            "d_{β(j)}": [column.q for column in columns],
-            "v_j": [column.carry_in for column in columns],
-            "w_j": [column.carry_out for column in columns],
-        }
-    )
-
-
-def _open_images(candidate: Candidate) -> Iterator[Block]:
-    if is_long(candidate._known):
-        yield prose("So $πψπ⁻¹$ sends each position $j$ to a position $i$ with $v_i = w_j$.")
-    else:
-        yield prose("So $πψπ⁻¹$ sends each position to one whose carry matches the last vector:")
-        yield from candidate.cycle_choices._blocks(".")
-
-
-def _differing_carries(candidate: Candidate) -> Block:
-    left = Counter(candidate._carries)
-    right = Counter(column.carry_out for column in candidate._columns)
-    carry = min(value for value in left | right if left[value] != right[value])
-    other = "$𝐰$" if is_long(candidate._known) else "the last vector"
-    return prose(
-        f"A permutation matrix only reorders a vector, but the entry ${carry}$ occurs "
-        f"{_times(left[carry])} in $𝐯$ and {_times(right[carry])} in {other}. "
-        "So there is no solution, and the class is empty."
-    )
-
-
-def _times(count: int) -> str:
-    return ("nowhere", "once", "twice")[count] if count < 3 else f"{count} times"
-
-
-def _broken_chain(candidate: Candidate) -> Block:
-    columns = candidate._columns
-    carries = carries_reached(columns)
-    closed = [j for j, column in enumerate(columns) if column.carry_in in carries]
-    return prose(
-        *("Every choice keeps the positions ", formulas.index_set(closed), " among themselves, "),
-        f"but a conjugate of $ψ$ is a single cycle through all {len(columns)} positions. "
-        "The class is empty.",
-    )
-
-
-def _solutions(candidate: Candidate) -> Iterator[Block]:
-    p, size = candidate._known, len(candidate._columns)
-    room = rows_for(16 * size, _LONG_MEMBERS_SHOWN if is_long(p) else _MEMBERS_SHOWN)
-    members, total = ConjugacyClass(candidate)._preview(room)
-    starts = [j for j, carry in enumerate(candidate._carries) if carry == 0]
-    outcome: list[Part]
-    if total is None:
-        outcome = ["This leaves too many solutions to count here."]
-    elif candidate._is_merged and len(candidate._table) < size:
-        outcome = ["Up to exchanging equal columns, this leaves ", *counted(total, "solution"), "."]
-    else:
-        cycles = total // len(starts)
-        outcome = [
-            "This leaves ",
-            *counted(cycles, "cycle"),
-            (", each" if cycles > 1 else ""),
-            " with ",
-        ]
-        outcome += [*counted(len(starts), "starting point"), "."]
-    is_tabulated = bool(members) and not is_long(p)
-    if is_tabulated and total != len(members):
-        outcome.append(" The first solutions are these.")
-    yield prose(
-        *("It must also be a single cycle, since it is ", math(f"(π(0), …, π({size - 1}))")),
-        *(". The first carry is $0$, so ", formulas.one_of("π(0)", starts), ". ", *outcome),
-    )
-    if is_tabulated:
-        yield _cycle_table(members)
-    extent = "is" if total == len(members) else "begins"
-    yield prose(f"With $τ = π⁻¹βπ$, the class {extent} as follows.")
-    yield from class_tables(members)
-
-
-def _cycle_table(members: Sequence[Rearrangement]) -> Table:
-    """List each cycle with its starting points, and the π that it spells from each."""
-    spelled: defaultdict[Math, list[Permutation]] = defaultdict(list)
-    for member in members:
-        spelled[formulas.cycles(member.cycle)].append(member.pi)
-    rows = [
-        (
-            cycle,
-            formulas.alternatives([pi.array_form[0] for pi in solutions]),
-            formulas.alternatives(list(map(formulas.named, solutions))),
-        )
-        for cycle, solutions in spelled.items()
-    ]
-    return Table((math("πψπ⁻¹"), math("π(0)"), math("π")), rows)

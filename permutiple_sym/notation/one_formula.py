@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from .blocks import Block, Display, Heading, Inline, Math, Paragraph, Table
 from .breaking import broken, words
+from .escaping import for_math_mode
 from .measure import PAGE_WIDTH, width
-from .spelling import for_math_mode
 from .table_shapes import column_widths, labels
 
 # A formula has no page to fit, but TeX cannot set a line of unbounded width.

@@ -9,8 +9,8 @@ from math import ceil
 from . import measure
 from .blocks import Block, Display, Heading, Inline, Math, Paragraph, Table
 from .breaking import broken, fits, words
+from .escaping import after_a_break, for_text_mode
 from .measure import LINE_HEIGHT, PAGE_WIDTH
-from .spelling import after_a_break, for_text_mode
 from .table_shapes import Cell, Grid, GridRow, fitted, height, labels, with_flat_vectors
 
 _DOCUMENT_WIDTH = 455

@@ -98,10 +98,7 @@ def as_length(value: SupportsIndex, name: str = "the length") -> int:
     return length
 
 
-# The multiplier: any exact number above 1.
-
-
-# A whole multiplier is always an int.
+# A multiplier is any exact number above 1. A whole one is always an int.
 Multiplier = int | Fraction
 MultiplierLike = SupportsIndex | Fraction | str
 

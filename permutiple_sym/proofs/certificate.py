@@ -11,18 +11,9 @@ from sympy import Basic, Symbol
 from sympy.core.function import AppliedUndef
 
 from ..errors import UnknownNameError
-from ..notation.blocks import (
-    Block,
-    Inline,
-    Table,
-    Verbatim,
-    as_builtins,
-    counted,
-    footer,
-    from_builtins,
-    prose,
-)
+from ..notation.blocks import Block, Inline, Table, Verbatim, counted, footer, prose
 from ..notation.display import Displayable
+from ..notation.stored_blocks import as_builtins, from_builtins
 from ..numerals.radix import quoted
 from ..old_pickles import old_certificate
 from ..polynomials.judgement import Outcome

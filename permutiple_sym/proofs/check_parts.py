@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from sympy import Add, Atom, Basic, MatrixBase, Mod, Mul, Pow, floor
 from sympy.core.relational import Relational
 
-from ..notation.blocks import Block, Inline, Math, as_builtins, from_builtins
+from ..notation.blocks import Block, Inline, Math
+from ..notation.stored_blocks import as_builtins, from_builtins
 from ..old_pickles import from_format_1
 from . import equations
 from .meanings import InLetters, Meanings, Relation

@@ -160,9 +160,6 @@ def _shared(claim: Claim) -> dict[str, Meaning]:
     return {"n": p, "r": None if r == 1 else r, "b": claim.base, "P_psi": psi(len(claim.product))}
 
 
-# In these, a numeral is given by the names of its digits, with the units first.
-
-
 def _definition_1(
     letters: Letters,
     claim: Claim,
@@ -170,6 +167,7 @@ def _definition_1(
     multiplicand: tuple[str, ...],
     permuting: tuple[str, str, str],
 ) -> Iterator[Check]:
+    """Check Definition 1. A numeral is given by the names of its digits, with the units first."""
     # A long numeral's powers are too slow to add up, so it is judged by Horner's rule.
     is_long = len(product) * claim.base.bit_length() > _BITS_ADDED_UP
     no_difference = (lambda *_: [equal(_difference(claim), 0)]) if is_long else None
@@ -184,6 +182,7 @@ def _definition_1(
 def _theorems_1_and_2(
     letters: Letters, product: Sequence[str], multiplicand: Sequence[str], carries: str
 ) -> Iterator[Check]:
+    """Check each column, given the names of the digits with the units first."""
     c = spelling(carries, range(len(product) + 1))
     for j, column in enumerate(zip(product, multiplicand, c[:-1], c[1:], strict=True)):
         yield letters.check_at(j, "Theorem 1", column_relation, "n", "r", "b", *column)

@@ -7,7 +7,7 @@ import pytest
 from sympy import symbols
 
 from permutiple_sym import compose, prove, psi
-from permutiple_sym.proofs import argument, deduction, equations, theorems
+from permutiple_sym.proofs import argument, deduction, equations, identities, theorems
 from permutiple_sym.proofs.argument import D, Q, b, c, d, j, k, n, new_c, sigma
 from permutiple_sym.proofs.deduction import POSITIONS, Citation, Span, Step
 from permutiple_sym.proofs.terms import equal, inverse, stated, term
@@ -139,7 +139,7 @@ def test_a_fault_spreads_to_what_rests_on_it(monkeypatch):
     ],
 )
 def test_broken_mathematics_fails_for_a_given_length(name, broken, failing, monkeypatch):
-    monkeypatch.setattr(theorems, name, broken)
+    monkeypatch.setattr(identities, name, broken)
     certificate = prove(5)
     assert not certificate[failing]
     assert certificate.verdict.startswith("False")
