@@ -17,7 +17,8 @@ from ..search.circuits import count_circuits
 from ..search.machine import Machine
 from ..search.work import finish
 from ..sets.defined import as_carries
-from .lifting import SolutionLine, as_whole, family_on, line_through
+from .lifting import family_on
+from .solution_lines import SolutionLine, as_whole, line_through
 
 
 def realize_carries(
@@ -156,7 +157,9 @@ def _with_distinct_digits(line: SolutionLine) -> Permutiple:
     first = max(1, (line.multiplier - line.base) // line.step + 1)
     # Digits that grow at different rates meet at most once, so the search ends.
     _confirm(len(set(line.growth)) == len(line.growth), "distinct digits")
-    point = next(each for each in map(line.moved, count(first)) if len(set(each.d)) == len(each.d))
+    point = next(
+        moved for moved in map(line.moved, count(first)) if len(set(moved.d)) == len(moved.d)
+    )
     with Meter("certifying the permutiple") as meter:
         meter.spend(2 * (len(point.d) * point.base.bit_length() // 1000) ** 2)
     p = from_digits(point.digits, point.multiplier, as_any_base(point.base))

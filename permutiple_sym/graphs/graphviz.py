@@ -14,10 +14,10 @@ from .figures import (
     Figure,
     Label,
     PlacedNode,
-    Sketch,
     merged,
     node_radius,
 )
+from .sketches import Sketch
 
 _POINTS_PER_INCH = 72
 # Past this, springs are quicker than ranks and no less clear, but they leave no room for labels.
@@ -61,21 +61,21 @@ def rendered(figure: Figure, formats: Sequence[str]) -> list[bytes]:
     graph.node_attr.update(fontname="Helvetica", fixedsize=True, style="filled")
     graph.edge_attr.update(color="#555555", arrowsize=_ZOOM * ARROWHEAD / 10)
     for index, node in enumerate(figure.nodes):
-        look = {"shape": "circle", "fillcolor": "#eaf0f8", "peripheries": 1 + node.is_ringed}
-        graph.add_node(index, **look, **_placed([node.name], NAME_SIZE, *node.box))
+        attributes = {"shape": "circle", "fillcolor": "#eaf0f8", "peripheries": 1 + node.is_ringed}
+        graph.add_node(index, **attributes, **_placed([node.name], NAME_SIZE, *node.box))
     for index, label in enumerate(figure.labels):
-        look = {"shape": "box", "fillcolor": "white", "class": "label"}
+        attributes = {"shape": "box", "fillcolor": "white", "class": "label"}
         frame = "#999999" if figure.is_grid else "transparent"
         placed = _placed(label.lines, LABEL_SIZE, *label.box)
-        graph.add_node(f"label {index}", color=frame, **look, **placed)
+        graph.add_node(f"label {index}", color=frame, **attributes, **placed)
     for ends, curve, tip, other_tip in figure.arrows:
         tips = [f"s,{_spelled(other_tip)}"] if other_tip is not None else []
         route = " ".join([*tips, f"e,{_spelled(tip)}", *map(_spelled, curve)])
         graph.add_edge(*ends, pos=route, dir="both" if tips else "forward")
     graph.layout(prog="nop2")
     return [
-        graph.draw(format=each, args=f"-Gdpi={_PNG_DOTS_PER_INCH}" if each == "png" else "")
-        for each in formats
+        graph.draw(format=suffix, args=f"-Gdpi={_PNG_DOTS_PER_INCH}" if suffix == "png" else "")
+        for suffix in formats
     ]
 
 

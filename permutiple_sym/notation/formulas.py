@@ -27,8 +27,8 @@ def array(rows: Iterable[Iterable[object]], columns: str) -> str:
     return rf"\begin{{array}}{{{columns}}} {body} \end{{array}}"
 
 
-def _listed(entries: Iterable[object]) -> str:
-    return ",".join(decimal(each) if isinstance(each, int) else str(each) for each in entries)
+def _join_with_commas(entries: Iterable[object]) -> str:
+    return ",".join(decimal(value) if isinstance(value, int) else str(value) for value in entries)
 
 
 def cut(entries: Sequence[object]) -> list[object]:
@@ -47,8 +47,8 @@ def joined(entries: Iterable[object], separator: str = ",") -> Math:
     """Write numbers or formulas one after another."""
     spelled = list(map(entry, entries))
     return Math(
-        separator.join(each.text for each in spelled),
-        separator.join(each.latex for each in spelled),
+        separator.join(formula.text for formula in spelled),
+        separator.join(formula.latex for formula in spelled),
     )
 
 
@@ -63,7 +63,11 @@ def digit_tuple(digits: Iterable[object], base: object = None) -> Math:
 
 def numeral(digits: Sequence[object], base: int) -> Math:
     """Write a numeral, plainly in base 10 and as a tuple in any other."""
-    return math(_listed(digits).replace(",", "")) if base == 10 else digit_tuple(digits, base)
+    return (
+        math(_join_with_commas(digits).replace(",", ""))
+        if base == 10
+        else digit_tuple(digits, base)
+    )
 
 
 def equation(
@@ -88,7 +92,7 @@ def row_vector(entries: Sequence[object]) -> Math:
     if any(isinstance(value, Math) for value in kept):
         text, latex = joined(kept)
     else:
-        text, latex = math(_listed(kept))
+        text, latex = math(_join_with_commas(kept))
     return Math(f"[{text}]", rf"[{latex}]^{{\mathsf{{T}}}}")
 
 
@@ -97,12 +101,12 @@ def vector(entries: Sequence[object]) -> Math:
     row = row_vector(entries)
     if len(entries) > TALLEST_COLUMN:
         return row
-    return Math(row.text, rf"\left[{array(([each] for each in entries), 'c')}\right]")
+    return Math(row.text, rf"\left[{array(([cell] for cell in entries), 'c')}\right]")
 
 
 def index_set(members: Sequence[int]) -> Math:
     """Write a set of positions."""
-    return math(Math("{", r"\{"), _listed(cut(members)), Math("}", r"\}"))
+    return math(Math("{", r"\{"), _join_with_commas(cut(members)), Math("}", r"\}"))
 
 
 def one_of(name: str, options: Sequence[int]) -> Math:
@@ -114,7 +118,9 @@ def one_of(name: str, options: Sequence[int]) -> Math:
 
 def cycles(permutation: Permutation) -> Math:
     """Write a permutation as its cycles, leaving out fixed points."""
-    return math("".join(f"({_listed(cycle)})" for cycle in permutation.cyclic_form) or "ε")
+    return math(
+        "".join(f"({_join_with_commas(cycle)})" for cycle in permutation.cyclic_form) or "ε"
+    )
 
 
 def named(permutation: Permutation, *, products: bool = True) -> Math:
@@ -139,7 +145,7 @@ def brief_permutation(permutation: Permutation, *, products: bool = True) -> Mat
     whole = named(permutation, products=products)
     if len(_AFTER_A_POINT.split(whole.text)) <= _LONGEST_UNCUT:
         return whole
-    text, latex = ("".join(map(str, cut(_AFTER_A_POINT.split(each)))) for each in whole)
+    text, latex = ("".join(map(str, cut(_AFTER_A_POINT.split(spelling)))) for spelling in whole)
     return Math(text, to_latex(latex))
 
 

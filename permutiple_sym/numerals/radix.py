@@ -56,7 +56,7 @@ def pad(digits: Digits, length: int) -> Digits:
 def least_rotation(digits: Digits, wanted: Digits) -> int | None:
     """Return the fewest digits to move from the front to the end to get ``wanted``, if any do."""
     # Searching text takes linear time, where trying each rotation would not.
-    twice, sought = (f",{','.join(map(str, each))}," for each in (digits * 2, wanted))
+    twice, sought = (f",{','.join(map(str, numeral))}," for numeral in (digits * 2, wanted))
     place = twice.find(sought)
     return None if place < 0 else twice.count(",", 0, place)
 
@@ -94,11 +94,15 @@ def quoted(text: str) -> str:
     return f"'{visible(brief(text))}'"
 
 
+def escape_invisible(text: str) -> str:
+    """Escape control characters and the like, in the same way for every terminal."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
 def visible(text: str) -> str:
     """Show text as it was typed, and escape only what is invisible or cannot be printed."""
-    text = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    return text.encode(encoding, "backslashreplace").decode(encoding)
+    return escape_invisible(text).encode(encoding, "backslashreplace").decode(encoding)
 
 
 def in_words(names: Sequence[str], conjunction: str = "and") -> str:

@@ -19,7 +19,7 @@ from ..limits import Meter
 from ..numerals.radix import value_of
 from .arithmetic import Point, Polynomial, constant, denominator, symbols_in, value_at
 
-# Every relation is brought to "gap sign 0", with one of these signs.
+# Every relation is brought to "difference sign 0", with one of these signs.
 SIGNS = {">=": operator.ge, "==": operator.eq, "!=": operator.ne}
 MAX_MODULUS = 10_000
 
@@ -40,12 +40,12 @@ class Condition:
 
     @cached_property
     def normal_form(self) -> tuple[Polynomial, str]:
-        """The gap, with whole coefficients, and the sign with which it reads ``gap sign 0``."""
-        gap = self.right - self.left if "<" in self.operator else self.left - self.right
-        gap *= denominator(gap)
+        """The condition as ``difference sign 0``, where the difference has whole coefficients."""
+        difference = self.right - self.left if "<" in self.operator else self.left - self.right
+        difference *= denominator(difference)
         if not self.is_bound:
-            return gap, self.operator
-        return gap - int(self.operator in "<>"), ">="
+            return difference, self.operator
+        return difference - int(self.operator in "<>"), ">="
 
     @property
     def symbols(self) -> set[int]:
@@ -77,8 +77,8 @@ class Condition:
 
     def holds_at(self, point: Point) -> bool:
         """Test it in integers."""
-        gap, sign = self.normal_form
-        value = value_at(gap, point)
+        difference, sign = self.normal_form
+        value = value_at(difference, point)
         return bool(SIGNS[sign](value % self.modulus if self.modulus else value, 0))
 
 
@@ -87,12 +87,12 @@ def at_least(polynomial: Polynomial, bound: Polynomial | int) -> Condition:
     return Condition(polynomial, ">=", polynomial.ring(bound))
 
 
-def congruence(gap: Polynomial, modulus: int, operator: str = "==") -> Condition:
+def congruence(difference: Polynomial, modulus: int, operator: str = "==") -> Condition:
     """State that a polynomial is a multiple of the modulus, or with "!=" that it is not."""
-    scale = denominator(gap)
-    gap, modulus = gap * scale, modulus * scale
-    offset = int(constant(gap))
-    return Condition(gap - offset, operator, gap.ring(-offset % modulus), modulus)
+    scale = denominator(difference)
+    difference, modulus = difference * scale, modulus * scale
+    offset = int(constant(difference))
+    return Condition(difference - offset, operator, difference.ring(-offset % modulus), modulus)
 
 
 def remainder_is(
@@ -123,7 +123,7 @@ def as_modulus(polynomial: Polynomial) -> int:
 
 def period_of(conditions: Iterable[Condition]) -> int:
     """Return the step after which the congruences among some conditions repeat."""
-    period = lcm(*(each.modulus for each in conditions if each.modulus))
+    period = lcm(*(condition.modulus for condition in conditions if condition.modulus))
     if period > MAX_MODULUS:
         raise LimitError(
             f"the moduli and denominators together are past the limit of {MAX_MODULUS:,}"
@@ -146,12 +146,14 @@ class Solutions:
 
     def __init__(self, conditions: Sequence[Condition], point: Point, free: int) -> None:
         self._conditions, self._point, self._free = conditions, point, free
-        self._congruences = [each for each in conditions if each.modulus]
+        self._congruences = [condition for condition in conditions if condition.modulus]
         self._period = period_of(self._congruences)
         runs = [Run(-inf, inf)]
-        for others in (_runs(each, point, free) for each in conditions if not each.modulus):
+        for others in (
+            _runs(condition, point, free) for condition in conditions if not condition.modulus
+        ):
             runs = [Run(max(a.low, b.low), min(a.high, b.high)) for a in runs for b in others]
-            runs = [each for each in runs if each.low <= each.high]
+            runs = [run for run in runs if run.low <= run.high]
         self.runs = list(filter(None, map(self._trimmed, runs)))
 
     def __bool__(self) -> bool:
@@ -210,7 +212,7 @@ class Solutions:
                 return
             [point] = self.points([value])
             missed += 1
-            if all(each.holds_at(point) for each in self._congruences):
+            if all(condition.holds_at(point) for condition in self._congruences):
                 missed = 0
                 yield value
 
@@ -228,11 +230,11 @@ class Solutions:
 
 @lru_cache(maxsize=4096)
 def _runs(condition: Condition, point: Point, free: int) -> list[Run]:
-    gap, sign = condition.normal_form
+    difference, sign = condition.normal_form
     others = (*point[:free], 1, *point[free + 1 :])
-    coefficients = [0] * (max(gap.degree(free), 0) + 1)
-    for powers, each in gap.items():
-        coefficients[~powers[free]] += int(each) * prod(map(pow, others, powers))
+    coefficients = [0] * (max(difference.degree(free), 0) + 1)
+    for powers, coefficient in difference.items():
+        coefficients[~powers[free]] += int(coefficient) * prod(map(pow, others, powers))
     while len(coefficients) > 1 and not coefficients[0]:
         del coefficients[0]
     return solve_for_integers(coefficients, sign)
@@ -264,9 +266,13 @@ def _round_the_roots(coefficients: Sequence[int], meter: Meter) -> list[int]:
     if top < 2:
         root = -coefficients[1] // coefficients[0] if top == 1 else None
         return [] if root is None else [root, root + 1]
-    derivative = [each * (top - index) for index, each in enumerate(coefficients[:-1])]
+    derivative = [
+        coefficient * (top - index) for index, coefficient in enumerate(coefficients[:-1])
+    ]
     # Fujiwara's bound on the roots, rounded up to a power of 2.
-    bits = 2 + max(each.bit_length() // index for index, each in enumerate(coefficients) if index)
+    bits = 2 + max(
+        coefficient.bit_length() // index for index, coefficient in enumerate(coefficients) if index
+    )
     marks = {-(2**bits), 2**bits, *_round_the_roots(derivative, meter)}
     for low, high in pairwise(sorted(marks)):
         is_negative = value_of(coefficients, low) < 0

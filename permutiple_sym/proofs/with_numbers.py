@@ -160,9 +160,6 @@ def _shared(claim: Claim) -> dict[str, Meaning]:
     return {"n": p, "r": None if r == 1 else r, "b": claim.base, "P_psi": psi(len(claim.product))}
 
 
-# In these, a numeral is given by the names of its digits, with the units first.
-
-
 def _definition_1(
     letters: Letters,
     claim: Claim,
@@ -170,11 +167,12 @@ def _definition_1(
     multiplicand: tuple[str, ...],
     permuting: tuple[str, str, str],
 ) -> Iterator[Check]:
+    """Check Definition 1. A numeral is given by the names of its digits, with the units first."""
     # A long numeral's powers are too slow to add up, so it is judged by Horner's rule.
     is_long = len(product) * claim.base.bit_length() > _BITS_ADDED_UP
-    no_gap = (lambda *_: [equal(_gap(claim), 0)]) if is_long else None
+    no_difference = (lambda *_: [equal(_difference(claim), 0)]) if is_long else None
     numerals = product[::-1], multiplicand[::-1]
-    yield letters.check("Definition 1", multiplication, "n", "r", "b", *numerals, by=no_gap)
+    yield letters.check("Definition 1", multiplication, "n", "r", "b", *numerals, by=no_difference)
     yield letters.check("Definition 1, digits", permutes, *permuting)
     yield letters.check(
         "Definition 1, nonzero", is_nonzero, "b", numerals[0], by=has_a_digit if is_long else None
@@ -184,6 +182,7 @@ def _definition_1(
 def _theorems_1_and_2(
     letters: Letters, product: Sequence[str], multiplicand: Sequence[str], carries: str
 ) -> Iterator[Check]:
+    """Check each column, given the names of the digits with the units first."""
     c = spelling(carries, range(len(product) + 1))
     for j, column in enumerate(zip(product, multiplicand, c[:-1], c[1:], strict=True)):
         yield letters.check_at(j, "Theorem 1", column_relation, "n", "r", "b", *column)
@@ -209,14 +208,14 @@ def _what_applies(multiplier: Multiplier) -> Sequence[Inline]:
     ).parts
 
 
-def _gap(claim: Claim) -> int:
+def _difference(claim: Claim) -> int:
     """Return a number that is 0 just when the two sides of Definition 1 are equal."""
-    p, r, gap = claim.multiplier.numerator, claim.multiplier.denominator, 0
+    p, r, difference = claim.multiplier.numerator, claim.multiplier.denominator, 0
     for d, q in zip(claim.product, claim.multiplicand, strict=True):
-        gap = gap * claim.base + r * d - p * q
-        if abs(gap) >= p:
+        difference = difference * claim.base + r * d - p * q
+        if abs(difference) >= p:
             break  # no later column can bring it back
-    return gap
+    return difference
 
 
 def _remainders(digits: Digits, n: int, b: int) -> list[int]:
@@ -229,9 +228,12 @@ def _remainders(digits: Digits, n: int, b: int) -> list[int]:
 
 def naming(permutations: dict[str, Permutation]) -> list[Inline]:
     """Say which permutations some letters stand for, unless they are too long to read."""
-    if any(each.size > _LONGEST_NAMED for each in permutations.values()):
+    if any(permutation.size > _LONGEST_NAMED for permutation in permutations.values()):
         return []
-    names = (math(f"{letter} = ", formulas.named(each)) for letter, each in permutations.items())
+    names = (
+        math(f"{letter} = ", formulas.named(permutation))
+        for letter, permutation in permutations.items()
+    )
     return [", with ", *interleaved(", ", names)]
 
 
