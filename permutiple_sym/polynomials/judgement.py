@@ -165,7 +165,7 @@ def _restatements(claim: SymbolicClaim) -> Iterator[SymbolicClaim]:
 
 
 def _orders_of(conditions: tuple[Condition, ...]) -> Iterator[tuple[Condition, ...]]:
-    """Sort the conditions, and let each equation come first in turn, as that one is solved first."""
+    """Sort the conditions, and put each equation first in turn, since the first is solved first."""
     ordered = sorted(conditions, key=_order_of_condition)
     for first in [condition for condition in ordered if condition.is_equation] or ordered[:1]:
         yield first, *(condition for condition in ordered if condition != first)
