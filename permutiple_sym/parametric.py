@@ -146,6 +146,10 @@ class ParametricPermutiple(Displayable):
         judgement = judge(claim)
         if judgement.counterexample is not None:
             raise refutation_error(claim, judgement.counterexample, is_guess=is_guess)
+        if judgement.outcome == "undecided" and not samples(claim):
+            raise PermutipleError(
+                "no integers were found that meet the conditions, so the claim is undecided"
+            )
         if judgement.outcome == "undecided":
             raise PermutipleError(
                 "the claim is undecided: neither a proof nor a counterexample was found; "

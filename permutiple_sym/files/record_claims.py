@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ..errors import NotAPermutipleError, PermutipleError, TrivialClaimError
 from ..numerals.arguments import Multiplier, as_multiplier, shown_ratio, small_integer
+from ..numerals.brackets import inside_of, split_outside
 from ..numerals.definition import assumed_of_padding, padded_claim, require_claim
 from ..numerals.radix import quoted, value_of
 from ..numerals.typed_numerals import Numeral, agreed_base, as_numeral
@@ -97,5 +98,7 @@ def _reading_of_numerals(product: Numeral, multiplicand: Numeral, settings: Sett
 def entries_in(cell: str) -> list[str]:
     """Split a cell that lists digits or carries."""
     refuse_rounded(cell)
+    if ")/" in cell:  # these brackets belong to an entry, such as (2b-1)/3
+        return list(filter(None, split_outside(inside_of(cell, "([") or cell, r"\s,")[::2]))
     entries = re.findall(r"[^\s,()\[\]]+", cell)
     return [re.sub(r"\.0+$", "", entry) for entry in entries] if "." in cell else entries

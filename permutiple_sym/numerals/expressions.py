@@ -56,7 +56,9 @@ _TOKEN = re.compile(
     + r"(?P<index>_?[0-9]{1,9}|_\{[0-9]{1,9}\})?|(?P<sign>[][+/<>(){}_]))"
 )
 # Letters side by side are a product, unless they are many, or stand apart as "or" and "odd" do.
-_WORD = re.compile(r"[A-Za-z]{4,}|(?<=[\w)}]) [A-Za-z]{2,3}\b|[A-Za-z]{2,3} (?=[\w({])")
+_WORD = re.compile(
+    r"[A-Za-z]{4,}|(?<=[\w)}]) [A-Za-z]{2,3}\b|[A-Za-z]{2,3} (?=[\w({])|\b(?:two|six|ten)\b"
+)
 NO_WORD = re.compile(
     rf"\b(?:and|mod|modulo|divides|(?:is )?(?:odd|even))(?![a-z])"
     rf"|'{NAME}'|\\mathit\{{{NAME}\}}|\\[a-z]+"

@@ -18,6 +18,8 @@ BALANCED = reduce(lambda inner, _: rf"(?:[^{{}}]|\{{{inner}\}})*", range(6), "[^
 DOTS = r"(?:\\[cl]?dots|[…⋯]|\.\.\.)"
 
 _LONGEST_TEXT_PER_DIGIT = 40
+# How many characters on each side of a bar or a brace show what it is for.
+_NEARBY = 40
 _SUBSCRIPT_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 # East Asian keyboards type each ASCII character in a wide form.
 _FULL_WIDTH = {0xFF00 + offset: 0x20 + offset for offset in range(1, 95)}
@@ -33,7 +35,7 @@ _TILDE_AT_EQUALS = re.compile(r"~=(?!\s*~)|(?<![~\s])\s*=~\s")
 
 _ROW_END = r"\\\\(?:\[[0-9.]+(?:pt|ex|em|mm|cm)\])?"
 _LAYOUT = re.compile(
-    rf"{_ROW_END}|\\[,;:! ]|~|&|\{{\}}|\\(?:label|tag)\{{[^{{}}]*\}}"
+    rf"{_ROW_END}|\\[,;:! ]|~|&|\{{(?:\\[,;:! ])?\}}|\\(?:label|tag)\{{[^{{}}]*\}}"
     r"|\\(?:q?quad|allowbreak|displaystyle|left|right|nonumber|notag)(?![A-Za-z])"
 )
 _ENVIRONMENT = re.compile(
@@ -50,7 +52,13 @@ _TYPEFACE = re.compile(
     r"(\\[a-z]+|[_^] ?)?\\(?:mathord|text(?:bf|rm)?|mbox|math(?:bf|rm)|boldsymbol|bm)"
     rf" ?\{{({BALANCED})\}}"
 )
-_OLD_BOLD = re.compile(rf"(?<![\w)\]^])\{{\\bf\b ?({BALANCED})\}}|\\bf\b")
+# Braces that only limit the bold type would be read as a count.
+_BOLD_GROUP = re.compile(rf"\{{(?:\\bf\b ?({BALANCED})|\\(?:math|text)bf\{{([0-9]+)\}})\}}")
+_TAKES_AN_ARGUMENT = re.compile(r"(?:[_^]|frac|frac ?\{.*\}|brace|overline) ?$")
+_RELATION = re.compile(r"([<>!=]=|[=<>≤≥⩽⩾≠≡|∣]|\\(?:[lgn]eq?(?:slant)?|equiv|mid)(?![a-z]))")
+_WIDE_SPACE = r"(?:&&?|\\q?quad\b|\\\\)"
+_BETWEEN_CONDITIONS = re.compile(rf"([^,;&]*?[\w)}}])(?:\s*{_WIDE_SPACE})+\s*([\w(][^,;&]*&?\s*)")
+_LABEL_AT_THE_END = re.compile(r"[\w)}][\s.,]*\\q?quad\s*(\(\w{1,3}(?:\.\w+)?\)|[0-9]+)[\s.$]*$")
 _BAR = re.compile(rf"\\overline ?\{{({BALANCED})\}}")
 _BEFORE_A_NUMERAL = re.compile(
     rf"(?:^|[=*{TYPESET_TIMES_SIGNS}/÷;]|\\[(\[]|\\[a-z]+|\b(?:[xX]|and) ) ?$"
@@ -87,6 +95,8 @@ def tidy(text: str, *, keep_marks: bool = False) -> str:
         )
     if text.count("$") % 2 == 0:
         text = text.replace("$", " ")
+    if "&" in text or "\\" in text:
+        text = _with_commas_between_conditions(text)
     if "\\" in text:
         text = _without_latex(text)
     if "(b" in text:
@@ -105,7 +115,16 @@ def without_punctuation(text: str) -> str:
 
 def assumed_of_marks(text: str) -> tuple[str, ...]:
     """Return what a verdict says of a tick, a cross or bold type, which do not sway it."""
-    return tuple(f"It ignores the mark {quoted(mark)}" for mark in _split_marks(text)[1])
+    marks = [*_split_marks(text)[1], *(["~~"] if re.search(r"~~\S.*\S~~", text) else [])]
+    return tuple(f"It ignores the mark {quoted(mark)}" for mark in marks)
+
+
+def assumed_of_braces(text: str) -> tuple[str, ...]:
+    """Say that the label under several digits was taken for a count, unless it says "times"."""
+    braces = _BRACE.finditer(text) if "brace" in text else ()
+    labels = (brace[2] or brace[3] or "" for brace in braces if re.fullmatch("[0-9]{2,}", brace[1]))
+    counts = dict.fromkeys(label for label in labels if "times" not in label)
+    return tuple(f"It takes the label {quoted(label)} for a count of copies" for label in counts)
 
 
 def split_matrices(text: str) -> tuple[list[list[list[str]]], list[str]]:
@@ -131,7 +150,12 @@ def _without_layout(text: str) -> str:
 
 
 def _without_latex(text: str) -> str:
-    text = _OLD_BOLD.sub(r"\1", _WORDS.sub(r" \1 ", text))
+    if label := _LABEL_AT_THE_END.search(text):
+        raise PermutipleError(
+            f"the {quoted(label[1])} that stands apart could be a label or part of the claim; "
+            "leave it out, or close up the space"
+        )
+    text = _BOLD_GROUP.sub(_without_bold_group, _WORDS.sub(r" \1 ", text))
     changes = 1
     while changes:  # each pass takes off one level, and so shortens the text
         text, changes = _TYPEFACE.subn(_without_typeface, text)
@@ -144,6 +168,22 @@ def _without_latex(text: str) -> str:
     return _BAR.sub(_without_bar, _with_braces_as_blocks(text))
 
 
+def _with_commas_between_conditions(text: str) -> str:
+    """Part ``k >= 2 && k <= 5``, which with a space for the && would be about the product 2k."""
+    parts = _RELATION.split(text)
+    for place in range(2, len(parts) - 1, 2):
+        is_of_the_equation = place == 2 and parts[1] == "="
+        if not is_of_the_equation and (two := _BETWEEN_CONDITIONS.fullmatch(parts[place])):
+            parts[place] = f"{two[1]}, {two[2]}"
+    return "".join(parts)
+
+
+def _without_bold_group(group: re.Match[str]) -> str:
+    before, inside = group.string[: group.start()][-_NEARBY:], group[1] or group[2] or ""
+    is_a_count = before[-1:].isdigit() and any(map(str.islower, inside))
+    return f"{{{inside}}}" if is_a_count or _TAKES_AN_ARGUMENT.search(before) else inside
+
+
 def _without_typeface(found: re.Match[str]) -> str:
     before, inside = found[1] or "", found[2]
     if before.startswith(("_", "^")):
@@ -153,9 +193,9 @@ def _without_typeface(found: re.Match[str]) -> str:
 
 def _without_bar(bar: re.Match[str]) -> str:
     """Drop a bar that joins the digits of a whole numeral, and refuse any other."""
-    text, reach = bar.string, len(r"\displaystyle")
-    before = text[max(0, bar.start() - reach) : bar.start()]
-    after = text[bar.end() : bar.end() + reach]
+    text = bar.string
+    before = text[max(0, bar.start() - _NEARBY) : bar.start()]
+    after = text[bar.end() : bar.end() + _NEARBY]
     is_alone_in_brackets = before.rstrip()[-1:] + after.lstrip()[:1] in ("()", "{}")
     # A comma outside brackets may part two claims, but not if the bar is over one entry of a list.
     if "," not in bar[1] and len(bar[1]) > 1 and outline(text)[bar.start()] == "\\":

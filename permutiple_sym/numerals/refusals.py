@@ -17,7 +17,8 @@ _A_BLOCK = "give a count in braces, as in 10 9{k} 89"
 _SPELLINGS = (
     (
         re.compile(rf"\w{{0,9}}[\w)], ?{DOTS} ?, ?[\w(]\w{{0,9}}|\w{{1,9}} ?{DOTS} ?\w{{1,9}}"),
-        f"dots do not say what is repeated, or how often; {_A_BLOCK}",
+        f"dots do not say what is repeated, or how often; {_A_BLOCK}, or for a symbol's values, "
+        "bounds as in 0 <= k <= 5",
     ),
     (
         re.compile(r"[0-9]{1,9} ?[(\[][0-9]+[)\]] ?[0-9]{1,9}|\([0-9]\)[0-9]{1,9}"),
@@ -27,6 +28,14 @@ _SPELLINGS = (
         re.compile(r"\w{0,9}[\w)] ?(?:\^ ?(?:[{(][^{}()]*[A-Za-z][^{}()]*[})]|[A-Za-z])|[ⁿᵏᵐ])"),
         "a power with a symbol in its exponent is not read, but a repeated block is, as in "
         "87 9{k} 12 = 4 * 21 9{k} 78",
+    ),
+    (
+        re.compile(r"\([^()]*(?:[<>≤≥≠]|\\[lgn]eq?\b)[^()]*\)$"),
+        "in brackets it could be a factor; start conditions with 'for', as in 'for b >= 3'",
+    ),
+    (
+        re.compile(r"\b(?:in )?base [A-Za-z]\b"),
+        "a base with a symbol goes after each numeral, as in (b-1,b-2,0,1)_b",
     ),
 )
 _KEYWORD = r"(?:for|all|any|each|every|where|with|when(?:ever)?|base|times)\b"

@@ -19,7 +19,7 @@ from .numeral_syntax import (
     parse_numeral,
     split_subscript,
 )
-from .presentation import assumed_of_marks, tidy
+from .presentation import assumed_of_braces, assumed_of_marks, tidy
 from .radix import Digits, brief, digits_of, quoted
 from .refusals import with_advice
 from .remarks import assumed_of_remark, split_remarks
@@ -153,6 +153,7 @@ def assumed_of_numeral(text: str, base: int) -> tuple[str, ...]:
         *assumed_of_remark(remark, base),
         *([f"It reads {quoted(body)} as one number"] if is_spaced else []),
         *assumed_of_blocks(split_subscript(body)[0]),
+        *assumed_of_braces(text),
         *assumed_of_marks(text),
     )
 

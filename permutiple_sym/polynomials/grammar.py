@@ -7,6 +7,7 @@
                | integer "|" sum | sum "mod" integer "=" integer | sum ("odd" | "even")
 """
 
+import re
 from fractions import Fraction
 
 from sympy import QQ
@@ -17,8 +18,11 @@ from ..numerals.expressions import ExpressionReader
 from ..numerals.radix import in_words, quoted
 from .arithmetic import Polynomial, constant, within_limits
 from .conditions import Condition, as_modulus, congruence, remainder_is
+from .writing import written_conditions
 
 _COMPARISONS = {"=": "==", "!=": "!=", ">=": ">=", "<=": "<=", ">": ">", "<": "<"}
+# A label or a modulus in brackets, a range such as 3–16, and a congruence with no modulus.
+_LIKE_NO_ARITHMETIC = re.compile(r" \(\w+\)$|[= ][0-9]+–[0-9]+$|≡|\\equiv")
 
 
 class PolynomialReader(ExpressionReader[Polynomial]):
@@ -73,6 +77,7 @@ class PolynomialReader(ExpressionReader[Polynomial]):
             if _may_be_one_range(previous, chain):
                 both = quoted(self._read_since(previous_start))
                 self._choices.append(f"It reads {both} as one bound on each symbol")
+            self._choices += _other_readings(self._read_since(own_start), chain)
             conditions += [*self._shared(bare, chain, start, own_start), *chain]
             previous, previous_start = chain, own_start
         self._expect("end")
@@ -148,3 +153,14 @@ def _may_be_one_range(before: list[Condition], after: list[Condition]) -> bool:
     first, second = before[0].right, after[0].left
     are_two_symbols = first.is_generator and second.is_generator and first != second
     return bool(are_two_symbols) and before[0].operator[0] == after[0].operator[0]
+
+
+def _other_readings(typed: str, chain: list[Condition]) -> list[str]:
+    """Say how a condition was read, if its author may have meant something else."""
+    if chain[0].modulus:
+        return []
+    is_in_a_chain = len(chain) > 1 and re.search(r"[0-9] [A-Za-z]", typed)
+    if is_in_a_chain or _LIKE_NO_ARITHMETIC.search(typed):
+        read = ", ".join(condition.text for condition in written_conditions(chain))
+        return [f"It reads {quoted(typed)} as {read}"]
+    return []

@@ -20,7 +20,7 @@ from .certificate import Certificate, reworded
 from .check import Prover
 from .family_checks import FamilyChecks, Grounds
 from .letters import spelling
-from .with_numbers import certify_rearrangement, method_checks, naming, permuted
+from .with_numbers import certify_rearrangement, method_checks, naming, permuted, tau_for
 from .with_symbols import case_by_case, for_all_values, refutation
 
 _SUBJECT = "the rearrangement"
@@ -42,7 +42,7 @@ def certify_rearranged_family(
     claim: SymbolicClaim, pi: Permutation, tau: Permutation | None, beta: Permutation | None
 ) -> Certificate:
     """Prove or refute a rearrangement of a true claim. Without τ, it is found by dividing."""
-    chosen = _tau_by_dividing(claim, pi) if tau is None else tau
+    chosen = _tau_by_dividing(claim, pi, beta) if tau is None else tau
     beta = conjugate_by(pi, chosen) if beta is None else beta
     judgement = judge(new := rearranged(claim, pi, chosen))
     point = judgement.counterexample
@@ -127,13 +127,16 @@ def _by_the_carries(checks: FamilyChecks) -> Prover:
     return proves
 
 
-def _tau_by_dividing(claim: SymbolicClaim, pi: Permutation) -> Permutation:
+def _tau_by_dividing(
+    claim: SymbolicClaim, pi: Permutation, beta: Permutation | None
+) -> Permutation:
     """Divide at enough points to tell the digits apart, and match the quotient's digits."""
     digits, points = permuted(claim.product[::-1], pi)[::-1], telling_samples(claim)
     members = (claim._replace(product=digits).at(point) for point in points)
     quotients = (by_dividing(product, n, base).multiplicand for product, _, n, base in members)
     values = [tuple(value_at(digit, point) for point in points) for digit in digits]
-    return match_in_order(values, list(zip(*quotients, strict=True)))
+    tau = match_in_order(values, list(zip(*quotients, strict=True)))
+    return tau if beta is None else tau_for(beta, pi, tau, values[::-1])
 
 
 def _is_permutiple(member: Claim) -> bool:

@@ -46,7 +46,7 @@ from .certificate import Certificate, Ruling, assuming, reworded
 from .check import checked, in_case
 from .rearranged_families import certify_rearranged_family
 from .terms import stated
-from .with_numbers import certify_numeric, certify_rearrangement, permuted
+from .with_numbers import certify_numeric, certify_rearrangement, permuted, tau_for
 from .with_symbols import certify_symbolic
 
 _SEVERITY = ("false", "undecided", "true")
@@ -365,6 +365,8 @@ def _rearranged(p: Permutiple, pi: Any, tau: Any, beta: Any) -> Certificate:
         product = permuted(p.digits[::-1], pi)[::-1]
         divided = by_dividing(product, claim_of(p).multiplier, p.base)
         tau = match_in_order(divided.product, divided.multiplicand)
+        if beta is not None:
+            tau = tau_for(as_permutation(beta, "beta", size), pi, tau, divided.product[::-1])
     tau = as_permutation(tau, "tau", size)
     beta = conjugate_by(pi, tau) if beta is None else as_permutation(beta, "beta", size)
     return certify_rearrangement(p, pi, tau, beta)

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from sympy.combinatorics import Permutation
 
-from ..algebra import match_in_order, psi
+from ..algebra import conjugate_by, match_in_order, psi
 from ..notation import formulas
 from ..notation.blocks import Inline, interleaved, math, prose
 from ..numerals.arguments import Multiplier, is_small
@@ -147,6 +147,14 @@ def method_checks(letters: Letters, for_residues: Letters) -> Iterator[Check]:
     yield letters.check("Equation (1)", equation_1, *shared, "P_pi", "P_tau", "d", "chat")
     yield for_residues.check("Equation (2)", equation_2, "n", "b", "P_beta", "d", "v")
     yield letters.check("Equation (3)", equation_3, *shared, "P_pi", "P_beta", "d", "v")
+
+
+def tau_for(
+    beta: Permutation, pi: Permutation, found: Permutation, digits: Sequence[object]
+) -> Permutation:
+    """Return π⁻¹βπ if it picks the same digits as the τ that was found. Repeats allow several."""
+    tau = conjugate_by(~pi, beta)
+    return tau if permuted(digits, tau) == permuted(digits, found) else found
 
 
 def permuted(entries: Sequence[T], sigma: Permutation) -> tuple[T, ...]:

@@ -35,6 +35,10 @@ _ARITHMETIC = re.compile(r"[-−+*/^²³(){} 0-9]+")
 _PRINTED = re.compile(rf"([0-9]{{4,999}}) ?= ?([2-9]) ?[*{COMMON_TIMES_SIGNS}] ?([0-9]{{4,999}})")
 _MIXED = r"[0-9]{1,2} [0-9]{1,2}/[0-9]+"
 _MIXED_NUMBER = re.compile(rf"(?:^|=) ?({_MIXED}) ?\*|\* ?({_MIXED}) ?(?:=|$)")
+# A decimal comma, and a fraction with only a space after it.
+_LIKE_A_MULTIPLIER = re.compile(
+    r"(?:^|[=*] ?)([0-9],[0-9]{1,2})(?= ?[=*]|$)|(?:^|= ?)([0-9]{1,2}/[0-9]{1,2} [0-9]+)(?= ?=|$)"
+)
 _SUBSCRIPT = re.compile(r"_ ?\{? ?([0-9]{1,9})")
 
 
@@ -85,6 +89,11 @@ def read_numbers(
     taken = _likeliest(options, agreed)
     if (mixed := _MIXED_NUMBER.search(text)) and not _holds(taken):
         raise PermutipleError(f"write {quoted(mixed[1] or mixed[2])} as one fraction, such as 3/2")
+    if text.count(",") < 2 and (doubtful := _LIKE_A_MULTIPLIER.search(text)) and not _holds(taken):
+        raise PermutipleError(
+            f"{quoted(doubtful[1] or doubtful[2])} could be a multiplier or digits; write a "
+            "multiplier as 1.5 or 3/2, with * before the numeral, and a list of digits in brackets"
+        )
     if len(options) > 1 and not _holds(taken):
         for other in filter(_holds, _legible(options, agreed)):
             own, better = shown_ratio(taken.claim.multiplier), shown_ratio(other.claim.multiplier)

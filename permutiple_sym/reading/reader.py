@@ -19,7 +19,7 @@ from ..numerals.definition import (
     fits_sigma,
     require_claim,
 )
-from ..numerals.presentation import assumed_of_marks, tidy
+from ..numerals.presentation import assumed_of_braces, assumed_of_marks, tidy
 from ..numerals.radix import digits_of, quoted, value_of
 from ..numerals.refusals import with_advice
 from ..numerals.remarks import assumed_of_remark, split_named_base, split_remarks
@@ -141,7 +141,8 @@ def _read(text: str, settings: Settings) -> list[Reading]:
         return [Reading(text, (printed.claim,), assumptions=printed.choices)]
     with with_advice(text):
         reading = _read_equation(text, settings)
-    return [reading._replace(assumptions=(*reading.assumptions, *assumed_of_marks(text)))]
+    assumed = *reading.assumptions, *assumed_of_braces(text), *assumed_of_marks(text)
+    return [reading._replace(assumptions=assumed)]
 
 
 def _read_equation(text: str, settings: Settings) -> Reading:

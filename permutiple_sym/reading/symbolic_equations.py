@@ -34,7 +34,6 @@ from .equation_forms import (
     with_plain_signs,
 )
 
-_LETTER = re.compile(r"[^\W\d_]")
 _COMMAND = re.compile(r"\\[dt]?frac|\\cdot|\\times")
 _ARITHMETIC = re.compile(r"[-−+*/^²³]")
 _IN_BRACES = re.compile(r"\{[^}]*")
@@ -57,7 +56,7 @@ def has_symbols(equation: str) -> bool:
 
 
 def _has_letter(text: str) -> bool:
-    return bool(_LETTER.search(_COMMAND.sub("", text)))
+    return any(map(str.isalpha, _COMMAND.sub("", text)))
 
 
 def _expressions_of(operand: str) -> Iterator[str]:
@@ -103,6 +102,7 @@ def read_symbols(
         named_bases=[named_base, closing_base],
     )
     choices = [*claim.choices, *_assumed_of_division(signed, roles, claim)]
+    choices += _assumed_of_operands(signed, roles, claim)
     if not ("_" in signed or named_base or closing_base or is_stated(base)):
         choices += _assumed_of_base(claim)
     if not _in_equation(claim) and any(condition.is_equation for condition in claim.conditions):
@@ -194,6 +194,19 @@ def _assumed_of_division(equation: str, roles: Roles, claim: SymbolicClaim) -> l
         return []
     divisors, ratio = in_words(list(map(quoted, roles.below))), written_ratio(claim.p, claim.r).text
     return [f"It divides by {divisors} alone, so the multiplier is {ratio}"]
+
+
+def _assumed_of_operands(equation: str, roles: Roles, claim: SymbolicClaim) -> Iterator[str]:
+    """Name a factor that may be a label or a times sign, and a word that was read as one digit."""
+    factors = (*roles.above, *roles.below)
+    for factor in factors if len(factors) > 1 else ():
+        is_at_an_end = equation.startswith(f"{factor} ") or equation.endswith(f" {factor}")
+        if is_at_an_end and re.fullmatch(r"\(\w{1,3}\)", factor):
+            yield f"It reads {quoted(factor)} as a factor, and not as a label"
+    if "*" not in outline(equation) and any(re.search("[0-9)]x$", factor) for factor in factors):
+        yield "It reads x as a symbol; write * for times"
+    if len(claim.product) == 1 and not claim.counts:
+        yield f"It reads {quoted(roles.left)} as one digit; a list takes commas"
 
 
 def _larger_first(claim: SymbolicClaim, *, is_written_so: bool) -> SymbolicClaim:

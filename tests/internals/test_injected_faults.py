@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from sympy.abc import b
@@ -53,7 +54,7 @@ def test_a_wrong_v_is_named_with_its_position():
 
 def test_every_check_on_a_family_can_fail(monkeypatch):
     # With the search for counterexamples blinded, each check has to stand on its own.
-    monkeypatch.setattr(with_symbols, "judge", lambda claim: judgement.Judgement("undecided", claim))
+    monkeypatch.setattr(with_symbols, "judge", partial(judgement.Judgement, "undecided"))
     text = "(b-1,b-2,0,1)_b = (b-1)*(1,0,b-2,b-1)_b for b >= 1"
     broken = [
         verify(text),
