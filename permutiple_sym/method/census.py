@@ -187,7 +187,7 @@ def census(
     Parameters
     ----------
     p : Permutiple or ParametricPermutiple
-        As for `conjugacy_classes`.
+        As for `conjugacy_classes`, which also gives a family's exceptions.
     distinguish_repeats : bool, default False
         Where digits repeat and are merged, the cycle type and order are those of the class's
         representative :math:`\beta`, which `conjugacy_classes` defines.

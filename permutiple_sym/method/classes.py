@@ -307,15 +307,16 @@ def conjugacy_classes(
     r"""Find every permutiple with a known one's digits and multiplier, by the paper's method.
 
     Theorem 3 gives each :math:`\beta`, equation (2) gives :math:`v`, equation (3) gives
-    :math:`\pi`, and :math:`\tau = \pi^{-1}\beta\pi`. SymPy certifies each member before it is
-    handed out. Leading zeros are admitted.
+    :math:`\pi`, and :math:`\tau = \pi^{-1}\beta\pi`. Each member passes its certificate before it
+    is handed out. Leading zeros are admitted.
 
     Parameters
     ----------
     p : Permutiple or ParametricPermutiple
         The known example. It is the first member of the first class. A family has one symbol,
-        one length, and a whole multiplier below the base. It gives the classes that all its
-        members have, and `ConjugacyClasses.exceptions` lists the members that have more.
+        one length, and a whole multiplier that is below the base, or at a few values equal to it.
+        It gives the classes that all its members have, and `ConjugacyClasses.exceptions` lists
+        the members that have more.
     distinguish_repeats : bool, default False
         By default equal digits are interchangeable, and each number occurs once. A class is
         then one table of digit pairs. Its :math:`\beta` is :math:`\sigma` for the first class,

@@ -6,8 +6,8 @@ inferred, and the verdict names each:
 - The one symbol of the digits, if nothing bounds it, takes every value that gives a numeral. So
   ``(b-1,b-2,0,1)_b`` has b >= 3, also with ``b != 5`` or ``b odd``.
 - A count's symbol, if nothing bounds it, starts at 0, or later if its counts need that.
-- One that is bounded only above stops where a count would be negative: ``9{k} for k <= 5`` has
-  k >= 0, and ``9{-k} for k <= 0`` gains nothing.
+- One that is bounded, but not below, stops where a count would be negative: ``9{k} for k <= 5``
+  has k >= 0, and ``9{-k} for k <= 0`` gains nothing.
 - A count in several symbols is at least 0, if that rules out no value of a bounded symbol. So
   ``9{k-j} for j >= 0`` has k >= j, and ``9{k-j} for j >= 0, k >= 0`` is false. With both bounded,
   it is assumed only if no value is found to break it, as the prover cannot see that (k-j)^2 >= 0.

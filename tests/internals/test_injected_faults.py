@@ -53,6 +53,7 @@ def test_a_wrong_v_is_named_with_its_position():
 
 
 def test_every_check_on_a_family_can_fail(monkeypatch):
+    rules = {check.rule for check in verify(REVERSED_1089).checks}
     # With the search for counterexamples blinded, each check has to stand on its own.
     monkeypatch.setattr(with_symbols, "judge", partial(judgement.Judgement, "undecided"))
     text = "(b-1,b-2,0,1)_b = (b-1)*(1,0,b-2,b-1)_b for b >= 1"
@@ -62,7 +63,7 @@ def test_every_check_on_a_family_can_fail(monkeypatch):
         verify(text, carries="b,0,0,1"),
     ]
     failed = {check.rule for each in broken for check in each.failures}
-    assert failed == {check.rule for check in verify(REVERSED_1089).checks}
+    assert failed == rules
 
 
 def test_a_wrong_construction_is_not_handed_out(monkeypatch):

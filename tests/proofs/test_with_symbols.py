@@ -164,11 +164,12 @@ def test_digits_may_agree_only_under_the_conditions(text):
 
 
 @pytest.mark.parametrize(
-    "where",
+    ("where", "outcome"),
     [
-        "k = a^4-a-c, a = (c+d)^4, c = (d+e)^4, d = (e+f)^4",
-        "k >= (a+c)^6-a, a >= (c+d)^6, c >= (d+e)^6",
+        # With k solved for first, all that is left to show is a^4 >= a.
+        ("k = a^4-a, a = (c+d)^4, c = (d+e)^4, d = (e+f)^4", "true"),
+        ("k >= (a+c)^6-a, a >= (c+d)^6, c >= (d+e)^6", "undecided"),
     ],
 )
-def test_conditions_that_swell_are_left_undecided(where):
-    assert verify(FIRST, where=where).verdict.startswith("Undecided")
+def test_conditions_that_swell_do_not_stall_the_prover(where, outcome):
+    assert verify(FIRST, where=where).outcome == outcome
