@@ -3,13 +3,14 @@
 import random
 
 import pytest
+from reference import sample_count
 from sympy import PermutationMatrix
 from sympy.combinatorics import Permutation
 
 from permutiple_sym import PermutipleError, compose, conjugate_by, permutation_matrix, psi, rho
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(sample_count(10)))
 def test_products_are_read_right_to_left(seed):
     f, g, h = (random.Random(3 * seed + i).sample(range(6), 6) for i in range(3))
     assert compose(f, g, h).array_form == [f[g[h[j]]] for j in range(6)]

@@ -4,13 +4,13 @@ import copy
 import pickle
 
 import pytest
-from reference import carries_of, multiplicand_of, random_permutiples, value
+from reference import carries_of, multiplicand_of, random_permutiples, sample_count, value
 from sympy import ImmutableMatrix, eye
 
 from permutiple_sym import Permutiple, PermutipleError, multipliers, permutation_matrix, psi
 
 
-@pytest.mark.parametrize(("digits", "n", "base"), random_permutiples(40, seed=4))
+@pytest.mark.parametrize(("digits", "n", "base"), random_permutiples(sample_count(40), seed=4))
 def test_attributes_follow_the_definitions(digits, n, base):
     p, other, size = Permutiple(digits, n, base=base), multiplicand_of(digits, n, base), len(digits)
     assert (p.value, p.multiplicand) == (value(digits, base), value(other, base))

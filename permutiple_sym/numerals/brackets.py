@@ -1,6 +1,7 @@
 """Text as its outermost pieces, so that no reader of a numeral or an equation counts brackets."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -71,6 +72,7 @@ def inside_of(text: str, openings: str = "(") -> str | None:
     return text[1:-1].strip() if is_group(first, openings) and not others else None
 
 
+@lru_cache(maxsize=8)
 def outline(text: str) -> str:
     """Blank out what brackets hold, so that a search finds only what is outside them.
 

@@ -64,6 +64,7 @@ NO_WORD = re.compile(
     rf"|'{NAME}'|\\mathit\{{{NAME}\}}|\\[a-z]+"
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_PLAIN_NUMBER = re.compile(r"([0-9]+)|\{ ?([0-9]+) ?\}")
 _CLOSERS = {"(": ")", "{": "}"}
 
 
@@ -292,7 +293,7 @@ class NumberReader(ExpressionReader[Fraction]):
 
 def whole_number(text: str, *, within: str, is_subscript: bool = False) -> int:
     """Read a digit, a count or a base that stands within a numeral, and has no symbol."""
-    if plain := re.fullmatch(r"([0-9]+)|\{ ?([0-9]+) ?\}", text):
+    if plain := _PLAIN_NUMBER.fullmatch(text):
         return small_integer(plain[1] or plain[2])
     reader = NumberReader(text)
     number = reader.subscript() if is_subscript else reader.expression()

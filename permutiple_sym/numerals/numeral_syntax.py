@@ -18,6 +18,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from string import ascii_letters
 from typing import NamedTuple, TypeAlias
 
@@ -65,6 +66,8 @@ def looks_like_a_block(entry: str) -> bool:
     return bool(_LIKE_A_BLOCK.fullmatch(entry))
 
 
+# One operand is looked at several times.
+@lru_cache(maxsize=8)
 def split_subscript(text: str, digit_letters: str = ascii_letters) -> tuple[str, str | None]:
     """Separate a tidy numeral from its subscript. In ``x_1`` it belongs to the symbol."""
     if text.startswith("(") and (fallen := _FALLEN_SUBSCRIPT.fullmatch(text)):
@@ -78,6 +81,8 @@ def split_subscript(text: str, digit_letters: str = ascii_letters) -> tuple[str,
 
 def parse_numeral(text: str, digit_letters: str = ascii_letters) -> TypedNumeral:
     """Parse a tidy numeral that has no subscript. Any letter but these is a symbol."""
+    if is_word(text, digit_letters):  # most numerals are
+        return TypedNumeral(text, (text,), False, False, False, False, ())
     return _NumeralParser(text, digit_letters).parse()
 
 
@@ -111,7 +116,7 @@ class _NumeralParser:
     def parse(self) -> TypedNumeral:
         inside = inside_of(self._text, "([")
         body = self._text if inside is None else inside.removesuffix(",")
-        is_list = not self._is_run(body, 0)
+        is_list = "," in outline(body) or not self._is_run(body, 0)
         if not (entries := self._list(body, 0) if is_list else self._run(body)):
             raise not_a_numeral(self._text)
         facts = is_list, inside is not None, self._has_block, self._has_idle_brackets
@@ -168,6 +173,8 @@ class _NumeralParser:
     def _list(self, text: str, depth: int) -> Entries:
         if depth > MAX_DEPTH:
             raise too_deep()
+        if all(map(self._is_word, words := text.split(","))):  # most lists are
+            return tuple(words)
         parts = split_outside(text, ",")[::2]
         return tuple(entry for part in parts for entry in self._entries(part, depth))
 

@@ -26,13 +26,17 @@ _FULL_WIDTH = {0xFF00 + offset: 0x20 + offset for offset in range(1, 95)}
 _MATH_DELIMITERS = ((r"\[", r"\]"), (r"\(", r"\)"))
 
 _SIGN_OF_APPROVAL = r"[✓✔☑✅✗✘☒❌]\ufe0f?|\\checkmark"
+_ANY_TICK = re.compile(_SIGN_OF_APPROVAL)
 _TICK = re.compile(rf"^[\s$]*({_SIGN_OF_APPROVAL})|({_SIGN_OF_APPROVAL})(?=\s*(?:$|[,;.($\\*]))")
 # In b**2 the stars follow an operand, which those that open bold type never do.
 _BOLD = re.compile(
     rf"(^\s*|[={COMMON_TIMES_SIGNS}÷/,;(]\s*|\s[*xX]\s+)\*\*(?=\S)(.+?)\*\*(?![\w(])"
 )
+_STRUCK = re.compile(r"~~\S.*\S~~")
 _TILDE_AT_EQUALS = re.compile(r"~=(?!\s*~)|(?<![~\s])\s*=~\s")
 
+# Most LaTeX has no command but a times sign, and then needs none of the slower steps.
+_MORE_THAN_SIGNS = re.compile(r"&|\\(?!cdot|times)")
 _ROW_END = r"\\\\(?:\[[0-9.]+(?:pt|ex|em|mm|cm)\])?"
 _LAYOUT = re.compile(
     rf"{_ROW_END}|\\[,;:! ]|~|&|\{{(?:\\[,;:! ])?\}}|\\(?:label|tag)\{{[^{{}}]*\}}"
@@ -95,10 +99,8 @@ def tidy(text: str, *, keep_marks: bool = False) -> str:
         )
     if text.count("$") % 2 == 0:
         text = text.replace("$", " ")
-    if "&" in text or "\\" in text:
-        text = _with_commas_between_conditions(text)
-    if "\\" in text:
-        text = _without_latex(text)
+    if _MORE_THAN_SIGNS.search(text):
+        text = _without_latex(_with_commas_between_conditions(text))
     if "(b" in text:
         text = _BASE_AFTER_DIGITS.sub(lambda named: f"_{{{named[1] or named[2]}}}", text)
     text = without_punctuation(_without_layout(text))
@@ -115,13 +117,15 @@ def without_punctuation(text: str) -> str:
 
 def assumed_of_marks(text: str) -> tuple[str, ...]:
     """Return what a verdict says of a tick, a cross or bold type, which do not sway it."""
-    marks = [*_split_marks(text)[1], *(["~~"] if re.search(r"~~\S.*\S~~", text) else [])]
+    marks = [*_split_marks(text)[1], *(["~~"] if "~~" in text and _STRUCK.search(text) else [])]
     return tuple(f"It ignores the mark {quoted(mark)}" for mark in marks)
 
 
 def assumed_of_braces(text: str) -> tuple[str, ...]:
     """Say that the label under several digits was taken for a count, unless it says "times"."""
-    braces = _BRACE.finditer(text) if "brace" in text else ()
+    if "brace" not in text:
+        return ()
+    braces = _BRACE.finditer(text)
     labels = (brace[2] or brace[3] or "" for brace in braces if re.fullmatch("[0-9]{2,}", brace[1]))
     counts = dict.fromkeys(label for label in labels if "times" not in label)
     return tuple(f"It takes the label {quoted(label)} for a count of copies" for label in counts)
@@ -136,7 +140,7 @@ def split_matrices(text: str) -> tuple[list[list[list[str]]], list[str]]:
 
 def _split_marks(text: str) -> tuple[str, list[str]]:
     marks = []
-    if not text.isascii() or "\\" in text:
+    if _ANY_TICK.search(text):
         marks = [first or last for first, last in _TICK.findall(text)]
         text = _TICK.sub(lambda tick: "$" * tick[0].count("$"), text)
     if "**" in text:

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping, Set
+from functools import lru_cache
 from itertools import islice
+from string import ascii_lowercase
 from typing import Any, NamedTuple, Protocol, SupportsIndex, runtime_checkable
 
 from ..errors import PermutipleError, WrongTypeError
@@ -24,6 +26,8 @@ from .radix import Digits, brief, digits_of, quoted
 from .refusals import with_advice
 from .remarks import assumed_of_remark, split_remarks
 
+_VALUES = {char: value for value, char in enumerate("0123456789" + ascii_lowercase)}
+_UNDERSCORE_FOR_THOUSANDS = re.compile(r"[0-9]{1,3}_[0-9]{3}|[^_]*_[0-9]+(?:_[0-9]+)+")
 _THOUSANDS = re.compile(r"[0-9]{1,3}(?:(?:,[0-9]{3})+|(?:, [0-9]{3})+)")
 
 
@@ -108,12 +112,13 @@ def refuse_vector(numeral: object) -> None:
         )
 
 
+@lru_cache(maxsize=8)
 def split_base(text: str) -> tuple[str, int | None]:
     """Separate a tidy numeral from the base that its subscript names, if it has one."""
     body, subscript = split_subscript(text)
     if subscript is None:
         return text, None
-    if re.fullmatch(r"[0-9]{1,3}_[0-9]{3}|[^_]*_[0-9]+(?:_[0-9]+)+", text):
+    if _UNDERSCORE_FOR_THOUSANDS.fullmatch(text):
         raise PermutipleError(
             f"in {quoted(text)} an underscore could group thousands or name a base; "
             "leave it out, or write the base in braces, as in 123_{100}"
@@ -205,26 +210,28 @@ def _groups(text: str) -> list[str]:
 
 def read_digits(text: str, base: int) -> Digits:
     """Read the digits of a tidy numeral that has no subscript and no symbol."""
-    if is_word(text):  # most numerals are, and need no parsing
-        refuse_long(len(text))
-        return checked_digits(tuple(map(read_digit, text)), base)
     numeral = parse_numeral(text)
     if numeral.has_idle_brackets and not numeral.has_block:
         raise not_a_numeral(text)
     words = _written_out(numeral.entries, numeral)
     if _is_one_run(words, numeral, base):
-        words = list("".join(words))
+        refuse_long(len(run := "".join(words)))
+        return checked_digits(tuple(map(_VALUES.__getitem__, run.lower())), base)
     refuse_long(len(words))
+    if is_word("".join(words)):
+        return checked_digits(tuple(map(read_digit, words)), base)
     digits = (read_digit(word) if is_word(word) else _worked_out(word, numeral) for word in words)
     return checked_digits(tuple(digits), base)
 
 
 def _written_out(entries: Entries, numeral: TypedNumeral) -> list[str]:
     """Write each block as often as its count says."""
+    if not numeral.has_block:
+        return list(map(str, entries))
     words: list[str] = []
     for entry in entries:
         if not isinstance(entry, TypedBlock):
-            words += [entry] if numeral.is_list or not numeral.has_block else entry
+            words += [entry] if numeral.is_list else entry
             continue
         block = _written_out(entry.entries, numeral)
         if (count := whole_number(entry.times, within=numeral.text)) < 0:

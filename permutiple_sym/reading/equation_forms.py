@@ -9,6 +9,7 @@ that 54·5 = 6·45. One operand of each product is a numeral, and the rest make 
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -146,6 +147,8 @@ class _Side(NamedTuple):
         return len(self.factors) + len(self.divisors)
 
 
+# A side is cut once to see whether it has symbols, and again to read it.
+@lru_cache(maxsize=2)
 def _side(text: str) -> _Side:
     side, parts = _Side([], []), ["*", *split_outside(text, "*/")]
     for sign, part in zip(parts[::2], parts[1::2], strict=True):

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import prod
+from functools import reduce
+from operator import mul
 from typing import NamedTuple, SupportsIndex
 
 from ..errors import PermutipleError, TrivialClaimError
 from ..limits import MAX_PART_DIGITS
-from ..numerals.arguments import Multiplier, as_multiplier, as_ratio, shown_ratio
+from ..numerals.arguments import Multiplier, as_multiplier, as_ratio, shown_ratio, small_integer
 from ..numerals.brackets import outline
 from ..numerals.definition import (
     Claim,
@@ -30,6 +31,7 @@ from .equation_forms import (
     with_x_as_times,
 )
 
+_ONE = Fraction(1)
 _FACTOR = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _ARITHMETIC = re.compile(r"[-−+*/^²³(){} 0-9]+")
 _PRINTED = re.compile(rf"([0-9]{{4,999}}) ?= ?([2-9]) ?[*{COMMON_TIMES_SIGNS}] ?([0-9]{{4,999}})")
@@ -87,18 +89,24 @@ def read_numbers(
     if multipliers:
         return _likeliest(_with_multiplier(options, multipliers, agreed), agreed)
     taken = _likeliest(options, agreed)
-    if (mixed := _MIXED_NUMBER.search(text)) and not _holds(taken):
+    if ("/" in text or text.count(",") == 1 or len(options) > 1) and not _holds(taken):
+        return _explained(taken, text, options, agreed)
+    return taken
+
+
+def _explained(taken: Taken, text: str, options: list[_Option], base: int) -> Taken:
+    """Refuse a false claim whose multiplier may be misread, or name one that would make it true."""
+    if mixed := _MIXED_NUMBER.search(text):
         raise PermutipleError(f"write {quoted(mixed[1] or mixed[2])} as one fraction, such as 3/2")
-    if text.count(",") < 2 and (doubtful := _LIKE_A_MULTIPLIER.search(text)) and not _holds(taken):
+    if text.count(",") < 2 and (doubtful := _LIKE_A_MULTIPLIER.search(text)):
         raise PermutipleError(
             f"{quoted(doubtful[1] or doubtful[2])} could be a multiplier or digits; write a "
             "multiplier as 1.5 or 3/2, with * before the numeral, and a list of digits in brackets"
         )
-    if len(options) > 1 and not _holds(taken):
-        for other in filter(_holds, _legible(options, agreed)):
-            own, better = shown_ratio(taken.claim.multiplier), shown_ratio(other.claim.multiplier)
-            hint = f"It takes {own} for the multiplier; with {better} it would hold"
-            return taken._replace(choices=(hint, *taken.choices))
+    for other in filter(_holds, _legible(options, base)):
+        own, better = shown_ratio(taken.claim.multiplier), shown_ratio(other.claim.multiplier)
+        hint = f"It takes {own} for the multiplier; with {better} it would hold"
+        return taken._replace(choices=(hint, *taken.choices))
     return taken
 
 
@@ -145,21 +153,25 @@ def _may_be_factor(operand: str) -> bool:
     return len(body) <= MAX_PART_DIGITS and bool(_FACTOR.fullmatch(body) or _is_letter(body))
 
 
+def _product(operands: tuple[str, ...]) -> Fraction:
+    return reduce(mul, map(_factor, operands)) if operands else _ONE
+
+
 def _factor(operand: str) -> Fraction:
     body = unbracketed(operand)
     if _is_letter(body):
         return Fraction(int(body, 36))
-    if not _may_be_factor(operand):
+    if not _FACTOR.fullmatch(body):
         return NumberReader(operand).expression()
-    return Fraction(int(body)) if body.isdigit() else as_ratio(body)
+    return Fraction(small_integer(body)) if body.isdigit() else as_ratio(body)
 
 
 def _options(roles: list[Roles]) -> Iterator[_Option]:
     for left, right, above, below, _ in roles:
-        if divisor := prod(map(_factor, below), start=Fraction(1)):
+        if divisor := _product(below):
             typed = above[0] if above and divisor == 1 else ""
             numerals = split_base(left)[0], split_base(right)[0]
-            yield _Option(prod(map(_factor, above)) / divisor, typed, *numerals)
+            yield _Option(_product(above) / divisor, typed, *numerals)
 
 
 def _with_multiplier(

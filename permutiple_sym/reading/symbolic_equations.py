@@ -49,7 +49,7 @@ def has_symbols(equation: str) -> bool:
 
     Elsewhere it is a digit, as in 91CC3B. The equation has plain signs.
     """
-    if not _has_letter(equation):
+    if equation.lower() == equation.upper():  # it has no letter
         return False
     operands = operands_of(equation if "*" in equation else _X_FOR_TIMES.sub("*", equation))
     return any(_has_letter(text) for operand in operands for text in _expressions_of(operand))
@@ -62,7 +62,10 @@ def _has_letter(text: str) -> bool:
 def _expressions_of(operand: str) -> Iterator[str]:
     """Yield the parts of an operand in which a letter is a symbol."""
     body, subscript = split_subscript(operand)
-    yield subscript or ""
+    if subscript:
+        yield subscript
+    if body.isalnum():
+        return
     try:
         digits, counts = digits_and_counts(parse_numeral(body).entries)
     except PermutipleError:

@@ -5,7 +5,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from reference import by_length, multiplicand_of, terms
+from reference import by_length, multiplicand_of, sample_count, terms
 from sympy import isprime, n_order
 
 from permutiple_sym import (
@@ -45,7 +45,7 @@ def test_a_member_is_longer_than_its_shift():
     assert str(cyclic_numbers(multiplier=2, shift=40).families[0]).endswith("k >= 7")
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(sample_count(12)))
 def test_the_families_are_the_set_with_each_member_once(seed):
     generator = random.Random(seed)
     shift = generator.choice([-2, -1, 1, 2])

@@ -4,12 +4,13 @@ import random
 from itertools import pairwise, permutations
 
 import pytest
+from reference import sample_count
 
 from permutiple_sym.search.circuits import circuits
 from permutiple_sym.search.machine import Column
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(sample_count(60)))
 def test_circuits_against_every_ordering(seed):
     generator = random.Random(seed)
     carries = [0, *generator.choices(range(4), k=6), 0]

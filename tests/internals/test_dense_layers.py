@@ -9,7 +9,7 @@ from itertools import islice, permutations
 
 import numpy as np
 import pytest
-from reference import digits_of, multiplicand_of, random_permutiples, value
+from reference import digits_of, multiplicand_of, random_permutiples, sample_count, value
 
 from permutiple_sym import LimitError, with_digits, work_budget
 from permutiple_sym import limits as budget
@@ -93,7 +93,7 @@ def test_against_exhaustive_search(zeros, monkeypatch):
             assert engine.rank(digits_of(product, base, len(digits))) == index
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(sample_count(8)))
 def test_three_engines_agree_on_random_digits(seed):
     generator = random.Random(seed)
     while True:

@@ -63,7 +63,7 @@ def test_every_check_on_a_family_can_fail(monkeypatch):
         verify(text, carries="b,0,0,1"),
     ]
     failed = {check.rule for each in broken for check in each.failures}
-    assert failed == rules
+    assert failed == {*rules, "Multiplicand's digit range"}
 
 
 def test_a_wrong_construction_is_not_handed_out(monkeypatch):

@@ -4,12 +4,13 @@ import random
 
 import pytest
 import sympy
+from reference import sample_count
 from sympy.abc import t
 
 from permutiple_sym.polynomials import conditions
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(sample_count(40)))
 def test_inequalities_against_substitution(seed):
     generator = random.Random(seed)
     roots = [generator.randint(1, 3) * t - generator.randint(-12, 12) for _ in range(seed % 7)]

@@ -93,7 +93,9 @@ def test_length_engines_against_exhaustive_search(length, n, base):
         assert_matches(engine, by_length(length, n, base), base)
 
 
-@pytest.mark.parametrize(("digits", "n", "base"), random_permutiples(15, seed=7, longest=5))
+@pytest.mark.parametrize(
+    ("digits", "n", "base"), random_permutiples(sample_count(15), seed=7, longest=5)
+)
 def test_digit_engines_agree_with_each_other_and_the_method(digits, n, base):
     engines = digit_engines(digits * 3, n, base, True)
     assert_agree(engines, 3 * len(digits), base)
@@ -233,7 +235,7 @@ def test_a_listing_can_change_engine_halfway(monkeypatch):
         assert first + list(values) == expected
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(sample_count(40)))
 def test_integer_points_against_exhaustive_search(seed):
     generator = random.Random(seed)
     bounds = generator.choices(range(4), k=5)

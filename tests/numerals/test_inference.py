@@ -7,7 +7,7 @@ from itertools import permutations
 
 import pytest
 import sympy
-from reference import by_length, digits_of
+from reference import by_length, digits_of, sample_count
 
 from permutiple_sym import Permutiple, multipliers
 
@@ -20,7 +20,7 @@ def test_multipliers_of_every_number(base, length):
         assert multipliers(digits, base=base) == tuple(n for n in known if digits in known[n])
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(sample_count(12)))
 def test_any_multiplier_agrees_with_trying_every_pair(seed):
     generator = random.Random(seed)
     base = generator.choice([2, 3, 5, 10, 70, 150])
@@ -28,7 +28,8 @@ def test_any_multiplier_agrees_with_trying_every_pair(seed):
     for _ in range(25):
         digits = [generator.choice([0, 1, generator.randrange(base)]) for _ in range(length)]
         digits[0] = digits[0] or 1
-        values = {sum(d * base**j for j, d in enumerate(each)) for each in permutations(digits)}
+        orders = set(permutations(digits))
+        values = {sum(d * base**j for j, d in enumerate(each)) for each in orders}
         value = sum(d * base**j for j, d in enumerate(reversed(digits)))
         down = sorted(value // each for each in values if each < value and value % each == 0)
         up = sorted(each // value for each in values if each > value and each % value == 0)

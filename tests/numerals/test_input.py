@@ -3,7 +3,7 @@
 import numpy
 import pytest
 import sympy
-from reference import BASE_MILLION, EXAMPLE_2, random_permutiples
+from reference import BASE_MILLION, EXAMPLE_2, random_permutiples, sample_count
 
 from permutiple_sym import NotAPermutipleError, Permutiple, PermutipleError, with_digits
 
@@ -195,7 +195,7 @@ def test_other_integers_work_and_come_back_plain(kind):
     assert len(found.sample(kind(2), seed=kind(1))) == 2
 
 
-@pytest.mark.parametrize(("digits", "n", "base"), random_permutiples(40, seed=3))
+@pytest.mark.parametrize(("digits", "n", "base"), random_permutiples(sample_count(40), seed=3))
 def test_what_is_printed_reads_back(digits, n, base):
     p = Permutiple(digits, n, base=base)
     assert Permutiple.parse(str(p)) == Permutiple.parse(sympy.latex(p)) == eval(repr(p)) == p

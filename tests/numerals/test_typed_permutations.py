@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from reference import sample_count
 from sympy.combinatorics import Cycle, Permutation
 
 from permutiple_sym import (
@@ -61,7 +62,7 @@ def test_shorter_permutations_are_padded():
     assert permutation_matrix("(1,2)").shape == (3, 3)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(sample_count(30)))
 def test_what_is_printed_reads_back(seed):
     generator = random.Random(seed)
     size = generator.randint(1, 30)

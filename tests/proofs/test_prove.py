@@ -8,7 +8,7 @@ from itertools import product
 
 import pytest
 import sympy
-from reference import ROOT
+from reference import ROOT, sample_count
 from sympy import Eq, Ge, ImmutableMatrix, Le, MatrixSymbol, Mod, Ne, Rel, S, floor, symbols
 from sympy.core.function import AppliedUndef
 
@@ -31,7 +31,7 @@ def test_the_theorems_hold_with_symbols(length):
     assert str(pickle.loads(pickle.dumps(certificate))) == str(certificate)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(sample_count(3)))
 def test_the_theorems_hold_for_any_permutations(seed):
     sigma, pi, tau = (random.Random(3 * seed + i).sample(range(6), 6) for i in range(3))
     assert prove(6, sigma=sigma, pi=pi, tau=tau)
@@ -193,7 +193,7 @@ def test_slack_variables_are_not_among_the_symbols():
     assert not {"s", "t"} & (FIVE.symbols.keys() | SYMBOLS.keys())
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(sample_count(30)))
 def test_nothing_false_follows_from_hypotheses(seed):
     generator, unknowns = random.Random(seed), symbols("x y z")
     x, y, z = unknowns

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import partial
 
 import pytest
-from reference import carries_of, rearranged_by_all
+from reference import carries_of, rearranged_by_all, sample_count
 from test_unions import RULES, anagram_pairs, searched
 
 from permutiple_sym import (
@@ -99,7 +99,7 @@ def assert_contains_exactly(part, inside, asked):
 
 
 def assert_slices_obey(found, members, generator, *, has_end):
-    for _ in range(2):
+    for _ in range(sample_count(3)):
         part, inside = found, members
         for is_nested in (False, True):
             key = random_slice(generator, len(inside), has_end=has_end or is_nested)
@@ -112,7 +112,7 @@ def assert_slices_obey(found, members, generator, *, has_end):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_set_is_the_union_of_its_sets_for_each_length(kind, zeros):
     generator = random.Random(f"union {kind} {zeros}")
-    for _ in range(3):
+    for _ in range(sample_count(3)):
         make, lengths, members = random_case(kind, zeros, generator)
         assert [p for length in lengths for p in make(length=length)] == members
         some = {lengths[-1], *generator.sample(lengths, 3)}
