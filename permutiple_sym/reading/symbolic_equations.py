@@ -239,8 +239,8 @@ def _likeliest_roles(text: str) -> Roles:
     sides = list(map(str.strip, text.split("=")))
     factors = [outline(factor) for factor in (*roles.above, *roles.below) if factor not in sides]
     left, right = (outline(numeral).partition("_")[0] for numeral in (roles.left, roles.right))
-    is_bare_sum = any(re.search(r"\+|.[-−–]", part) for part in (left, right, *factors))
-    if is_bare_sum or ("," in left) != ("," in right):
+    is_bare_sum = any(re.search(".[-−–+]", part) for part in (left, right, *factors))
+    if is_bare_sum or "+" in left + right or ("," in left) != ("," in right):
         raise PermutipleError(
             f"cannot read {quoted(text)}: put a multiplier with a sum, and a list of digits in "
             "brackets, as in (b-1)*(1,0,b-2,b-1)_b"
