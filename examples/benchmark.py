@@ -50,8 +50,9 @@ from permutiple_sym.search.work import finish
 DECIMAL, ALL, LONG_NUMBER = "0123456789", range(2, 10), "87912" * 200
 IMPORT, IMPORT_LIMIT = "import, as a multiple of SymPy's", 1.5
 WIDTH = 58
-# A step is meant to take a microsecond, and is marked if it is off by more than this factor.
-STEP, STEP_TOLERANCE = "step", 3
+STEP = "step"
+# A step is meant to take a microsecond on a machine whose scan takes five seconds.
+STEPS_IN_A_SCAN, STEP_TOLERANCE = 5_000_000, 3
 
 
 class Row(NamedTuple):
@@ -432,17 +433,18 @@ def step_time(work: Callable[[], object]) -> float:
     return cores * 10**6 / meter.spent
 
 
-def show_steps(engines: Iterable[str]) -> None:
-    """Print each engine's time for a step, over its cases."""
-    print(f"\n{'microseconds for a step':{WIDTH}}{'median':>7}{'least':>7}{'most':>7}")
+def show_steps(engines: Iterable[str], unit: float) -> None:
+    """Print each engine's time for a step, over its cases, and mark one that is far off."""
+    aim = unit * 10**6 / STEPS_IN_A_SCAN
+    heading = f"microseconds for a step, meant to be {aim:.2f} here"
+    print(f"\n{heading:{WIDTH}}{'median':>7}{'least':>7}{'most':>7}")
     for name in engines:
         work, cases = ENGINES[name]
         # The better of two runs leaves out imports.
         times = [min(step_time(partial(work, *case)) for _ in range(2)) for case in cases]
         usual = median(times)
-        mark = f"  off by more than {STEP_TOLERANCE} times" * (
-            max(usual, 1 / usual) > STEP_TOLERANCE
-        )
+        is_off = max(usual / aim, aim / usual) > STEP_TOLERANCE
+        mark = f"  off by more than {STEP_TOLERANCE} times" if is_off else ""
         print(f"{name:{WIDTH}}{usual:7.2f}{min(times):7.2f}{max(times):7.2f}{mark}", flush=True)
 
 
@@ -518,7 +520,7 @@ def main() -> None:
             run(row, unit)
         show_memory()
     if engines:
-        show_steps(engines)
+        show_steps(engines, unit)
 
 
 if __name__ == "__main__":

@@ -149,13 +149,15 @@ def _multiset_numbers(length: int, b: int) -> Array:
 
 def steps_to_rearrange(numbers: int, length: int) -> int:
     """Return the cost of `rearrange` on so many machine integers."""
-    return numbers * length // 80
+    return numbers * length // 240
 
 
 def in_batches(numbers: range, length: int) -> Iterator[tuple[int, Array]]:
     """Yield the numbers in arrays, each with the cost of rearranging it."""
     dtype = exact_dtype(numbers.stop)
-    size, slowness = (_BATCH // length + 1, 20 + length // 4) if dtype.hasobject else (_BATCH, 1)
+    size, slowness = (
+        (_BATCH // length + 1, 3 * (20 + length // 4)) if dtype.hasobject else (_BATCH, 1)
+    )
     for start in range(numbers.start, numbers.stop, size * numbers.step):
         part = range(start, numbers.stop, numbers.step)[:size]
         batch = np.arange(len(part), dtype=dtype) * part.step + start

@@ -73,7 +73,8 @@ def _cores(size: int, ratio: Fraction, b: int) -> Work[tuple[Engine, Callable[[i
 def _ratios(size: int, r: int, b: int) -> Work[set[Fraction]]:
     """Return the ratios M/R with denominator r that occur, and maybe some with a divisor of r."""
     lowest = b ** (size - 1)
-    if steps_to_rearrange(lowest * b // r, size) > _steps_to_extend(r * b, b) * (size // 2):
+    # Many walks end early, so they are reckoned at a third of what it costs to extend them all.
+    if 3 * steps_to_rearrange(lowest * b // r, size) > _steps_to_extend(r * b, b) * (size // 2):
         return (yield from _ratios_by_carries(size, r, b))
     ratios: set[Fraction] = set()
     for cost, batch in in_batches(range(lowest + -lowest % r, lowest * b, r), size):
