@@ -1,4 +1,7 @@
-"""`prove`: the argument for every length, with the checks of ``identities`` for a given one."""
+"""`prove`: the argument for every length, with the checks of ``identities`` for a given one.
+
+Those two modules build their statements as they load, so they are imported only when needed.
+"""
 
 from collections.abc import Callable, Iterable
 from typing import SupportsIndex, TypeAlias
@@ -9,12 +12,10 @@ from ..limits import Meter
 from ..notation import formulas
 from ..notation.blocks import Inline, math
 from ..numerals.arguments import as_length
-from .argument import FUNCTIONS, SHORTHANDS, examples, for_one_number, whole_argument
 from .certificate import Certificate, Ruling
 from .check import Check, with_stories
 from .check_parts import Story
 from .deduction import Passage, Step, deduced
-from .identities import multiplied_out
 from .narration import stories
 from .unknowns import chosen_permutations
 
@@ -64,6 +65,9 @@ def prove(
     >>> prove()["Theorem 2"].uses
     ('Theorem 2, base case', 'Theorem 2, inductive step')
     """
+    from .argument import for_one_number, whole_argument
+    from .identities import multiplied_out
+
     if length is None:
         if any(given is not None for given in (sigma, pi, tau)):
             raise PermutipleError("give the length too; without one, all permutations are covered")
@@ -84,6 +88,8 @@ def prove(
 
 def _steps(argument: _Argument) -> list[Check]:
     """Check an argument once, and give each caller copies of its steps."""
+    from .argument import FUNCTIONS, examples
+
     if argument in _proved:
         return with_stories(*_proved[argument])
     script = argument()
@@ -95,6 +101,8 @@ def _steps(argument: _Argument) -> list[Check]:
 
 
 def _proof(checks: Iterable[Check], subject: tuple[Inline, ...]) -> Certificate:
+    from .argument import SHORTHANDS
+
     ruling = Ruling("true", "the theorems hold for all integers that meet their hypotheses")
     return Certificate(
         tuple(checks), lambda: subject, ruling, _is_proof=True, _shorthands=SHORTHANDS

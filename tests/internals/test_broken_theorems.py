@@ -121,7 +121,7 @@ def test_a_fault_spreads_to_what_rests_on_it(monkeypatch):
     name = "Theorem 2, lower base case"
     weaker = altered(name, says=stated(-1, "<=", c(0)))
     script = [weaker if each is STEPS[name] else each for each in SCRIPT]
-    monkeypatch.setattr(theorems, "whole_argument", lambda: script)
+    monkeypatch.setattr(argument, "whole_argument", lambda: script)
     proof = prove()
     assert (proof.outcome, proof.failures[0].name) == ("false", "Theorem 2, lower bound")
     assert (bool(proof["Equation (3)"]), bool(proof["Theorem 3, bound"])) == (True, False)
@@ -152,7 +152,7 @@ def test_a_second_proof_decides_nothing_again(monkeypatch):
 
 
 def test_a_proof_that_failed_is_tried_again(monkeypatch):
-    monkeypatch.setattr(theorems, "for_one_number", lambda: argument.for_one_number())
+    monkeypatch.setattr(theorems, "_proved", {})
     with monkeypatch.context() as patch:
         patch.setattr(deduction, "follows", lambda *_: False)
         assert not prove(2)
