@@ -74,32 +74,35 @@ def with_x_as_times(text: str, base: int) -> str:
 
 
 def possible_roles(text: str, may_be_factor: Callable[[str], bool]) -> Iterator[Roles]:
-    """Yield each way to take two operands for numerals, and the rest for the multiplier.
+    """Yield the likely ways to take two operands for numerals, and the rest for the multiplier.
 
-    The text has plain signs. Its sides and its factors may come in any order.
+    The text has plain signs. Its sides and its factors may come in any order. An operand that
+    fails ``may_be_factor``, such as a list of digits, can only be a numeral. Otherwise the form
+    decides: ``8712 = 4 * 2178`` yields 8712 with each factor in turn, and ``8712/2178 = 4/1``,
+    where nothing stands alone, yields only the longest operand of each cross product.
     """
     sides = [_side(part) for part in split_outside(text, "=")[::2]]
     if len(sides) != 2:
         raise not_an_equation(text)
     simpler, other = sorted(sides, key=lambda side: (side.size, len(side.factors)))
-    first, second = simpler.factors + other.divisors, other.factors + simpler.divisors
-    if len(first) == len(second) == 1:
+    on_left, on_right = simpler.factors + other.divisors, other.factors + simpler.divisors
+    if len(on_left) == len(on_right) == 1:
         raise not_an_equation(text, "one side must have a multiplier, so ")
-    if len(second) == 1:
-        first, second = second, first
+    if len(on_right) == 1:
+        on_left, on_right = on_right, on_left
     # In 87912 = 4 * 21978 and in 87912 = 43956 * 4/2, the form shows which number is the product.
-    stands_alone = len(first) == 1 or simpler.size == 1
+    stands_alone = len(on_left) == 1 or simpler.size == 1
 
     def numerals(operands: list[str], by_form: Iterable[int]) -> Iterable[int]:
         """Return the places of the operands that could be the numeral."""
         certain = [place for place, operand in enumerate(operands) if not may_be_factor(operand)]
         return [] if len(certain) > 1 else certain or by_form
 
-    lefts = numerals(first, [0 if stands_alone else _longest(first)])
-    rights = numerals(second, range(len(second)) if stands_alone else [_longest(second)])
+    lefts = numerals(on_left, [0 if stands_alone else _longest(on_left)])
+    rights = numerals(on_right, range(len(on_right)) if stands_alone else [_longest(on_right)])
     for i, j in product(lefts, rights):
-        above, below = second[:j] + second[j + 1 :], first[:i] + first[i + 1 :]
-        yield Roles(first[i], second[j], tuple(above), tuple(below), stands_alone and i == 0)
+        above, below = on_right[:j] + on_right[j + 1 :], on_left[:i] + on_left[i + 1 :]
+        yield Roles(on_left[i], on_right[j], tuple(above), tuple(below), stands_alone and i == 0)
 
 
 def operands_of(text: str) -> Iterator[str]:
@@ -135,6 +138,7 @@ def unbracketed(operand: str) -> str:
 
 
 def _longest(operands: list[str]) -> int:
+    """Return the place of the longest. A tie goes by the text, and not by their order."""
     return max(range(len(operands)), key=lambda place: (len(operands[place]), operands[place]))
 
 

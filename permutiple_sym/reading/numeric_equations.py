@@ -1,9 +1,10 @@
 """An equation between numbers, such as ``87912 = 4 * 21978``, read whether or not it is true."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
+from itertools import islice, permutations, product
 from operator import mul
 from typing import NamedTuple, SupportsIndex
 
@@ -53,6 +54,10 @@ class _Option(NamedTuple):
     left: str
     right: str
 
+    @property
+    def size(self) -> int:
+        return len(self.left) + len(self.right)
+
 
 class Taken(NamedTuple):
     """A claim, with the choices that were made in reading it."""
@@ -86,12 +91,33 @@ def read_numbers(
     options = sorted(_options(roles), key=lambda option: (option.ratio, option.right))
     if not options:
         raise PermutipleError(f"neither factor in {quoted(text)} is a multiplier")
+    exchanged = list(_options(_with_other_numerals(roles[0])))
+    # Nothing in 54/45 = 60/50 shows which are the numerals, so there a true claim wins.
+    as_long = [option for option in exchanged if option.size == options[0].size]
+    options = [option for option in as_long if _gives_a_true_claim(option, agreed)] or options
     if multipliers:
         return _likeliest(_with_multiplier(options, multipliers, agreed), agreed)
     taken = _likeliest(options, agreed)
-    if ("/" in text or text.count(",") == 1 or len(options) > 1) and not _holds(taken):
-        return _explained(taken, text, options, agreed)
+    if ("/" in text or text.count(",") == 1 or len(options + exchanged) > 1) and not _holds(taken):
+        return _explained(taken, text, options + exchanged, agreed)
     return taken
+
+
+def _with_other_numerals(roles: Roles) -> Iterator[Roles]:
+    """Yield the other ways to take a·d = b·c, whose numerals were chosen only by their length."""
+    if roles.stands_alone or not len(roles.above) == len(roles.below) == 1:
+        return
+    lefts, rights = (
+        permutations((roles.left, *roles.below)),
+        permutations((roles.right, *roles.above)),
+    )
+    for (left, below), (right, above) in islice(product(lefts, rights), 1, None):
+        if _may_be_factor(above) and _may_be_factor(below):
+            yield Roles(left, right, (above,), (below,), stands_alone=False)
+
+
+def _gives_a_true_claim(option: _Option, base: int) -> bool:
+    return any(map(_holds, _legible([option], base)))
 
 
 def _explained(taken: Taken, text: str, options: list[_Option], base: int) -> Taken:
@@ -106,6 +132,8 @@ def _explained(taken: Taken, text: str, options: list[_Option], base: int) -> Ta
     for other in filter(_holds, _legible(options, base)):
         own, better = shown_ratio(taken.claim.multiplier), shown_ratio(other.claim.multiplier)
         hint = f"It takes {own} for the multiplier; with {better} it would hold"
+        if own == better:
+            hint = "It takes the longer numbers for the numerals; with the others it would hold"
         return taken._replace(choices=(hint, *taken.choices))
     return taken
 
@@ -166,7 +194,7 @@ def _factor(operand: str) -> Fraction:
     return Fraction(small_integer(body)) if body.isdigit() else as_ratio(body)
 
 
-def _options(roles: list[Roles]) -> Iterator[_Option]:
+def _options(roles: Iterable[Roles]) -> Iterator[_Option]:
     for left, right, above, below, _ in roles:
         if divisor := _product(below):
             typed = above[0] if above and divisor == 1 else ""
