@@ -24,7 +24,7 @@ from .polynomials.claims import SymbolicClaim
 from .polynomials.columns import carries_from_the_top, sigma_of
 from .polynomials.conditions import at_least
 from .polynomials.division import multiplicand_by_dividing, refutation_error
-from .polynomials.domains import lines, samples
+from .polynomials.domains import lines
 from .polynomials.inferred_conditions import with_conditions
 from .polynomials.judgement import Judgement, judge
 from .polynomials.members import holds_at
@@ -39,6 +39,7 @@ from .polynomials.parts import (
     with_some_fixed,
 )
 from .polynomials.patterns import length_of
+from .polynomials.restatements import samples_in_any_order
 from .polynomials.signs import implied
 from .polynomials.writing import (
     render_polynomial,
@@ -146,7 +147,7 @@ class ParametricPermutiple(Displayable):
         judgement = judge(claim)
         if judgement.counterexample is not None:
             raise refutation_error(claim, judgement.counterexample, is_guess=is_guess)
-        if judgement.outcome == "undecided" and not samples(claim):
+        if judgement.outcome == "undecided" and not samples_in_any_order(claim):
             raise PermutipleError(
                 "no integers were found that meet the conditions, so the claim is undecided"
             )
@@ -381,7 +382,7 @@ def require_the_method(claim: SymbolicClaim, what: str) -> SymbolicClaim:
         )
     excess = claim.p - claim.base
     points = (x for line in lines(claim) for x in line.points(line.failing(at_least(-excess, 0))))
-    if not any(value_at(excess, point) for point in samples(claim)):
+    if not any(value_at(excess, point) for point in samples_in_any_order(claim)):
         fault = "the two are equal"
     elif implied(at_least(-excess, 0), claim.conditions):
         return claim

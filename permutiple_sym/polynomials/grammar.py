@@ -76,7 +76,7 @@ class PolynomialReader(ExpressionReader[Polynomial]):
             own_start, chain = self._place, self._condition()
             if _may_be_one_range(previous, chain):
                 both = quoted(self._read_since(previous_start))
-                self._choices.append(f"It reads {both} as one bound on each symbol")
+                self._choices.append(f"It reads {both} as separate conditions, not as one range")
             self._choices += _other_readings(self._read_since(own_start), chain)
             conditions += [*self._shared(bare, chain, start, own_start), *chain]
             previous, previous_start = chain, own_start
@@ -152,7 +152,8 @@ def _may_be_one_range(before: list[Condition], after: list[Condition]) -> bool:
         return False
     first, second = before[0].right, after[0].left
     are_two_symbols = first.is_generator and second.is_generator and first != second
-    return bool(are_two_symbols) and before[0].operator[0] == after[0].operator[0]
+    has_two_ends = before[0].left != after[-1].right
+    return bool(are_two_symbols) and has_two_ends and before[0].operator[0] == after[0].operator[0]
 
 
 def _other_readings(typed: str, chain: list[Condition]) -> list[str]:

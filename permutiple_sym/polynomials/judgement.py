@@ -5,11 +5,8 @@ few members and each is checked. It is false only at a member that fails in inte
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, permutations
+from itertools import chain, islice
 from typing import Literal, NamedTuple
-
-from sympy import QQ
-from sympy.polys.rings import PolyRing
 
 from ..limits import Meter, if_quick
 from .arithmetic import Point, Polynomial, degree, value_at
@@ -20,12 +17,12 @@ from .conditions import Condition, Solutions
 from .domains import FAR, every_point, lines, samples, scattered
 from .members import fails_only_in_form, holds_at, is_too_long
 from .patterns import length_of
+from .restatements import carried_back, restatements
 from .signs import implied
 
 Outcome = Literal["true", "false", "undecided"]
 
 _MOST_CASES = 200
-_MOST_SYMBOLS_IN_EVERY_ORDER = 3
 _NEARBY = 10
 
 
@@ -43,11 +40,10 @@ class Judgement(NamedTuple):
 def judge(claim: SymbolicClaim) -> Judgement:
     """Decide a claim whose conditions are settled."""
     judgement = _judge_as_stated(claim)
-    for restated in _restatements(claim) if judgement.outcome == "undecided" else ():
+    for restated in restatements(claim) if judgement.outcome == "undecided" else ():
         again = if_quick(lambda: _judge_as_stated(restated), 1)  # noqa: B023
         if again is not None and again.counterexample is not None:
-            values = dict(zip(restated.symbols, again.counterexample, strict=True))
-            return Judgement("false", claim, tuple(values[symbol] for symbol in claim.symbols))
+            return Judgement("false", claim, carried_back(again.counterexample, restated, claim))
         if again is not None and again.outcome == "true":
             return again
     return judgement
@@ -146,42 +142,3 @@ def _failures(claim: SymbolicClaim, points: Iterable[Point], meter: Meter) -> It
         meter.spend(len(claim.product) * (50 + size**2))
         if not holds_at(claim, point):
             yield point
-
-
-def _restatements(claim: SymbolicClaim) -> Iterator[SymbolicClaim]:
-    """Yield the claim with its symbols and conditions in orders that owe nothing to their names.
-
-    The searches for a proof and for a counterexample take both in order, and stop at a fixed amount
-    of work. Without this, renaming a symbol could turn "true" into "undecided".
-    """
-    by_role = sorted(claim.symbols, key=lambda symbol: _role(claim, claim.symbols.index(symbol)))
-    is_few = len(by_role) <= _MOST_SYMBOLS_IN_EVERY_ORDER
-    for order in permutations(by_role) if is_few else (by_role, by_role[::-1]):
-        ring = PolyRing(list(order), QQ)
-        restated = claim.with_polynomials(lambda part: part.set_ring(ring))  # noqa: B023
-        for conditions in _orders_of(restated.conditions):
-            if (reordered := restated._replace(conditions=conditions)) != claim:
-                yield reordered
-
-
-def _orders_of(conditions: tuple[Condition, ...]) -> Iterator[tuple[Condition, ...]]:
-    """Sort the conditions, and put each equation first in turn, since the first is solved first."""
-    ordered = sorted(conditions, key=_order_of_condition)
-    for first in [condition for condition in ordered if condition.is_equation] or ordered[:1]:
-        yield first, *(condition for condition in ordered if condition != first)
-
-
-def _role(claim: SymbolicClaim, place: int) -> list[object]:
-    """Describe a symbol by the terms that it stands in."""
-
-    def terms(part: Polynomial) -> list[tuple[int, int, object]]:
-        return sorted((powers[place], sum(powers), abs(size)) for powers, size in part.items())
-
-    parts = (claim.base, claim.p, claim.r, *claim.digits, *claim.counts)
-    in_conditions = sorted(terms(condition.normal_form[0]) for condition in claim.conditions)
-    return [*map(terms, parts), *in_conditions]
-
-
-def _order_of_condition(condition: Condition) -> tuple[object, ...]:
-    difference, sign = condition.normal_form
-    return condition.modulus, sign, sorted(difference.items())

@@ -14,8 +14,9 @@ from ..polynomials.arithmetic import Point, Polynomial, value_at
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.columns import fixed_columns, telling_samples
 from ..polynomials.conditions import Condition, at_least
-from ..polynomials.domains import lines, samples
+from ..polynomials.domains import lines
 from ..polynomials.judgement import Judgement, judge
+from ..polynomials.restatements import samples_in_any_order
 from .certificate import Certificate, reworded
 from .check import Prover
 from .family_checks import FamilyChecks, Grounds
@@ -47,7 +48,7 @@ def certify_rearranged_family(
     judgement = judge(new := rearranged(claim, pi, chosen))
     point = judgement.counterexample
     if point is None and beta != conjugate_by(pi, chosen):
-        point = samples(claim)[0]
+        point = samples_in_any_order(claim)[0]
     if point is None:
         return certify_judged_rearrangement(new, judgement, pi, beta)
     if tau is not None or judgement.counterexample is None:

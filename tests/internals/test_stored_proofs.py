@@ -33,7 +33,7 @@ RULES = [
     (slacks, "_in_terms_of_a_slack", lambda *_: [], "2b >= 3j"),
     (block_sums, "_definitions", lambda *_: [], "2j = 3k"),
     (judgement, "every_point", lambda *_: None, "9{k^2}"),
-    (judgement, "_restatements", lambda *_: [], "a = 6"),
+    (judgement, "restatements", lambda *_: [], "a = 6"),
 ]
 
 

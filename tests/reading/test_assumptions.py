@@ -46,6 +46,16 @@ def test_a_choice_of_multiplier_is_stated():
     assert "as one number" in verify("87, 912").verdict
 
 
+def test_a_choice_of_numerals_is_stated():
+    assert verify("8712/2178 = 4000/1000")
+    assert verify("54/45 = 60/50", multiplier="6/5")
+    for text in ("21/12 = 175/100", "8712 * 10000 = 40000 * 2178"):
+        assert not verify(text)
+        assert "takes the longer numbers for the numerals" in verify(text).verdict
+    for text in ("8713/2178 = 4000/1000", "54/45 = 61/50", "66/55 = 60/50"):
+        assert (verify(text).outcome, verify(text).assumptions) == ("false", ())
+
+
 def test_sigma_or_carries_pick_among_the_multipliers_that_fit():
     # 857142 = 6 * 142857, which has the carries below and moves three digits.
     assert verify("857142", sigma="psi^3")
@@ -115,7 +125,7 @@ def test_a_base_that_is_only_in_the_conditions_is_not_dropped(text):
         ("(8,7,9{k},1,2)_10 = 4*(2,1,9{k},7,8)_10", "false", "'9{k}' as a product"),
         ("8712 = 4*2178 for g >= 12", "true", "in base 10"),
         ("(b-1,b-2,0,1) = (b-1)(1,0,b-2,b-1) for b>=3", "false", "in base 10"),
-        ("(x,y)_b = n(y,x)_b where xb+y = n(yb+x), 0<x,y<b, 2<=n<b", "false", "one bound on each"),
+        ("(x,y)_b = n(y,x)_b where xb+y = n(yb+x), 0<x,y<b, 2<=n<b", "false", "not as one range"),
     ],
 )
 def test_a_reading_that_an_author_may_not_mean_is_stated(text, outcome, words):

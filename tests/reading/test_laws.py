@@ -36,6 +36,9 @@ FAMILIES = [
     ("(4b/5,4b/5-1,b/5-1,b/5)_b = 4 * (b/5,b/5-1,4b/5-1,4b/5)_b", ["5 | b", "b >= 5"]),
     ("(x,y)_b = 3/2 * (y,x)_b", ["2(xb+y) = 3(yb+x)", "0 < y", "y < x", "x < b"]),
     ("(x,y)_b = 2 * (y,x)_b", ["xb+y = 2(yb+x)", "y >= 1", "x > y", "b > x"]),
+    # Allowed values for these two are found only with the symbols in another order.
+    ("(x,y)_b = 2 * (y,x)_b", ["xb+y = 2(yb+x)", "y >= 6", "x > y", "b > x", "3 | x"]),
+    ("(x,y)_b = 3/2 * (y,x)_b", ["2(xb+y) = 3(yb+x)", "0 < y", "y < x", "x < b", "3 | y+4"]),
     ("(m+1,m)_{2m+2} = (m+2)/(m+1) * (m,m+1)_{2m+2}", ["m >= 0"]),
     ("(m,m+1)_{2m+2} = (m+1)/(m+2) * (m+1,m)_{2m+2}", ["m >= 1"]),
     ("(b-2,1)_b = (b-1)/2 * (1,b-2)_b", ["b = 1 (mod 2)", "b >= 5"]),
@@ -164,3 +167,10 @@ def test_every_loop_ends_or_is_metered(seed):
 def test_the_meter_stops_a_claim_that_takes_too_long():
     with work_budget(1e-6), pytest.raises(LimitError, match="budget"):
         verify("87 9{j} 9{k} 12 = 4 * 21 9{j+k} 78 for k = 0")
+
+
+def test_a_family_whose_members_are_hard_to_find_can_be_rearranged():
+    text = "(x,y)_b = 2 * (y,x)_b for xb+y = 2(yb+x), y >= 6, x > y, b > x, 3 | x"
+    assert verify(text, pi="()")
+    assert verify(text, pi="()", tau="(0,1)", beta="()").outcome == "false"
+    assert "It reads" not in verify(text).verdict
