@@ -6,9 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, TypeAlias
 
-from sympy import (
-    Basic,
-)
+from sympy import Basic
 from sympy.core.relational import Relational
 
 from ..errors import WrongTypeError
@@ -42,6 +40,7 @@ from .terms import Statement, relations_of, rendered
 Prover: TypeAlias = Callable[[Relational], bool]
 
 _POSITIONS_NAMED = 8
+_IN_INTEGERS = Math("that the symbols are integers", r"\text{that the symbols are integers}")
 
 
 class Check(Displayable):
@@ -71,7 +70,7 @@ class Check(Displayable):
       10*3 - 3 = 4*7 - 1
     >>> from sympy.abc import b, c, n
     >>> Check("Mine", c + 2 <= b, hypotheses=[c < n, n < b])
-    Mine (holds). Assume c < n and n < b; then
+    Mine (holds). Assume c < n, n < b and that the symbols are integers; then
       c + 2 ≤ b.
     """
 
@@ -82,7 +81,10 @@ class Check(Displayable):
     ) -> None:
         statement = as_statement(statement)
         assuming = None if hypotheses is None else _as_hypotheses(hypotheses)
-        self._parts = checked(str(rule), rendered(statement), assuming)._parts
+        parts = checked(str(rule), rendered(statement), assuming)._parts
+        if assuming is not None and not all(x.is_integer for x in statement.free_symbols):
+            parts = parts._replace(assumed=(*parts.assumed, lambda: _IN_INTEGERS))
+        self._parts = parts
 
     @property
     def rule(self) -> str:
@@ -169,7 +171,7 @@ class Check(Displayable):
 
 
 def _made_of(parts: CheckParts) -> Check:
-    """Build a check without deciding anything. Each function below comes here."""
+    """Build a check without deciding anything. Every builder below comes here."""
     check: Check = object.__new__(Check)
     check._parts = parts
     return check
@@ -187,10 +189,10 @@ def checked(
     by: Sequence[Statement] = (),
     prover: Prover | None = None,
 ) -> Check:
-    """Decide a statement. ``by`` lists lemmas that imply it, to be decided instead.
+    """Decide a statement: one about vectors by its rows, and another by any lemmas in ``by``.
 
-    The default prover is `is_true`. With ``assuming``, even if that is empty, it is `follows`, for
-    which the symbols are integers.
+    The lemmas must imply it. The default prover is `is_true`. With ``assuming``, even if that is
+    empty, it is `follows`, for which the symbols are integers.
     """
     if prover is None and assuming is not None:
         prover = partial(follows, hypotheses=relations_of(assuming))
@@ -214,13 +216,19 @@ def recorded(
     positions: tuple[int, ...] = (),
 ) -> Check:
     """Record a statement that has been decided, here or by a rule of deduction."""
-    [relation], rendering = statement.relations, statement.rendering
-    hypotheses, assumed = relations_of(assuming), tuple(given.rendering for given in assuming)
-    return _made_of(
-        CheckParts(
-            rule, rule, holds, positions, relation, rendering, hypotheses, assumed, uses=tuple(uses)
-        )
+    [relation] = statement.relations
+    parts = CheckParts(
+        rule=rule,
+        name=rule,
+        holds=holds,
+        positions=positions,
+        statement=relation,
+        rendering=statement.rendering,
+        hypotheses=relations_of(assuming),
+        assumed=tuple(given.rendering for given in assuming),
+        uses=tuple(uses),
     )
+    return _made_of(parts)
 
 
 def linked(checks: Iterable[Check]) -> Iterator[Check]:
@@ -318,7 +326,9 @@ def assumptions(check: Check) -> list[Inline]:
 def where_failing(check: Check) -> str:
     """Name the failing positions, unless the check's name already does."""
     positions = check.failing_positions
-    if not positions or " at position " in check.name:
+    if not positions or (
+        len(positions) == 1 and f" at position {positions[0]} " in f"{check.name} "
+    ):
         return ""
     listed = ", ".join(map(str, positions[:_POSITIONS_NAMED]))
     more = (

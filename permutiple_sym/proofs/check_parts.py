@@ -91,7 +91,7 @@ def to_state(parts: CheckParts) -> dict[str, Any]:
         state |= {"_statement": _taken_apart(parts.statement), "_look": tuple(parts.rendering())}
     if parts.positions:
         state["_positions"] = parts.positions
-    if parts.hypotheses:
+    if parts.assumed:
         state["_hypotheses"] = list(map(_taken_apart, parts.hypotheses))
         state["_assumed"] = [tuple(rendering()) for rendering in parts.assumed]
     if parts.uses:

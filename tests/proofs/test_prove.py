@@ -217,6 +217,8 @@ def test_nothing_false_follows_from_hypotheses(seed):
 def test_hypotheses_make_symbols_integers_and_nothing_else_does():
     x, y = symbols("x y")
     assert Check("integers", x**2 >= x, hypotheses=[])
+    stored = pickle.dumps(Check("integers", x**2 >= x, hypotheses=[]))
+    assert "Assume that the symbols are integers" in str(pickle.loads(stored))
     assert not Check("reals", x**2 >= x)
     assert not Check("a half", x / 2 >= 1, hypotheses=[x / 2 > 0])
     assert not Check("a negative power", 2**y >= 1, hypotheses=[2**y > 0])
