@@ -1,4 +1,4 @@
-"""The exceptions. Their messages are plain ASCII, so that any terminal can show them."""
+"""The exceptions. Their own words are plain ASCII, and they quote the user's text as typed."""
 
 from .pickling import PickledByPublicName
 

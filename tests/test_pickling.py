@@ -1,5 +1,6 @@
 """New pickles name nothing that can move."""
 
+import copyreg
 import io
 import pickle
 import pickletools
@@ -53,7 +54,9 @@ class Wary(pickle.Unpickler):
         return super().find_class(module, name)
 
 
-def test_an_unpickler_need_allow_only_this_package_and_sympy():
+def test_an_unpickler_need_allow_only_this_package_and_sympy(monkeypatch):
+    # Importing Dask, as other tests do, has tblib take over the pickling of every exception.
+    monkeypatch.delitem(copyreg.dispatch_table, LimitError, raising=False)
     others = {"verdict": Verdict.VIABLE, "error": LimitError("x"), "class itself": Verdict}
     for name, item in (OBJECTS | others).items():
         # A set stores the call that made it, as it did in release 0.2.

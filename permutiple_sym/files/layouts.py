@@ -1,7 +1,7 @@
 """Lines into entries, by the reader that suits the file.
 
 A file opens with any titles. The lines after them are plain claims or lists, until one shows
-another layout, which then holds to the end of the file::
+another layout, which then holds to the end of the file, or of the JSON::
 
     [{"product": 8712},        JSON       json_documents
     product,multiplier         a table    records
@@ -13,7 +13,6 @@ JSON or a table may also follow a report. If the caller gives a layout, none is 
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Literal, SupportsIndex
 
 from ..errors import PermutipleError
@@ -30,6 +29,8 @@ LineReader = PlainReader | BFileReader | ReportReader
 
 _LINES_AHEAD = 20
 _WORD = re.compile(r"(?<![\\\w])(?:[^\W\d_]{3,}|[Ab][0-9]{6})\b")
+# A comment, LaTeX, a list of digits or a number.
+_STARTS_NO_TITLE = re.compile(r"[#$(\[\\]|[0-9]{3}")
 _OEIS_HEADER = re.compile(r"n[\s,;]+a\(n\)")
 
 
@@ -42,16 +43,17 @@ def read_entries(
         BFileReader(is_inferred=False) if layout == "bfile" else PlainReader(layout, base)
     )
     for line in lines:
-        is_open = layout is None and not line.is_too_long and not isinstance(reader, BFileReader)
-        if is_open and starts_json(line.text):
+        may_change = layout is None and not line.is_too_long and not isinstance(reader, BFileReader)
+        # The readers of JSON and of tables take their further lines from the same iterator.
+        if may_change and starts_json(line.text):
             yield from JsonReader(line, lines, base)
-        elif is_open and (header := _header_of(line)):
+        elif may_change and (header := _header_of(line)):
             yield from table_entries(line, header, lines, base)
         elif (entry := entry_without_claims(line)) is not None:
             yield entry
         else:
             text = bare_text(line)
-            if is_open and isinstance(reader, PlainReader):
+            if may_change and isinstance(reader, PlainReader):
                 reader = _reader_from_here(text, reader, lines, base)
             try:
                 yield from reader.entries(line.number, text)
@@ -97,17 +99,21 @@ def _is_title(line: TextLine, lines: TextLines, base: SupportsIndex, *, is_first
     text = bare_text(line)
     if _OEIS_HEADER.fullmatch(text):
         return True
-    if not _WORD.search(text) or re.match(r"[#$(\[\\]|[0-9]{3}", text):
+    if not _WORD.search(text) or _STARTS_NO_TITLE.match(text):
         return False
     if MAY_HOLD_A_CLAIM.search(text) or has_oeis_marks(text) or reads_as_claim(text, base):
         return False
     # Only a table can have more than one line of words above it, and none may be a row of it.
-    for header in filter(None, map(_header_of, lines.peek(_LINES_AHEAD))):
-        with suppress(PermutipleError):
-            cells = read_row(line, header, TextLines(())).cells
-            return not any(reads_as_claim(cell, base) for cell in cells.values())
-        return True
-    return is_first
+    header = next(filter(None, map(_header_of, lines.peek(_LINES_AHEAD))), None)
+    return is_first if header is None else not _is_row_with_a_claim(line, header, base)
+
+
+def _is_row_with_a_claim(line: TextLine, header: Header, base: SupportsIndex) -> bool:
+    try:
+        cells = read_row(line, header, TextLines(())).cells
+        return any(reads_as_claim(cell, base) for cell in cells.values())
+    except PermutipleError:
+        return False
 
 
 def _header_of(line: TextLine) -> Header | None:

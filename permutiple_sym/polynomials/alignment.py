@@ -21,7 +21,10 @@ _STEPS_FOR_A_COLUMN, _STEPS_FOR_A_REWRITING = 5, 500
 
 
 def lined_up(left: Pattern, right: Pattern, is_natural: IsNatural, meter: Meter) -> Pattern | None:
-    """Return one pattern whose digits are pairs, or None if the blocks cannot be lined up."""
+    """Return one pattern whose digits are pairs, or None if the rewritings do not find one.
+
+    Nothing shows that the rewritings come to an end, so each is charged to the meter.
+    """
     columns: list[Any] = []
     while left and right:
         meter.spend(_STEPS_FOR_A_COLUMN + len(left) // 100)
@@ -60,7 +63,8 @@ def _rewritten(left: Pattern, right: Pattern, is_natural: IsNatural) -> _Pair | 
         mirrored = _rewritten(right, left, is_natural)
         return mirrored and (mirrored[1], mirrored[0])
     if not isinstance(other, Repeated):
-        # Either a digit comes to the end of this numeral, or the other's block moves to its end.
+        # Against (123){k} 1, the block (231){k} becomes (231){k-1} 231 if k >= 1. Failing that, the
+        # other numeral becomes 1 (231){k}.
         if shorter := _with_a_digit_last(left) or _split(left, own.times.ring.one, is_natural):
             return shorter, right
         rotated = _with_its_last_block_later(right)

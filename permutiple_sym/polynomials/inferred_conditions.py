@@ -3,14 +3,14 @@
 The user's conditions are the claim, so no bound that they gave is ever moved. Only these are
 inferred, and the verdict names each:
 
-- The one symbol of the digits, if nothing bounds it, takes every value that gives a numeral. So
-  ``(b-1,b-2,0,1)_b`` has b >= 3, also with ``b != 5`` or ``b odd``.
-- A count's symbol, if nothing bounds it, starts at 0, or later if its counts need that.
-- One that is bounded, but not below, stops where a count would be negative: ``9{k} for k <= 5``
-  has k >= 0, and ``9{-k} for k <= 0`` gains nothing.
-- A count in several symbols is at least 0, if that rules out no value of a bounded symbol. So
-  ``9{k-j} for j >= 0`` has k >= j, and ``9{k-j} for j >= 0, k >= 0`` is false. With both bounded,
-  it is assumed only if no value is found to break it, as the prover cannot see that (k-j)^2 >= 0.
+1. The one symbol of the digits, if it is in no inequality or equation, takes every value that gives
+   a numeral. So ``(b-1,b-2,0,1)_b`` has b >= 3, also with ``b != 5`` or ``b odd``.
+2. A count's symbol, if nothing bounds it, starts at 0, or later if its counts need that.
+3. One that is bounded, but not below, stops where a count would be negative. With ``k <= 5``,
+   ``9{k}`` has k >= 0 and ``9{k+2}`` has k >= -2. ``9{-k} for k <= 0`` gains nothing.
+4. A count in several symbols is at least 0, if that rules out no value of a bounded symbol. So
+   ``9{k-j} for j >= 0`` has k >= j, and ``9{k-j} for j >= 0, k >= 0`` is false. With both bounded,
+   it is assumed only if no value is found to break it, as the prover cannot see that (k-j)^2 >= 0.
 """
 
 from collections.abc import Iterator
@@ -29,7 +29,10 @@ from .signs import implied
 
 
 def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:
-    """Settle which values are allowed, and note which conditions had to be inferred."""
+    """Settle which values are allowed, and note which conditions had to be inferred.
+
+    A multiplier such as b/2 becomes a whole one, if those values make it so.
+    """
     given = claim._replace(conditions=tuple(dict.fromkeys([*claim.conditions, *_assumed(claim)])))
     places = range(len(claim.symbols))
     if not all(_values_of(given, place) for place in places):
@@ -76,7 +79,7 @@ def _described(claim: SymbolicClaim, place: int, needs: list[Condition]) -> list
 
 
 def _is_free(claim: SymbolicClaim, place: int) -> bool:
-    """Tell that the user has put a symbol in no inequality and no equation."""
+    """Tell that the user has put a symbol in no inequality and no equation, as rule 1 asks."""
     return place not in claim.bounded_by_sympy and all(
         condition.modulus or condition.operator == "!="
         for condition in claim.conditions
@@ -85,7 +88,11 @@ def _is_free(claim: SymbolicClaim, place: int) -> bool:
 
 
 def _is_unbounded(claim: SymbolicClaim, place: int) -> bool:
-    """Tell that a symbol is in no inequality, and that no equation ties it to a bound."""
+    """Tell that nothing bounds a symbol, as rules 2 and 4 ask.
+
+    That allows an equation, unless it ties the symbol to a bound: k is unbounded for j = k, but not
+    for j = k, j >= 1.
+    """
     if any(condition.is_bound and place in condition.symbols for condition in claim.conditions):
         return False
     return not (_has_an_end(claim, place, -1) or _has_an_end(claim, place, 1))
@@ -97,17 +104,19 @@ def _has_an_end(claim: SymbolicClaim, place: int, side: int) -> bool:
     if abs(runs[0].low if side < 0 else runs[-1].high) != inf:
         return True
     is_tied = any({place} < condition.symbols for condition in claim.conditions)
+    # The prover needs a definite goal, so "some bound" is asked as one that is very far out.
     within_reach = at_least(-side * claim.base.ring.gens[place], -(FAR**3))
     return is_tied and implied(within_reach, claim.conditions)
 
 
 def _needs(claim: SymbolicClaim, place: int, *, is_free: bool) -> list[Condition]:
-    """Return what is inferred for one symbol."""
+    """Return what rules 1 to 3 infer for one symbol."""
     in_digits = symbols_in(*claim.digits, claim.p, claim.r, claim.base)
     is_alone = len(claim.symbols) == 1
     if place in in_digits or (is_alone and not claim.counts):
-        is_open = is_free and len(in_digits) < 2 and (is_alone or claim.counts)
-        return _to_give_numerals(claim, place) if is_open else []
+        # The other symbols, if there are any, must be there to count blocks.
+        is_the_one = len(in_digits) < 2 and (is_alone or claim.counts)
+        return _to_give_numerals(claim, place) if is_free and is_the_one else []
     if place not in symbols_in(*claim.counts) or _has_an_end(claim, place, -1):
         return []
     return _to_give_counts(claim, place)
@@ -138,7 +147,7 @@ def _first_possible(claim: SymbolicClaim, place: int, *options: list[Condition])
 
 
 def _joint_conditions(claim: SymbolicClaim, unbounded: set[int]) -> list[Condition]:
-    """Assume that a count in several symbols is no less than 0, and that the number is not 0."""
+    """Assume by rule 4 that a count in several symbols is at least 0, and the number is not 0."""
     in_counts = symbols_in(*claim.counts)
     joint: list[Condition] = []
     for rule, need, _ in claim.requirements() if claim.counts else ():

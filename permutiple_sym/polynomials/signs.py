@@ -1,14 +1,14 @@
 """Whether a condition on polynomials follows from others. A yes is a proof; a no is "unknown".
 
-The conclusion is denied, and the facts are shown to be impossible. Each rule removes one kind of
-fact, and may bring in only the kinds that come after it:
+The conclusion is denied, and the facts are shown to be impossible. The first rule ends the
+recursion. Each of the others removes one kind of fact, and brings in only kinds that come later:
 
 1. With one symbol left, the facts are solved exactly.
 2. A congruence is split into residue classes: for 5 | b, put 5b for b.
 3. An equation that gives a symbol is substituted: for b = 5m, put 5m for b.
 4. Any other equation becomes two bounds, and its multiples count as 0.
-5. Each x != y is split into x < y and x > y.
-6. Only bounds are left, for `slacks` to refute.
+5. The bounds go to `slacks`, which may refute them as they are.
+6. If not, each x != y is split into x < y and x > y, and each half goes to `slacks`.
 
 Opening a family's pickle proves it again, so the rules and their limits are part of the stored
 format. They may be made stronger, and never weaker.
@@ -43,7 +43,7 @@ def _is_implied(goal: Condition, facts: tuple[Condition, ...]) -> bool:
 
 
 def _are_impossible(facts: Sequence[Condition], allowance: Allowance) -> bool:
-    origin = (0,) * facts[0].left.ring.ngens
+    origin = (0,) * facts[0].left.ring.ngens  # any point will do for a fact without symbols
     if not all(fact.holds_at(origin) for fact in facts if not fact.symbols):
         return True
     facts = [fact for fact in facts if fact.symbols]

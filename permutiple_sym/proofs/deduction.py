@@ -316,7 +316,11 @@ def deduced(
 
 
 def instance(statement: Statement, position: Term) -> Statement:
-    """Put a position for j."""
+    """Put a position for j.
+
+    The relations are what is checked. The printed form is rebuilt apart from them, so that
+    k − (j + 1) does not show as SymPy's −j + k − 1.
+    """
     relations = _replaced(statement.relations, {j.value: position.value})
     return Statement(relations, lambda: rebuilt(statement, j, position).rendering())
 
@@ -345,6 +349,7 @@ def _replaced(expressions: Iterable[Basic], letters: Mapping[Any, Any]) -> tuple
             return letters.get(node, node)
         options = {"evaluate": False} if isinstance(node, Relational | Mod) else {}
         result = letters.get(node.func, node.func)(*map(replace, node.args), **options)
+        # SymPy's matrix operators tidy what they build, and its constructors do not.
         return result.doit() if result.is_Matrix else result
 
     return tuple(map(replace, expressions))
@@ -353,7 +358,8 @@ def _replaced(expressions: Iterable[Basic], letters: Mapping[Any, Any]) -> tuple
 def _row(side: Expr, position: Term, functions: Functions) -> Expr:
     """Read off one entry, by the rule that (P_σ x)_j is x_σ(j).
 
-    So row j of n P_τ P_π d is n d(π(τ(j))). A square matrix is known by what it does to any column.
+    So row j of n P_τ P_π d is n d(π(τ(j))): each square matrix maps a position to a position, and
+    the column maps that to an entry. A square side is first multiplied by an unknown column.
     """
     entries = []
     for scalar, matrices in _products(side):

@@ -130,8 +130,9 @@ def engine_for_permutation(
     if machine.needs_leading_zeros and not leading_zeros:
         return Empty()
     least, b = machine.least_product(length, leading_zeros), machine.base
-    # The halves pay in one lump. Being cheaper must not bring that turn forward, or it could use up
-    # a budget in which the diagram would have finished.
+    # The search by halves of the carries is one large step, whose cost is divided by this speed.
+    # The others get that much more of a share, so that the step comes no sooner for it. Otherwise
+    # it could use up a budget in which the diagram would have finished.
     share = speed_of_carry_halves(length)
     race = first_to_finish(
         _by_diagram(images, machine, leading_zeros),
@@ -374,7 +375,8 @@ def choose_by_cost(
     bound. With 20 million steps allowed and a bound of 15 million, 2 million are set aside for the
     estimates. That leaves 3 million for an engine that looks cheaper, before the dense layers run.
 
-    Looking at the costs first is what refuses 0..19 in base 20 at once, with the budget it needs.
+    Looking at the costs first is what refuses the digits 0..19 in base 20 with multiplier 7 at
+    once, and names the budget that they need.
     """
     from .layers import LayerEngine
     from .tables.finding import estimate

@@ -12,7 +12,8 @@ step. That is `Work`, and it returns one result at the end. A search with many r
         return result
 
 `finish` runs that, and raises `LimitError` in place of the step that would pass the budget.
-`first_to_finish` runs several searches in turns, always going on with the one that has spent least.
+`first_to_finish` runs several searches in turns. It always takes the step that leaves its search
+with the least total, so costs of 3, 3 and 3 finish before one of 10 is begun.
 
 A cost is in the budget's steps, each meant to take a microsecond. Its formula stands beside the
 work that it pays for, and ``examples/benchmark.py steps`` prints what a step of each engine really

@@ -364,7 +364,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
         """Walk to indices that are close together, and jump to the others."""
         if not indices:
             return iter(())
-        if is_walked(indices):
+        if is_near_start(indices):
             return strided(islice(self._keys_from(0), indices.start, None), indices)
         if indices.step > 0:
             indices = before(self._count_to(indices.stop), indices)
@@ -448,7 +448,7 @@ def needs_the_end(key: slice) -> bool:
     return min(key.start or 0, key.stop or 0) < 0 or (is_backward and key.start is None)
 
 
-def is_walked(indices: range) -> bool:
+def is_near_start(indices: range) -> bool:
     """Tell whether some indices are best reached from the start, with no count."""
     is_dense = 0 < indices.step < NEAR or size_of(indices) == 1
     return is_dense and indices.step > 0 and indices.start < NEAR

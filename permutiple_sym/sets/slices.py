@@ -25,7 +25,7 @@ from .interface import (
     SHARE_FOR_A_COUNT,
     PermutipleSet,
     TermOf,
-    is_walked,
+    is_near_start,
     key_of,
     needs_the_end,
     no_last_member,
@@ -69,6 +69,7 @@ class _WalkedMembers:
         return self._keys.index(key_of(p))
 
     def is_shorter(self, index: int, length: int) -> bool:
+        """Tell whether every member up to this index has fewer digits than ``length``."""
         return all(digits < length for digits, _, _ in self._keys[: index + 1])
 
 
@@ -107,11 +108,11 @@ class _IndexedMembers:
 
 
 def _is_cheaper_to_walk(whole: PermutipleSet, key: slice) -> bool:
-    """Tell whether to walk to a slice's end, by giving a count about the work that this takes."""
+    """Try to count with about the work that a walk would take. If that fails, it is cheaper."""
     if not is_from_start(key):
         return False
     indices = whole._indices(key)
-    if is_walked(indices) and indices.stop <= _SHORT_WALK:
+    if is_near_start(indices) and indices.stop <= _SHORT_WALK:
         return True
     digits = indices.stop * min(whole._scope.lengths or [1])
     if digits > _MOST_DIGITS_WALKED:
@@ -143,7 +144,7 @@ class SetSlice(PermutipleSet):
     def _keys_from(self, start: int) -> Iterator[Key]:
         indices = self._whole._indices(self._key)[start:]
         # Near the start, the first member comes at once, however far the slice goes on.
-        if is_walked(indices):
+        if is_near_start(indices):
             return self._whole._keys_at(indices)
         return self._members.keys_from(start)
 
@@ -203,6 +204,7 @@ class SetSlice(PermutipleSet):
     def __reduce__(self) -> tuple[Any, ...]:
         return getitem, (self._whole, self._key)
 
+    # A slice equals any set with the same members, so it has no hash: that would need them all.
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PermutipleSet):
             return super().__eq__(other)
