@@ -50,7 +50,8 @@ def general_case(family: ParametricPermutiple) -> GeneralCase:
     if len(claim.symbols) > 1:
         raise PermutipleError(
             f"the paper's method takes a family with one symbol, and this has "
-            f"{len(claim.symbols)}; fix the others, as in .at({claim.symbols[-1]}=...)"
+            f"{len(claim.symbols)}; fix the others, as in .at({claim.symbols[-1]}=...), or type in "
+            "their values"
         )
     suspects, kinds = suspect_values(claim), len(set(digit_names(claim, claim.product)))
     passed: dict[int, bool] = {}
@@ -101,7 +102,9 @@ def suspect_values(claim: SymbolicClaim) -> set[int]:
 
     It follows the remainders alone, and not which digits are left, as more suspects do no harm.
     """
-    zero, digits, everywhere = claim.base.ring.zero, set(claim.product), _allowed(claim).runs
+    if (few := _if_few(_allowed(claim))) is not None:
+        return few
+    zero, digits = claim.base.ring.zero, set(claim.product)
     columns = {d - claim.p * q for d, q in product(digits, repeat=2)}
     suspects: set[int] = set()
     seen, remainders = {zero}, [zero]
@@ -113,12 +116,16 @@ def suspect_values(claim: SymbolicClaim) -> set[int]:
             remainders = []
             for r in reached:
                 in_range = _allowed(claim, at_least(r, 0), at_least(claim.p - 1, r))
-                values = list(islice(in_range, _MOST_SUSPECTS_AT_ONCE + 1))
-                if len(values) > _MOST_SUSPECTS_AT_ONCE or in_range.runs == everywhere:
+                if (values := _if_few(in_range)) is None:
                     remainders.append(r)
-                    values = list(_allowed(claim, Condition(r, "==", zero)))
+                    values = set(_allowed(claim, Condition(r, "==", zero)))
                 suspects.update(values)
     return suspects
+
+
+def _if_few(values: Solutions) -> set[int] | None:
+    first = set(islice(values, _MOST_SUSPECTS_AT_ONCE + 1))
+    return first if len(first) <= _MOST_SUSPECTS_AT_ONCE else None
 
 
 def exceptions_among(

@@ -151,6 +151,15 @@ def test_the_familys_own_conditions_count(where, sizes, bases):
     assert tuple(further_by_trial(family, classes, range(-1, 6))) == classes.exceptions
 
 
+@pytest.mark.parametrize("where", ["t = 0", "t = 2", "0 <= t <= 2"])
+def test_a_few_allowed_values_take_little_work(where):
+    long = lift("87912" * 2)
+    family = ParametricPermutiple(long.digits, 4, base=long.base, where=where)
+    with work_budget(0.05):
+        bases = [p.base for p in conjugacy_classes(family).exceptions]
+    assert bases == ([10, 20] if "<=" in where else [])
+
+
 def test_equal_digits_can_be_told_apart():
     classes = conjugacy_classes(lift(879912), distinguish_repeats=True)
     assert sum(one.count() for one in classes) == 6 * 2 * 2
