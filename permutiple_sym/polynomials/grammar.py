@@ -73,6 +73,7 @@ class PolynomialReader(ExpressionReader[Polynomial]):
         while not conditions or self._take(","):
             self._take(",")
             start, bare = self._place, self._bare_names()
+            self._refuse_a_last_bare_name()
             own_start, chain = self._place, self._condition()
             if _may_be_one_range(previous, chain):
                 both = quoted(self._read_since(previous_start))
@@ -91,6 +92,14 @@ class PolynomialReader(ExpressionReader[Polynomial]):
             while self._take(","):
                 pass
         return names
+
+    def _refuse_a_last_bare_name(self) -> None:
+        if self._next == "name" and self._unread[-2].kind == "end":
+            name = self._atom()
+            raise PermutipleError(
+                f"cannot read {quoted(self._text)}: {name} has no condition; give it one, as in "
+                f"'for {name} >= 0', or leave it out"
+            )
 
     def _shared(
         self, bare: list[Polynomial], chain: list[Condition], start: int, own_start: int

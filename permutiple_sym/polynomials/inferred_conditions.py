@@ -11,9 +11,13 @@ inferred, and the verdict names each:
 4. A count in several symbols is at least 0, if that rules out no value of a bounded symbol. So
    ``9{k-j} for j >= 0`` has k >= j, and ``9{k-j} for j >= 0, k >= 0`` is false. With both bounded,
    it is assumed only if no value is found to break it, as the prover cannot see that (k-j)^2 >= 0.
+
+Rules 2 and 3 never cut a range down to one value, which would make almost any claim true. So
+``9{-k}`` has k <= 0, and ``9{k} for k <= 0`` is false.
 """
 
 from collections.abc import Iterator
+from itertools import islice
 from math import inf
 
 from sympy import Dummy
@@ -135,11 +139,19 @@ def _to_give_counts(claim: SymbolicClaim, place: int) -> list[Condition]:
     needs = [need for need in claim.requirements() if need.condition.symbols == {place}]
     everything = [need.condition for need in needs]
     if not _is_unbounded(claim, place):
-        runs = _values_of(claim, place, *everything).runs
-        return [at_least(symbol, int(runs[0].low))] if runs and runs[0].low != -inf else []
+        values = _values_of(claim, place, *everything)
+        has_a_least = _are_several(values) and values.runs[0].low != -inf
+        return [at_least(symbol, int(values.runs[0].low))] if has_a_least else []
     start = at_least(symbol, 0 if claim.digit_sum.subs(symbol, 0) else 1)
+    from_the_start = _values_of(claim, place, start, *everything)
+    if from_the_start and not _are_several(from_the_start):
+        return everything
     of_counts = [need.condition for need in needs if need.rule != NONZERO]
     return _first_possible(claim, place, [start, *everything], [start, *of_counts])
+
+
+def _are_several(values: Solutions) -> bool:
+    return len(list(islice(values, 2))) == 2
 
 
 def _first_possible(claim: SymbolicClaim, place: int, *options: list[Condition]) -> list[Condition]:

@@ -73,6 +73,20 @@ def test_an_upper_bound_gains_only_what_keeps_a_count_from_being_negative():
     assert verify(f"{NINES} for k <= 5").assumptions == ("It was inferred that k >= 0",)
 
 
+def test_nothing_that_is_inferred_cuts_a_range_down_to_one_value():
+    assert verify("87 9{k} 12 = 4 * 21 9{-k} 78 for k <= 0").counterexample == {k: -1}
+    assert verify("87 9{j} 12 = 4 * 21 9{k} 78 for j <= 0, k <= 0").outcome == "false"
+    for ending in ("", " for k != 5"):
+        assert verify("87 9{-k} 12 = 4 * 21 9{k^2} 78" + ending).counterexample == {k: -2}
+    assert "permutiple for k <= 0." in verify("87 9{-k} 12 = 4 * 21 9{-k} 78").verdict
+
+
+@pytest.mark.parametrize("conditions", ["all k", "every k", "k >= 0, k"])
+def test_a_name_with_no_condition_is_shown_one(conditions):
+    with pytest.raises(PermutipleError, match=r"k has no condition; .* 'for k >= 0'"):
+        verify(f"{NINES} for {conditions}")
+
+
 def test_an_equation_passes_a_bound_on():
     found = verify("87 9{j} 12 = 4 * 21 9{k} 78 for j = k, k >= -1").counterexample
     assert found == {j: -1, k: -1}
