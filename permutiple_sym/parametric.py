@@ -17,7 +17,7 @@ from .errors import NotDefinedError, PermutipleError, WrongTypeError
 from .notation.blocks import Block, Display
 from .notation.display import Displayable
 from .numerals.arguments import DEFAULT_BASE, as_integer
-from .numerals.radix import brief
+from .numerals.radix import brief, in_words
 from .permutiple import Permutiple, unwrapped
 from .polynomials.arithmetic import Point, Polynomial, value_at
 from .polynomials.claims import SymbolicClaim
@@ -188,7 +188,8 @@ class ParametricPermutiple(Displayable):
             raise WrongTypeError(f"name each symbol, as in at({next(iter(self.symbols))}=3)")
         given = {str(getattr(key, "name", key)): x for key, x in (values or {}).items()} | named
         if not given or not given.keys() <= self.symbols.keys():
-            raise PermutipleError(f"give a value to {', '.join(self.symbols)}, and to nothing else")
+            names = in_words(list(self.symbols), "or")
+            raise PermutipleError(f"give a value to {names}, and to nothing else")
         fixed = {name: as_integer(given[name], name) for name in self.symbols if name in given}
         point = tuple(fixed.get(name, 0) for name in self.symbols)
         places = {place for place, name in enumerate(self.symbols) if name in fixed}
@@ -362,7 +363,7 @@ def require_fixed_length(claim: SymbolicClaim, what: str) -> SymbolicClaim:
     if claim.counts:
         raise NotDefinedError(
             f"a family with a repeated block has no one length, and so no {what}; "
-            "choose a member with .at(...)"
+            "choose a member with .at(...), or type in its values"
         )
     return claim
 

@@ -93,7 +93,7 @@ def verify(
     Returns
     -------
     Certificate
-        A false claim gives a false certificate. Only input that cannot be read raises. The
+        A false claim gives a false certificate, except as noted for ``p``. The
         verdict ends with anything that was inferred, chosen or ignored.
 
     Notes

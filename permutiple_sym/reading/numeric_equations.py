@@ -58,6 +58,11 @@ class _Option(NamedTuple):
     def size(self) -> int:
         return len(self.left) + len(self.right)
 
+    @property
+    def is_lopsided(self) -> bool:
+        """Whether the multiplier is longer than its numeral, as it is in 8712 = 4_10 * 2178."""
+        return len(self.typed) > len(self.right)
+
 
 class Taken(NamedTuple):
     """A claim, with the choices that were made in reading it."""
@@ -90,7 +95,7 @@ def read_numbers(
         _require_digit(letter, agreed)
     options = sorted(_options(roles), key=lambda option: (option.ratio, option.right))
     if not options:
-        raise PermutipleError(f"neither factor in {quoted(text)} is a multiplier")
+        raise _no_multiplier(text)
     exchanged = list(_options(_with_other_numerals(roles[0])))
     # Nothing in 54/45 = 60/50 shows which are the numerals, so there a true claim wins.
     as_long = [option for option in exchanged if option.size == options[0].size]
@@ -98,9 +103,9 @@ def read_numbers(
     if multipliers:
         return _likeliest(_with_multiplier(options, multipliers, agreed), agreed)
     taken = _likeliest(options, agreed)
-    if ("/" in text or text.count(",") == 1 or len(options + exchanged) > 1) and not _holds(taken):
-        return _explained(taken, text, options + exchanged, agreed)
-    return taken
+    options += exchanged
+    is_doubtful = "/" in text or text.count(",") == 1 or len(options) > 1 or options[0].is_lopsided
+    return _explained(taken, text, options, agreed) if is_doubtful and not _holds(taken) else taken
 
 
 def _with_other_numerals(roles: Roles) -> Iterator[Roles]:
@@ -135,6 +140,10 @@ def _explained(taken: Taken, text: str, options: list[_Option], base: int) -> Ta
         if own == better:
             hint = "It takes the longer numbers for the numerals; with the others it would hold"
         return taken._replace(choices=(hint, *taken.choices))
+    if len(options) == 1 and options[0].is_lopsided:
+        typed = quoted(options[0].typed)
+        hint = f"It takes {typed} for the multiplier, as the other factor is written as a numeral"
+        return taken._replace(choices=(hint, *taken.choices))
     return taken
 
 
@@ -152,7 +161,14 @@ def _roles(text: str) -> list[Roles]:
             return [option]
     if roles:
         raise not_an_equation(text)
-    raise PermutipleError(f"neither factor in {quoted(text)} is a multiplier")
+    raise _no_multiplier(text)
+
+
+def _no_multiplier(text: str) -> PermutipleError:
+    return PermutipleError(
+        f"neither factor in {quoted(text)} is a multiplier; write it in decimal, with no base or "
+        "commas, as in '87912_10 = 4 * 21978_10'"
+    )
 
 
 def _may_be_worked_out(operand: str) -> bool:

@@ -79,7 +79,8 @@ class Reading(NamedTuple):
         """Return the claims about numbers, or raise the reason why they are false."""
         if self.family is not None:
             raise PermutipleError(
-                f"{quoted(self.text)} has symbols; give it to verify or ParametricPermutiple.parse"
+                f"{quoted(self.text)} has symbols; type in their values, or give it to verify, "
+                "conjugacy_classes (the command find) or ParametricPermutiple.parse"
             )
         if self.failure is not None:
             raise self.failure

@@ -43,6 +43,7 @@ def test_a_choice_of_multiplier_is_stated():
     assert verify(857142).verdict == verify("857142").verdict
     assert not verify("857142", multiplier=3).assumptions
     assert "with 10 it would hold" in verify("20 = 2 * 10").verdict
+    assert "takes '2178' for the multiplier" in verify("8712 = 4_10 * 2178").verdict
     assert "as one number" in verify("87, 912").verdict
 
 
