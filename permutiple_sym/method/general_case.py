@@ -9,7 +9,7 @@ method for numbers finds just the general members.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, product
+from itertools import product
 from typing import NamedTuple
 
 from ..errors import PermutipleError
@@ -102,8 +102,8 @@ def suspect_values(claim: SymbolicClaim) -> set[int]:
 
     It follows the remainders alone, and not which digits are left, as more suspects do no harm.
     """
-    if (few := _if_few(_allowed(claim))) is not None:
-        return few
+    if (few := _allowed(claim).listed(_MOST_SUSPECTS_AT_ONCE)) is not None:
+        return set(few)
     zero, digits = claim.base.ring.zero, set(claim.product)
     columns = {d - claim.p * q for d, q in product(digits, repeat=2)}
     suspects: set[int] = set()
@@ -116,16 +116,11 @@ def suspect_values(claim: SymbolicClaim) -> set[int]:
             remainders = []
             for r in reached:
                 in_range = _allowed(claim, at_least(r, 0), at_least(claim.p - 1, r))
-                if (values := _if_few(in_range)) is None:
+                if (values := in_range.listed(_MOST_SUSPECTS_AT_ONCE)) is None:
                     remainders.append(r)
-                    values = set(_allowed(claim, Condition(r, "==", zero)))
+                    values = list(_allowed(claim, Condition(r, "==", zero)))
                 suspects.update(values)
     return suspects
-
-
-def _if_few(values: Solutions) -> set[int] | None:
-    first = set(islice(values, _MOST_SUSPECTS_AT_ONCE + 1))
-    return first if len(first) <= _MOST_SUSPECTS_AT_ONCE else None
 
 
 def exceptions_among(

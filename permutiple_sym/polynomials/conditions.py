@@ -7,7 +7,7 @@ import operator
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import count, pairwise
+from itertools import count, islice, pairwise
 from math import inf, lcm, prod
 from typing import NamedTuple
 
@@ -163,10 +163,12 @@ class Solutions:
         """Yield them, nearest to 0 first."""
         return self.beyond(0)
 
-    @property
-    def is_finite(self) -> bool:
-        """Whether there is a least and a greatest."""
-        return all(abs(end) != inf for run in self.runs for end in run)
+    def listed(self, most: int) -> list[int] | None:
+        """Return them all, or None if there are more than so many."""
+        if any(abs(end) == inf for run in self.runs for end in run):
+            return None
+        values = list(islice(self, most + 1))
+        return values if len(values) <= most else None
 
     def failing(self, condition: Condition) -> Solutions:
         """Keep those at which another condition fails."""

@@ -58,7 +58,8 @@ def every_point(claim: SymbolicClaim, most: int) -> list[Point] | None:
     origin, values = (0,) * len(claim.symbols), list[Sequence[int]]()
     for index in range(len(origin)):
         allowed = Solutions([x for x in claim.conditions if x.symbols <= {index}], origin, index)
-        values.append(list(islice(allowed, most + 1)) if allowed.is_finite else range(most + 1))
+        few = allowed.listed(most)
+        values.append(range(most + 1) if few is None else few)
     if prod(map(len, values)) > most:
         return None
     return [point for point in product(*values) if all(x.holds_at(point) for x in claim.conditions)]

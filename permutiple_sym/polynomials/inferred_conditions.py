@@ -17,7 +17,6 @@ Rules 2 and 3 never cut a range down to one value, which would make almost any c
 """
 
 from collections.abc import Iterator
-from itertools import islice
 from math import inf
 
 from sympy import Dummy
@@ -140,18 +139,13 @@ def _to_give_counts(claim: SymbolicClaim, place: int) -> list[Condition]:
     everything = [need.condition for need in needs]
     if not _is_unbounded(claim, place):
         values = _values_of(claim, place, *everything)
-        has_a_least = _are_several(values) and values.runs[0].low != -inf
+        has_a_least = values.listed(most=1) is None and values.runs[0].low != -inf
         return [at_least(symbol, int(values.runs[0].low))] if has_a_least else []
     start = at_least(symbol, 0 if claim.digit_sum.subs(symbol, 0) else 1)
-    from_the_start = _values_of(claim, place, start, *everything)
-    if from_the_start and not _are_several(from_the_start):
+    if _values_of(claim, place, start, *everything).listed(most=1):
         return everything
     of_counts = [need.condition for need in needs if need.rule != NONZERO]
     return _first_possible(claim, place, [start, *everything], [start, *of_counts])
-
-
-def _are_several(values: Solutions) -> bool:
-    return len(list(islice(values, 2))) == 2
 
 
 def _first_possible(claim: SymbolicClaim, place: int, *options: list[Condition]) -> list[Condition]:
