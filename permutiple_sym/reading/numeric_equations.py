@@ -134,17 +134,21 @@ def _explained(taken: Taken, text: str, options: list[_Option], base: int) -> Ta
             f"{quoted(doubtful[1] or doubtful[2])} could be a multiplier or digits; write a "
             "multiplier as 1.5 or 3/2, with * before the numeral, and a list of digits in brackets"
         )
+    hint = _hint(taken, options, base)
+    return taken if hint is None else taken._replace(choices=(hint, *taken.choices))
+
+
+def _hint(taken: Taken, options: list[_Option], base: int) -> str | None:
+    """Name the choice of reading that may be why a claim is false."""
     for other in filter(_holds, _legible(options, base)):
         own, better = shown_ratio(taken.claim.multiplier), shown_ratio(other.claim.multiplier)
-        hint = f"It takes {own} for the multiplier; with {better} it would hold"
         if own == better:
-            hint = "It takes the longer numbers for the numerals; with the others it would hold"
-        return taken._replace(choices=(hint, *taken.choices))
+            return "It takes the longer numbers for the numerals; with the others it would hold"
+        return f"It takes {own} for the multiplier; with {better} it would hold"
     if len(options) == 1 and options[0].is_lopsided:
         typed = quoted(options[0].typed)
-        hint = f"It takes {typed} for the multiplier, as the other factor is written as a numeral"
-        return taken._replace(choices=(hint, *taken.choices))
-    return taken
+        return f"It takes {typed} for the multiplier, as the other factor is written as a numeral"
+    return None
 
 
 def _roles(text: str) -> list[Roles]:
