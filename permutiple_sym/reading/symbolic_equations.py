@@ -15,7 +15,6 @@ from ..numerals.radix import in_words, quoted
 from ..numerals.remarks import split_named_base
 from ..polynomials.arithmetic import ring_of, symbols_in, value_at
 from ..polynomials.claims import SymbolicClaim
-from ..polynomials.domains import samples
 from ..polynomials.inferred_conditions import with_conditions
 from ..polynomials.judgement import judge
 from ..polynomials.parts import (
@@ -24,6 +23,7 @@ from ..polynomials.parts import (
     claim_from_parts,
     listed_conditions,
 )
+from ..polynomials.restatements import samples_in_any_order
 from ..polynomials.writing import written_ratio
 from .equation_forms import (
     Roles,
@@ -227,7 +227,8 @@ def _larger_first(claim: SymbolicClaim, *, is_written_so: bool) -> SymbolicClaim
 
 
 def _is_somewhere_above_1(claim: SymbolicClaim) -> bool:
-    return any(0 < value_at(claim.r, point) < value_at(claim.p, point) for point in samples(claim))
+    points = samples_in_any_order(claim)
+    return any(0 < value_at(claim.r, point) < value_at(claim.p, point) for point in points)
 
 
 def _likeliest_roles(text: str) -> Roles:

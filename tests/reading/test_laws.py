@@ -174,3 +174,12 @@ def test_a_family_whose_members_are_hard_to_find_can_be_rearranged():
     assert verify(text, pi="()")
     assert verify(text, pi="()", tau="(0,1)", beta="()").outcome == "false"
     assert "It reads" not in verify(text).verdict
+
+
+@pytest.mark.parametrize("names", ["bmxy", "bmyx", "mbxy", "yxmb"])
+def test_a_fraction_below_1_is_turned_over_whatever_its_symbols_are_called(names):
+    # One member has m = 2 and b = 14, where (5,8) is 78 and (8,5) is 117.
+    equation = "(y,x)_b = m/(m+1) * (x,y)_b"
+    conditions = ["m(xb+y) = (m+1)(yb+x)", "m >= 2", "0 < y", "y < x", "x < b", "3 | y+4"]
+    renaming = dict(zip("bmxy", names, strict=True))
+    assert outcome_of(with_letters(as_text(equation, conditions), renaming)) == "true"
