@@ -27,6 +27,10 @@ MAX_BASE = 10**9
 MAX_PART_DIGITS = 4000
 MAX_PART = 10**MAX_PART_DIGITS
 MAX_GRAPH_EDGES = 2_000_000
+# Levels of brackets in a typed expression or numeral.
+MAX_DEPTH = 40
+# A regular expression for the names that a symbol may have, such as b, n2 and k_1.
+NAME = "[A-Za-z][A-Za-z0-9]{0,29}(?:_[0-9]{1,9})?"
 
 
 class TooLongError(LimitError):
@@ -40,6 +44,16 @@ def refuse_long(length: int) -> None:
     """Raise `LimitError` if a numeral of this many digits is too long."""
     if length > MAX_LENGTH:
         raise LimitError(f"the length is past the limit of {MAX_LENGTH:,} digits")
+
+
+def too_deep() -> LimitError:
+    """Return the error for text that is nested too far."""
+    return LimitError(f"the nesting is past the limit of {MAX_DEPTH} levels of brackets")
+
+
+def long_coefficient() -> LimitError:
+    """Return the error for a number that is too long."""
+    return LimitError(f"a coefficient is past the limit of {MAX_PART_DIGITS:,} decimal digits")
 
 
 def as_len(count: int) -> int:

@@ -16,7 +16,7 @@ from fractions import Fraction
 from typing import Any, Generic, NamedTuple, NoReturn, TypeVar
 
 from ..errors import LimitError, PermutipleError
-from ..limits import MAX_PART, MAX_PART_DIGITS
+from ..limits import MAX_DEPTH, MAX_PART, MAX_PART_DIGITS, NAME, long_coefficient, too_deep
 from .arguments import small_integer
 from .presentation import tidy
 from .radix import quoted
@@ -24,8 +24,6 @@ from .times_signs import TIMES_SIGNS
 
 V = TypeVar("V")
 
-MAX_DEPTH = 40
-NAME = "[A-Za-z][A-Za-z0-9]{0,29}(?:_[0-9]{1,9})?"
 TIMES = rf"\\?\*|[{TIMES_SIGNS}]|\\cdot(?!s)|\\times"
 GREEK = (
     *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa"),
@@ -82,16 +80,6 @@ def names_in(text: str) -> set[str]:
 def with_carets(text: str) -> str:
     """Write a raised exponent, as in ``n²``, after a caret."""
     return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: f"^{{{run[0].translate(_RAISED)}}}", text)
-
-
-def too_deep() -> LimitError:
-    """Return the error for text that is nested too far."""
-    return LimitError(f"the nesting is past the limit of {MAX_DEPTH} levels of brackets")
-
-
-def long_coefficient() -> LimitError:
-    """Return the error for a number that is too long."""
-    return LimitError(f"a coefficient is past the limit of {MAX_PART_DIGITS:,} decimal digits")
 
 
 def _spelled_plainly(text: str) -> str:

@@ -23,8 +23,8 @@ from string import ascii_letters
 from typing import NamedTuple, TypeAlias
 
 from ..errors import PermutipleError
+from ..limits import MAX_DEPTH, too_deep
 from .brackets import Bracketed, Piece, inside_of, is_group, outline, pieces_of, split_outside
-from .expressions import MAX_DEPTH, too_deep
 from .radix import quoted
 
 # Pasting from a web page or a PDF brings a subscript down to the line.

@@ -14,8 +14,7 @@ from sympy import QQ, Expr, Symbol
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import LimitError, PermutipleError, WrongTypeError
-from ..limits import MAX_PART
-from ..numerals.expressions import MAX_DEPTH, NAME, long_coefficient, too_deep
+from ..limits import MAX_DEPTH, MAX_PART, NAME, long_coefficient, too_deep
 from ..numerals.radix import quoted
 
 Polynomial: TypeAlias = PolyElement

@@ -44,6 +44,8 @@ class SymbolicClaim(NamedTuple):
     conditions: tuple[Condition, ...]
     # The symbols that may have had a bound, which SymPy found true and so passed on as True.
     bounded_by_sympy: frozenset[int] = frozenset()
+    # What the SymPy symbols themselves assume, such as t >= 1 for a positive one.
+    assumed_by_sympy: tuple[Condition, ...] = ()
     # Those of the conditions that nobody gave.
     inferred: tuple[Condition, ...] = ()
     # Sentences for the verdict, wherever the text could have been read in another way.

@@ -16,18 +16,13 @@ Rules 2 and 3 never cut a range down to one value, which would make almost any c
 ``9{-k}`` has k <= 0, and ``9{k} for k <= 0`` is false.
 """
 
-from collections.abc import Iterator
 from math import inf
-
-from sympy import Dummy
 
 from ..errors import PermutipleError
 from .arithmetic import symbols_in
 from .claims import NONZERO, SymbolicClaim
 from .conditions import Condition, Solutions, at_least, congruence
 from .domains import FAR, lines
-from .implication import assumed_of
-from .parts import as_conditions
 from .signs import implied
 
 
@@ -36,7 +31,8 @@ def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:
 
     A multiplier such as b/2 becomes a whole one, if those values make it so.
     """
-    given = claim._replace(conditions=tuple(dict.fromkeys([*claim.conditions, *_assumed(claim)])))
+    known = dict.fromkeys([*claim.conditions, *claim.assumed_by_sympy])
+    given = claim._replace(conditions=tuple(known))
     places = range(len(claim.symbols))
     if not all(_values_of(given, place) for place in places):
         raise PermutipleError("no integers meet the conditions, so the claim says nothing")
@@ -53,22 +49,6 @@ def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:
         conditions=(*settled.conditions, *joint), inferred=(*inferred, *joint)
     )
     return _with_whole_multiplier(settled)
-
-
-def _assumed(claim: SymbolicClaim) -> Iterator[Condition]:
-    """Yield what the SymPy symbols themselves assume, such as being positive or odd."""
-    for symbol in claim.symbols:
-        relations = assumed_of(symbol)
-        whole = None if relations is None else Dummy(**symbol.assumptions0 | {"integer": True})
-        is_about_primes = whole is not None and (whole.is_prime, whole.is_composite) != (None, None)
-        if whole is None or (is_about_primes and whole.is_positive is not False):
-            kind = "no integer" if whole is None else "prime, composite or neither"
-            raise PermutipleError(
-                f"the symbol {symbol} is assumed to be {kind}, which a condition on polynomials "
-                "cannot say; use a plain symbol"
-            )
-        for relation in relations or ():
-            yield from as_conditions(relation, claim.base.ring)
 
 
 def _values_of(claim: SymbolicClaim, place: int, *further: Condition) -> Solutions:

@@ -9,7 +9,7 @@ from itertools import islice
 from math import gcd
 from typing import Any, NamedTuple, NoReturn, SupportsIndex, TypeAlias
 
-from sympy import QQ, And, Basic, Expr, Mod, S, Symbol
+from sympy import QQ, And, Basic, Dummy, Expr, Mod, S, Symbol
 from sympy.core.relational import Relational
 from sympy.polys.rings import PolyRing
 
@@ -35,6 +35,7 @@ from .arithmetic import Polynomial, constant, denominator, from_expression, ring
 from .claims import SymbolicClaim
 from .conditions import Condition, congruence, remainder_is
 from .grammar import PolynomialReader
+from .implication import assumed_of
 from .patterns import (
     MAX_SYMBOLIC_LENGTH,
     Pattern,
@@ -205,6 +206,7 @@ def claim_from_parts(
         bases.pop(),
         tuple(read for given in conditions for read in as_conditions(given, ring, choices)),
         _bounded_by_sympy(conditions, ring),
+        tuple(_assumed_by_sympy(ring)),
         choices=tuple(dict.fromkeys(choices)),
     )
 
@@ -231,6 +233,22 @@ def with_some_fixed(claim: SymbolicClaim, values: Mapping[str, int]) -> Symbolic
         conditions=tuple(conditions),
         **dict(zip("pr", _without_common_factor(rest.p, rest.r), strict=True)),
     )
+
+
+def _assumed_by_sympy(ring: PolyRing) -> Iterator[Condition]:
+    """Yield what the SymPy symbols themselves assume, such as being positive or odd."""
+    for symbol in ring.symbols:
+        relations = assumed_of(symbol)
+        whole = None if relations is None else Dummy(**symbol.assumptions0 | {"integer": True})
+        is_about_primes = whole is not None and (whole.is_prime, whole.is_composite) != (None, None)
+        if whole is None or (is_about_primes and whole.is_positive is not False):
+            kind = "no integer" if whole is None else "prime, composite or neither"
+            raise PermutipleError(
+                f"the symbol {symbol} is assumed to be {kind}, which a condition on polynomials "
+                "cannot say; use a plain symbol"
+            )
+        for relation in relations or ():
+            yield from as_conditions(relation, ring)
 
 
 def _bounded_by_sympy(conditions: list[Any], ring: PolyRing) -> frozenset[int]:
