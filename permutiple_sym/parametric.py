@@ -19,10 +19,8 @@ from .notation.display import Displayable
 from .numerals.arguments import DEFAULT_BASE, as_integer
 from .numerals.radix import brief, in_words
 from .permutiple import Permutiple, unwrapped
-from .polynomials.arithmetic import Point, Polynomial, value_at
 from .polynomials.claims import SymbolicClaim
 from .polynomials.columns import carries_from_the_top, sigma_of
-from .polynomials.conditions import at_least
 from .polynomials.division import multiplicand_by_dividing, refutation_error
 from .polynomials.domains import lines
 from .polynomials.inferred_conditions import with_conditions
@@ -40,13 +38,15 @@ from .polynomials.parts import (
 )
 from .polynomials.patterns import length_of
 from .polynomials.restatements import samples_in_any_order
-from .polynomials.signs import implied
 from .polynomials.writing import (
     render_polynomial,
     written_conditions,
     written_numeral,
     written_ratio,
 )
+from .prover.arithmetic import Point, Polynomial, value_at
+from .prover.conditions import at_least
+from .prover.signs import implied
 from .reading.equation_forms import is_equation
 from .reading.reader import Settings, read_one
 

@@ -30,11 +30,11 @@ from ..parametric import (
     require_the_method,
 )
 from ..permutiple import Permutiple
-from ..polynomials.arithmetic import Polynomial
 from ..polynomials.judgement import judge
 from ..polynomials.writing import render_polynomial
 from ..proofs.rearranged_families import rearranged
 from ..proofs.with_numbers import permuted
+from ..prover.arithmetic import Polynomial
 from ..search.circuits import circuits
 from ..sets.interface import read_as, shape_of
 from .candidates import Candidate, Candidates

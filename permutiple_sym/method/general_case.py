@@ -16,10 +16,10 @@ from ..errors import PermutipleError
 from ..limits import Meter
 from ..parametric import ParametricPermutiple, member_at, require_the_method
 from ..permutiple import Permutiple
-from ..polynomials.arithmetic import Polynomial, value_at
 from ..polynomials.claims import SymbolicClaim
-from ..polynomials.conditions import Condition, Solutions, at_least
 from ..polynomials.domains import samples
+from ..prover.arithmetic import Polynomial, value_at
+from ..prover.conditions import Condition, Solutions, at_least
 from ..search.machine import Column, ColumnTable, column
 from .matchings import count_permutiples
 

@@ -10,7 +10,7 @@ from math import lcm
 from typing import Any
 
 from ..limits import Meter
-from .arithmetic import Polynomial, constant, denominator
+from ..prover.arithmetic import Polynomial, constant, denominator
 from .patterns import MAX_SYMBOLIC_LENGTH, Pattern, Repeated, length_of, mapped, repeated
 
 # Tells whether a count is known to be at least 0.

@@ -5,7 +5,7 @@ from math import floor
 from typing import TypeAlias
 
 from ..limits import Meter
-from .arithmetic import Polynomial, composed, constant, symbols_in
+from ..prover.arithmetic import Polynomial, composed, constant, symbols_in
 from .claims import SymbolicClaim
 from .patterns import Pattern, Repeated, counted, length_of, mapped, refuse_long_pattern
 

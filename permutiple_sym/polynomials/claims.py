@@ -14,8 +14,8 @@ from ..notation import formulas
 from ..notation.blocks import Inline, Math, math
 from ..numerals.arguments import Multiplier
 from ..numerals.definition import Claim, padded_claim
-from .arithmetic import Point, Polynomial, denominator, value_at
-from .conditions import Condition, at_least, congruence
+from ..prover.arithmetic import Point, Polynomial, denominator, value_at
+from ..prover.conditions import Condition, at_least, congruence
 from .patterns import Pattern, blocks_in, counted, digits_at, digits_in, length_of, substituted
 from .writing import written_conditions, written_numeral, written_ratio
 

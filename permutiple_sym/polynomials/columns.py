@@ -7,14 +7,14 @@ from sympy.combinatorics import Permutation
 
 from ..algebra import match_in_order
 from ..limits import Meter, if_quick
+from ..prover.arithmetic import Point, Polynomial, value_at
+from ..prover.conditions import Condition, at_least
+from ..prover.signs import implied
 from .alignment import lined_up
-from .arithmetic import Point, Polynomial, value_at
 from .block_sums import with_equations_in_the_counts
 from .claims import SymbolicClaim
-from .conditions import Condition, at_least
 from .patterns import Pattern, Repeated, substituted
 from .restatements import samples_in_any_order
-from .signs import implied
 
 
 class SymbolicColumn(NamedTuple):

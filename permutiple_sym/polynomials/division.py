@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..errors import NotAPermutipleError, PermutipleError
 from ..numerals.definition import by_dividing, divide
 from ..numerals.radix import brief
-from .arithmetic import Point, value_at
+from ..prover.arithmetic import Point, value_at
 from .claims import SymbolicClaim
 from .columns import telling_samples
 from .members import is_too_long

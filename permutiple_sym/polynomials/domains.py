@@ -7,9 +7,9 @@ from itertools import chain, islice, product
 from math import prod
 from typing import NamedTuple
 
-from .arithmetic import Point, degree
+from ..prover.arithmetic import Point, degree
+from ..prover.conditions import Condition, Solutions
 from .claims import SymbolicClaim
-from .conditions import Condition, Solutions
 
 FAR = 1_000_003
 

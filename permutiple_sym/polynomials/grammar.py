@@ -16,8 +16,8 @@ from sympy.polys.rings import PolyRing
 from ..errors import PermutipleError
 from ..numerals.expressions import ExpressionReader
 from ..numerals.radix import in_words, quoted
-from .arithmetic import Polynomial, constant, within_limits
-from .conditions import Condition, as_modulus, congruence, remainder_is
+from ..prover.arithmetic import Polynomial, constant, within_limits
+from ..prover.conditions import Condition, as_modulus, congruence, remainder_is
 from .writing import written_conditions
 
 _COMPARISONS = {"=": "==", "!=": "!=", ">=": ">=", "<=": "<=", ">": ">", "<": "<"}

@@ -19,11 +19,11 @@ Rules 2 and 3 never cut a range down to one value, which would make almost any c
 from math import inf
 
 from ..errors import PermutipleError
-from .arithmetic import symbols_in
+from ..prover.arithmetic import symbols_in
+from ..prover.conditions import Condition, Solutions, at_least, congruence
+from ..prover.signs import implied
 from .claims import NONZERO, SymbolicClaim
-from .conditions import Condition, Solutions, at_least, congruence
 from .domains import FAR, lines
-from .signs import implied
 
 
 def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:

@@ -9,16 +9,16 @@ from itertools import chain, islice
 from typing import Literal, NamedTuple
 
 from ..limits import Meter, if_quick
-from .arithmetic import Point, Polynomial, degree, value_at
+from ..prover.arithmetic import Point, Polynomial, degree, value_at
+from ..prover.conditions import Condition, Solutions
+from ..prover.signs import implied
 from .block_sums import block_differences, digit_counts
 from .claims import SymbolicClaim
 from .columns import carries_from_the_top, fixed_columns, sigma_of
-from .conditions import Condition, Solutions
 from .domains import FAR, every_point, lines, samples, scattered
 from .members import fails_only_in_form, holds_at, is_too_long
 from .patterns import length_of
 from .restatements import carried_back, restatements
-from .signs import implied
 
 Outcome = Literal["true", "false", "undecided"]
 

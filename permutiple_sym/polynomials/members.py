@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ..numerals.definition import carries_of, fits_sigma, multiplies_out, rearranges
-from .arithmetic import Point, value_at
+from ..prover.arithmetic import Point, value_at
 from .claims import SymbolicClaim
 from .patterns import counted, residue_at, without_unwritten_blocks
 

@@ -31,11 +31,18 @@ from ..numerals.numeral_syntax import (
 from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
 from ..numerals.typed_numerals import read_digit, refuse_vector
-from .arithmetic import Polynomial, constant, denominator, from_expression, ring_of, within_limits
+from ..prover.arithmetic import (
+    Polynomial,
+    constant,
+    denominator,
+    from_expression,
+    ring_of,
+    within_limits,
+)
+from ..prover.conditions import Condition, congruence, remainder_is
+from ..prover.implication import assumed_of
 from .claims import SymbolicClaim
-from .conditions import Condition, congruence, remainder_is
 from .grammar import PolynomialReader
-from .implication import assumed_of
 from .patterns import (
     MAX_SYMBOLIC_LENGTH,
     Pattern,

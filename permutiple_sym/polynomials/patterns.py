@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 from sympy.polys.rings import PolyRing
 
 from ..errors import LimitError, PermutipleError
-from .arithmetic import Point, Polynomial, constant, denominator, times, value_at
+from ..prover.arithmetic import Point, Polynomial, constant, denominator, times, value_at
 
 MAX_SYMBOLIC_LENGTH = 10_000
 MAX_BLOCKS, MAX_OUTER_BLOCKS = 16, 3

@@ -10,9 +10,9 @@ from itertools import permutations
 from sympy import QQ
 from sympy.polys.rings import PolyRing
 
-from .arithmetic import Point, Polynomial
+from ..prover.arithmetic import Point, Polynomial
+from ..prover.conditions import Condition
 from .claims import SymbolicClaim
-from .conditions import Condition
 from .domains import samples
 
 _MOST_SYMBOLS_IN_EVERY_ORDER = 3

@@ -8,8 +8,8 @@ from ..notation.blocks import Math, math
 from ..notation.formulas import cut, entry, joined
 from ..numerals.expressions import GREEK
 from ..numerals.radix import decimal
-from .arithmetic import Polynomial, constant, denominator
-from .conditions import Condition
+from ..prover.arithmetic import Polynomial, constant, denominator
+from ..prover.conditions import Condition
 from .patterns import Pattern, Repeated, blocks_in, digits_in
 
 _OPERATORS = {"==": "=", ">=": r"\geq", "<=": r"\leq", "!=": r"\neq"}

@@ -23,7 +23,7 @@ from ..notation.blocks import (
     titled,
 )
 from ..notation.display import Displayable
-from ..polynomials.implication import follows
+from ..prover.implication import follows
 from .check_parts import CheckParts, GivenFormula, Story, from_state, to_state
 from .evaluation import (
     as_statement,

@@ -15,7 +15,7 @@ from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
 from ..notation.blocks import Math, math
-from ..polynomials.implication import follows
+from ..prover.implication import follows
 from .check import Check, recorded
 from .evaluation import is_about_vectors, rows_to_decide
 from .terms import Statement, Term, equal, letter, rebuilt, relations_of, stated, term

@@ -22,7 +22,7 @@ from sympy.polys.matrices import DomainMatrix
 
 from ..errors import PermutipleError, WrongTypeError
 from ..numerals.radix import in_words
-from ..polynomials.implication import always_holds
+from ..prover.implication import always_holds
 from .terms import entries_of, has_symbols, scaled, sparse, worked_out
 
 # A larger permutation's matrix is sparse, since a dense one grows as the square.

@@ -13,7 +13,6 @@ from ..numerals.numeral_syntax import digits_and_counts, parse_numeral, split_su
 from ..numerals.presentation import tidy
 from ..numerals.radix import in_words, quoted
 from ..numerals.remarks import split_named_base
-from ..polynomials.arithmetic import ring_of, symbols_in, value_at
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.inferred_conditions import with_conditions
 from ..polynomials.judgement import judge
@@ -25,6 +24,7 @@ from ..polynomials.parts import (
 )
 from ..polynomials.restatements import samples_in_any_order
 from ..polynomials.writing import written_ratio
+from ..prover.arithmetic import ring_of, symbols_in, value_at
 from .equation_forms import (
     Roles,
     is_decimal_run,

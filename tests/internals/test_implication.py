@@ -10,7 +10,7 @@ from reference import sample_count
 from sympy import Eq, Function, Mod, Ne, Rel, S, Symbol, floor, symbols
 
 from permutiple_sym import Check
-from permutiple_sym.polynomials import implication
+from permutiple_sym.prover import implication
 
 SIGNS = {"==": operator.eq, "!=": operator.ne, ">=": operator.ge, "<": operator.lt}
 ASSUMED = [

@@ -7,7 +7,7 @@ import sympy
 from reference import sample_count
 from sympy.abc import t
 
-from permutiple_sym.polynomials import conditions
+from permutiple_sym.prover import conditions
 
 
 @pytest.mark.parametrize("seed", range(sample_count(40)))
