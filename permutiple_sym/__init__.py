@@ -43,12 +43,12 @@ from .notation.exports import latex_body, latex_matrix, latex_permutation, latex
 from .parametric import ParametricPermutiple
 from .permutiple import Permutiple, multipliers
 from .pickling import _families_of, _public_class  # noqa: F401 (pickles name them here)
-from .polynomials.parts import Repeat
 from .proofs.certificate import Certificate
 from .proofs.check import Check
 from .proofs.theorems import prove
 from .proofs.unknowns import equation
 from .proofs.verification import verify, verify_claim
+from .reading.parts import Repeat
 from .sets.constructors import permutiples, same_digits, smallest, with_digits, with_length
 from .sets.interface import PermutipleSet
 

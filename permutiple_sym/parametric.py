@@ -26,16 +26,6 @@ from .polynomials.domains import lines
 from .polynomials.inferred_conditions import with_conditions
 from .polynomials.judgement import Judgement, judge
 from .polynomials.members import holds_at
-from .polynomials.parts import (
-    ConditionsLike,
-    DigitsLike,
-    PolynomialLike,
-    Repeat,
-    as_entries,
-    as_source,
-    claim_from_parts,
-    with_some_fixed,
-)
 from .polynomials.patterns import length_of
 from .polynomials.restatements import samples_in_any_order
 from .polynomials.writing import (
@@ -48,6 +38,16 @@ from .prover.arithmetic import Point, Polynomial, value_at
 from .prover.conditions import at_least
 from .prover.signs import implied
 from .reading.equation_forms import is_equation
+from .reading.parts import (
+    ConditionsLike,
+    DigitsLike,
+    PolynomialLike,
+    Repeat,
+    as_entries,
+    as_source,
+    claim_from_parts,
+    with_some_fixed,
+)
 from .reading.reader import Settings, read_one
 
 

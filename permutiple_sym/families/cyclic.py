@@ -23,7 +23,7 @@ from ..numerals.radix import least_rotation, padded_digits
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple
 from ..pickling import _families_of
-from ..polynomials.parts import Repeat
+from ..reading.parts import Repeat
 from ..search.engine import Empty, Engine
 from ..search.machine import Machine
 from ..search.merging import Key, SortedRun, run_of

@@ -8,7 +8,7 @@ from ..numerals.definition import Claim, carries_of
 from ..numerals.radix import Digits, brief, decimal, pad, quoted, value_of
 from ..numerals.typed_numerals import as_numeral
 from ..polynomials.claims import SymbolicClaim
-from ..polynomials.parts import as_digits, as_multiplier_parts
+from ..reading.parts import as_digits, as_multiplier_parts
 from ..reading.reader import Written
 from .findings import Cells
 from .record_claims import (

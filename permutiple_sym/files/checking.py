@@ -16,8 +16,8 @@ from ..numerals.arguments import (
     as_multiplier,
     is_stated,
 )
-from ..polynomials.parts import ConditionsLike, listed_conditions
 from ..progress import progress_bar
+from ..reading.parts import ConditionsLike, listed_conditions
 from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of
 from .findings import Blank, FileRecord, Finding

@@ -32,14 +32,14 @@ from ..parametric import ParametricPermutiple, require_fixed_length, require_the
 from ..permutiple import Permutiple, claim_of, unwrapped
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.inferred_conditions import with_conditions
-from ..polynomials.parts import (
+from ..reading.equation_forms import is_equation
+from ..reading.parts import (
     ConditionsLike,
     DigitsLike,
     PolynomialLike,
     as_digits,
     uses_symbols,
 )
-from ..reading.equation_forms import is_equation
 from ..reading.reader import Reading, Settings, about_numeral, read_claims
 from ..reading.symbolic_equations import with_letters_settled
 from .certificate import Certificate, Ruling, assuming, reworded

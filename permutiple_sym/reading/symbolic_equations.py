@@ -16,12 +16,6 @@ from ..numerals.remarks import split_named_base
 from ..polynomials.claims import SymbolicClaim
 from ..polynomials.inferred_conditions import with_conditions
 from ..polynomials.judgement import judge
-from ..polynomials.parts import (
-    as_conditions,
-    as_multiplier_parts,
-    claim_from_parts,
-    listed_conditions,
-)
 from ..polynomials.restatements import samples_in_any_order
 from ..polynomials.writing import written_ratio
 from ..prover.arithmetic import ring_of, symbols_in, value_at
@@ -32,6 +26,12 @@ from .equation_forms import (
     operands_of,
     possible_roles,
     with_plain_signs,
+)
+from .parts import (
+    as_conditions,
+    as_multiplier_parts,
+    claim_from_parts,
+    listed_conditions,
 )
 
 _COMMAND = re.compile(r"\\[dt]?frac|\\cdot|\\times")

@@ -31,19 +31,8 @@ from ..numerals.numeral_syntax import (
 from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
 from ..numerals.typed_numerals import read_digit, refuse_vector
-from ..prover.arithmetic import (
-    Polynomial,
-    constant,
-    denominator,
-    from_expression,
-    ring_of,
-    within_limits,
-)
-from ..prover.conditions import Condition, congruence, remainder_is
-from ..prover.implication import assumed_of
-from .claims import SymbolicClaim
-from .grammar import PolynomialReader
-from .patterns import (
+from ..polynomials.claims import SymbolicClaim
+from ..polynomials.patterns import (
     MAX_SYMBOLIC_LENGTH,
     Pattern,
     Repeated,
@@ -54,7 +43,18 @@ from .patterns import (
     repeated,
     within_pattern_limits,
 )
-from .writing import is_decimal, render_polynomial, written_entries
+from ..polynomials.writing import is_decimal, render_polynomial, written_entries
+from ..prover.arithmetic import (
+    Polynomial,
+    constant,
+    denominator,
+    from_expression,
+    ring_of,
+    within_limits,
+)
+from ..prover.conditions import Condition, congruence, remainder_is
+from ..prover.implication import assumed_of
+from .grammar import PolynomialReader
 
 PolynomialLike: TypeAlias = Expr | SupportsIndex | str
 ConditionsLike: TypeAlias = Iterable[Relational | str] | Relational | str
