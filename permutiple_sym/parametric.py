@@ -19,21 +19,6 @@ from .notation.display import Displayable
 from .numerals.arguments import DEFAULT_BASE, as_integer
 from .numerals.radix import brief, in_words
 from .permutiple import Permutiple, unwrapped
-from .polynomials.claims import SymbolicClaim
-from .polynomials.columns import carries_from_the_top, sigma_of
-from .polynomials.division import multiplicand_by_dividing, refutation_error
-from .polynomials.domains import lines
-from .polynomials.inferred_conditions import with_conditions
-from .polynomials.judgement import Judgement, judge
-from .polynomials.members import holds_at
-from .polynomials.patterns import length_of
-from .polynomials.restatements import samples_in_any_order
-from .polynomials.writing import (
-    render_polynomial,
-    written_conditions,
-    written_numeral,
-    written_ratio,
-)
 from .prover.arithmetic import Point, Polynomial, value_at
 from .prover.conditions import at_least
 from .prover.signs import implied
@@ -49,6 +34,21 @@ from .reading.parts import (
     with_some_fixed,
 )
 from .reading.reader import Settings, read_one
+from .symbolic.claims import SymbolicClaim
+from .symbolic.columns import carries_from_the_top, sigma_of
+from .symbolic.division import multiplicand_by_dividing, refutation_error
+from .symbolic.domains import lines
+from .symbolic.inferred_conditions import with_conditions
+from .symbolic.judgement import Judgement, judge
+from .symbolic.members import holds_at
+from .symbolic.patterns import length_of
+from .symbolic.restatements import samples_in_any_order
+from .symbolic.writing import (
+    render_polynomial,
+    written_conditions,
+    written_numeral,
+    written_ratio,
+)
 
 
 class ParametricPermutiple(Displayable):

@@ -20,9 +20,9 @@ from ..numerals.arguments import as_literal
 from ..numerals.radix import decimal
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, claim_of, equation_of
-from ..polynomials.writing import render_polynomial
 from ..prover.arithmetic import ring_of
 from ..reading.parts import as_polynomial
+from ..symbolic.writing import render_polynomial
 
 JSON_FORMAT_VERSION = 1
 

@@ -7,9 +7,9 @@ from ..errors import NotAPermutipleError, PermutipleError
 from ..numerals.definition import Claim, carries_of
 from ..numerals.radix import Digits, brief, decimal, pad, quoted, value_of
 from ..numerals.typed_numerals import as_numeral
-from ..polynomials.claims import SymbolicClaim
 from ..reading.parts import as_digits, as_multiplier_parts
 from ..reading.reader import Written
+from ..symbolic.claims import SymbolicClaim
 from .findings import Cells
 from .record_claims import (
     entries_in,

@@ -10,7 +10,7 @@ from ..parametric import (
     ParametricPermutiple,
 )
 from ..permutiple import brief_equation_of
-from ..polynomials.writing import written_name
+from ..symbolic.writing import written_name
 from .candidates import Candidates, note_on_repeats
 from .general_case import (
     FamilyException,

@@ -30,13 +30,13 @@ from ..parametric import (
     require_the_method,
 )
 from ..permutiple import Permutiple
-from ..polynomials.judgement import judge
-from ..polynomials.writing import render_polynomial
 from ..proofs.rearranged_families import rearranged
 from ..proofs.with_numbers import permuted
 from ..prover.arithmetic import Polynomial
 from ..search.circuits import circuits
 from ..sets.interface import read_as, shape_of
+from ..symbolic.judgement import judge
+from ..symbolic.writing import render_polynomial
 from .candidates import Candidate, Candidates
 from .class_reports import Totals, describe_classes, describe_exceptions
 from .general_case import (

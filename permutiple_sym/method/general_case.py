@@ -16,11 +16,11 @@ from ..errors import PermutipleError
 from ..limits import Meter
 from ..parametric import ParametricPermutiple, member_at, require_the_method
 from ..permutiple import Permutiple
-from ..polynomials.claims import SymbolicClaim
-from ..polynomials.domains import samples
 from ..prover.arithmetic import Polynomial, value_at
 from ..prover.conditions import Condition, Solutions, at_least
 from ..search.machine import Column, ColumnTable, column
+from ..symbolic.claims import SymbolicClaim
+from ..symbolic.domains import samples
 from .matchings import count_permutiples
 
 # A remainder that is in range at more values is followed further, which is never wrong.

@@ -14,12 +14,12 @@ from ..notation.blocks import Block, Math, Table, math, prose
 from ..notation.display import ListEntry
 from ..parametric import ParametricPermutiple, carries_of_family, proved_family
 from ..permutiple import Permutiple, brief_equation_of, equation_of
-from ..polynomials.judgement import judge
-from ..polynomials.writing import render_polynomial, written_numeral
 from ..proofs.certificate import Certificate, require
 from ..proofs.rearranged_families import certify_judged_rearrangement, rearranged
 from ..proofs.with_numbers import certify_rearrangement
 from ..prover.arithmetic import Polynomial
+from ..symbolic.judgement import judge
+from ..symbolic.writing import render_polynomial, written_numeral
 
 # What the method starts from, and what it finds: a number, or a family.
 Example = Permutiple | ParametricPermutiple

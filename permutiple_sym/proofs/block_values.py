@@ -6,9 +6,9 @@ from itertools import groupby
 from sympy import Add, Dummy, Expr, Sum
 
 from ..notation.blocks import Math
-from ..polynomials.patterns import Pattern, Repeated, digits_in, length_of
-from ..polynomials.writing import written_numeral
 from ..prover.arithmetic import Polynomial
+from ..symbolic.patterns import Pattern, Repeated, digits_in, length_of
+from ..symbolic.writing import written_numeral
 from .printers import render_expression
 from .terms import Term, term
 

@@ -16,7 +16,7 @@ from ..notation.display import Displayable
 from ..notation.stored_blocks import as_builtins, from_builtins
 from ..numerals.radix import quoted
 from ..old_pickles import old_certificate
-from ..polynomials.judgement import Outcome
+from ..symbolic.judgement import Outcome
 from .check import Check, as_step, assumptions, linked, rendering_of, where_failing
 
 _ROWS_FOR_EACH_RULE = 12

@@ -10,13 +10,13 @@ from sympy import Mod
 from sympy.core.relational import Relational
 from sympy.polys.rings import PolyRing
 
-from ..polynomials.claims import SymbolicClaim
-from ..polynomials.columns import SymbolicColumn
-from ..polynomials.writing import written_conditions
 from ..prover.arithmetic import Polynomial
 from ..prover.conditions import Condition, at_least, congruence
 from ..prover.signs import implied
 from ..prover.spot_checks import fails_at_a_sample
+from ..symbolic.claims import SymbolicClaim
+from ..symbolic.columns import SymbolicColumn
+from ..symbolic.writing import written_conditions
 from .check import checked
 from .equations import column_relation, lower_bound, upper_bound
 from .terms import Statement, letter, stated

@@ -7,16 +7,16 @@ from typing import NamedTuple
 from sympy.combinatorics import Permutation
 
 from ..algebra import psi
-from ..polynomials.block_sums import block_differences, digit_counts
-from ..polynomials.claims import NONZERO, SymbolicClaim
-from ..polynomials.columns import (
+from ..symbolic.block_sums import block_differences, digit_counts
+from ..symbolic.claims import NONZERO, SymbolicClaim
+from ..symbolic.columns import (
     SymbolicColumn,
     carries_from_the_top,
     fixed_columns,
     pattern_columns,
 )
-from ..polynomials.domains import samples
-from ..polynomials.patterns import digits_in
+from ..symbolic.domains import samples
+from ..symbolic.patterns import digits_in
 from .block_values import numeral_of_blocks
 from .check import Check, Prover, checked, labelled
 from .claim_prover import as_statement_of, as_statements, prover_for

@@ -10,13 +10,13 @@ from sympy.core.relational import Relational
 from ..algebra import conjugate_by, match_in_order, psi
 from ..numerals.definition import Claim, by_dividing, multiplies_out, rearranges
 from ..permutiple import from_digits
-from ..polynomials.claims import SymbolicClaim
-from ..polynomials.columns import fixed_columns, telling_samples
-from ..polynomials.domains import lines
-from ..polynomials.judgement import Judgement, judge
-from ..polynomials.restatements import samples_in_any_order
 from ..prover.arithmetic import Point, Polynomial, value_at
 from ..prover.conditions import Condition, at_least
+from ..symbolic.claims import SymbolicClaim
+from ..symbolic.columns import fixed_columns, telling_samples
+from ..symbolic.domains import lines
+from ..symbolic.judgement import Judgement, judge
+from ..symbolic.restatements import samples_in_any_order
 from .certificate import Certificate, reworded
 from .check import Prover
 from .family_checks import FamilyChecks, Grounds

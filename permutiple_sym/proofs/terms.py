@@ -42,7 +42,7 @@ from sympy.polys.rings import PolyElement
 
 from ..notation import formulas
 from ..notation.blocks import Math, math
-from ..polynomials.writing import as_subscript, render_polynomial
+from ..symbolic.writing import as_subscript, render_polynomial
 from .printers import render_expression, sign_of
 
 Entry: TypeAlias = int | Expr | PolyElement

@@ -6,15 +6,15 @@ from sympy import Expr, Rational, S
 
 from ..notation.blocks import Inline, math, prose
 from ..numerals.radix import brief, in_words
-from ..polynomials.claims import NONZERO, Requirement, SymbolicClaim
-from ..polynomials.columns import sigma_of
-from ..polynomials.judgement import Judgement, judge
-from ..polynomials.members import Mismatch, is_too_long, mismatch_at
-from ..polynomials.patterns import length_of
-from ..polynomials.writing import written_conditions
 from ..prover.arithmetic import Point, value_at
 from ..prover.conditions import Condition, at_least
 from ..prover.signs import implied
+from ..symbolic.claims import NONZERO, Requirement, SymbolicClaim
+from ..symbolic.columns import sigma_of
+from ..symbolic.judgement import Judgement, judge
+from ..symbolic.members import Mismatch, is_too_long, mismatch_at
+from ..symbolic.patterns import length_of
+from ..symbolic.writing import written_conditions
 from .certificate import Certificate, Ruling, require
 from .check import Check, checked, in_case, labelled, with_formula
 from .family_checks import Grounds, for_a_fixed_length, for_all_counts

@@ -31,19 +31,6 @@ from ..numerals.numeral_syntax import (
 from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
 from ..numerals.typed_numerals import read_digit, refuse_vector
-from ..polynomials.claims import SymbolicClaim
-from ..polynomials.patterns import (
-    MAX_SYMBOLIC_LENGTH,
-    Pattern,
-    Repeated,
-    blocks_in,
-    digits_in,
-    length_of,
-    refuse_long_pattern,
-    repeated,
-    within_pattern_limits,
-)
-from ..polynomials.writing import is_decimal, render_polynomial, written_entries
 from ..prover.arithmetic import (
     Polynomial,
     constant,
@@ -54,6 +41,19 @@ from ..prover.arithmetic import (
 )
 from ..prover.conditions import Condition, congruence, remainder_is
 from ..prover.implication import assumed_of
+from ..symbolic.claims import SymbolicClaim
+from ..symbolic.patterns import (
+    MAX_SYMBOLIC_LENGTH,
+    Pattern,
+    Repeated,
+    blocks_in,
+    digits_in,
+    length_of,
+    refuse_long_pattern,
+    repeated,
+    within_pattern_limits,
+)
+from ..symbolic.writing import is_decimal, render_polynomial, written_entries
 from .grammar import PolynomialReader
 
 PolynomialLike: TypeAlias = Expr | SupportsIndex | str

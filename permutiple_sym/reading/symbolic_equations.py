@@ -13,12 +13,12 @@ from ..numerals.numeral_syntax import digits_and_counts, parse_numeral, split_su
 from ..numerals.presentation import tidy
 from ..numerals.radix import in_words, quoted
 from ..numerals.remarks import split_named_base
-from ..polynomials.claims import SymbolicClaim
-from ..polynomials.inferred_conditions import with_conditions
-from ..polynomials.judgement import judge
-from ..polynomials.restatements import samples_in_any_order
-from ..polynomials.writing import written_ratio
 from ..prover.arithmetic import ring_of, symbols_in, value_at
+from ..symbolic.claims import SymbolicClaim
+from ..symbolic.inferred_conditions import with_conditions
+from ..symbolic.judgement import judge
+from ..symbolic.restatements import samples_in_any_order
+from ..symbolic.writing import written_ratio
 from .equation_forms import (
     Roles,
     is_decimal_run,

@@ -6,8 +6,8 @@ import pytest
 from reference import ROOT
 
 from permutiple_sym import ParametricPermutiple, PermutipleError
-from permutiple_sym.polynomials import block_sums, judgement
 from permutiple_sym.prover import signs, slacks
+from permutiple_sym.symbolic import block_sums, judgement
 
 FOLDER = ROOT / "tests" / "stored" / "0.4"
 TEXTS = (FOLDER / "provable_families.txt").read_text(encoding="ascii").splitlines()
