@@ -15,8 +15,8 @@ from sympy.combinatorics import Cycle, Permutation
 from .errors import PermutipleError, WrongTypeError
 from .limits import refuse_long
 from .numerals.arguments import as_length
-from .numerals.typed_numerals import as_written
-from .numerals.typed_permutations import Factor, read_factors, read_images
+from .syntax.typed_numerals import as_written
+from .syntax.typed_permutations import Factor, read_factors, read_images
 
 PermutationLike: TypeAlias = (
     Permutation | Cycle | str | Sequence[SupportsIndex] | Sequence[Sequence[SupportsIndex]]

@@ -26,8 +26,8 @@ from .numerals.arguments import (
 from .numerals.definition import Claim, carries_of, divide, multiply
 from .numerals.inference import multipliers_of_multiplicand, multipliers_of_product
 from .numerals.radix import Digits, least_rotation, spell, spell_equation, value_of
-from .numerals.typed_numerals import NumeralLike, as_numeral
 from .reading.reader import Settings, read_one
+from .syntax.typed_numerals import NumeralLike, as_numeral
 
 _LONGEST_INT_LITERAL = 600
 

@@ -11,8 +11,8 @@ from ..errors import PermutipleError
 from ..limits import MAX_LENGTH, MAX_PART_DIGITS
 from ..notation.measure import as_width
 from ..numerals.arguments import Multiplier, as_length, as_multiplier
-from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
+from ..syntax.presentation import tidy
 
 T = TypeVar("T")
 

@@ -11,10 +11,10 @@ from ..families.cyclic import cyclic_numbers
 from ..families.given_permutation import with_permutation
 from ..families.palintiples import palintiples
 from ..numerals.arguments import Multiplier, as_base, shown_ratio
-from ..numerals.typed_numerals import as_numeral
 from ..permutiple import Permutiple
 from ..sets.constructors import smallest, with_digits, with_length
 from ..sets.interface import PermutipleSet, key_of
+from ..syntax.typed_numerals import as_numeral
 from .b_files import b_file, indices_for, term_of, term_writer
 from .count_reports import count_report, describe_multiplier, name_in_refusal
 from .list_reports import NONE, list_report

@@ -16,13 +16,13 @@ from ..notation.blocks import Block, Display, Table, footer, interleaved, math, 
 from ..notation.display import Displayable, tally
 from ..numerals.arguments import MultiplierLike, as_integer
 from ..numerals.radix import Digits
-from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple
 from ..search.choice import has_carries
 from ..search.congruences import base_progressions, occurs_in_base
 from ..search.machine import Machine
 from ..search.work import Stream, Work, as_steps, finish, first_to_finish, results
 from ..sets.defined import as_carries
+from ..syntax.typed_numerals import NumeralLike
 from .solution_lines import as_whole
 
 _BASES_SHOWN = 12

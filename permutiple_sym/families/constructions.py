@@ -8,7 +8,6 @@ from typing import SupportsIndex
 from ..errors import PermutipleError, WrongTypeError
 from ..limits import Meter, refuse_long
 from ..numerals.arguments import MultiplierLike, as_any_base, as_integer, as_multiplier, shown
-from ..numerals.typed_numerals import as_written
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, from_digits
 from ..proofs.certificate import require
@@ -17,6 +16,7 @@ from ..search.circuits import count_circuits
 from ..search.machine import Machine
 from ..search.work import finish
 from ..sets.defined import as_carries
+from ..syntax.typed_numerals import as_written
 from .lifting import family_on
 from .solution_lines import SolutionLine, as_whole, line_through
 

@@ -12,12 +12,12 @@ from ..numerals.arguments import (
     as_length,
     shown_ratio,
 )
-from ..numerals.typed_numerals import NumeralLike, as_written
 from ..permutiple import Permutiple, as_permutiple, claim_of, multipliers
 from ..search.choice import engine_for_carries
 from ..sets.defined import Definition, Multipliers, as_carries, as_scope, call_for
 from ..sets.interface import PermutipleSet, Scope
 from ..sets.union import set_for
+from ..syntax.typed_numerals import NumeralLike, as_written
 
 
 def with_carries(

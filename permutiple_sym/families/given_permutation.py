@@ -8,7 +8,6 @@ from ..limits import MAX_LENGTH
 from ..notation import formulas
 from ..notation.blocks import Inline, Math, math
 from ..numerals.arguments import DEFAULT_BASE, LeadingZeros, as_length
-from ..numerals.typed_permutations import Factor, read_factors, read_images
 from ..permutiple import Permutiple
 from ..search.choice import engine_for_permutation, runs_for_permutation
 from ..search.merging import SortedRun
@@ -17,6 +16,7 @@ from ..sets.defined import Definition, Lengths, Multipliers, as_scope, call_for
 from ..sets.descriptions import of_length
 from ..sets.interface import PermutipleSet, Scope
 from ..sets.union import set_for
+from ..syntax.typed_permutations import Factor, read_factors, read_images
 from .cyclic import cyclic_numbers, rotation_runs, rotation_set
 from .palintiples import palintiples
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from sympy import Symbol
 
-from ..numerals.typed_numerals import NumeralLike
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, as_permutiple
+from ..syntax.typed_numerals import NumeralLike
 from .solution_lines import SolutionLine, as_whole, line_through
 
 

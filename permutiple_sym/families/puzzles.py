@@ -18,10 +18,7 @@ from ..numerals.arguments import (
     as_multiplier,
     as_ratio,
 )
-from ..numerals.presentation import tidy
 from ..numerals.radix import quoted, value_of
-from ..numerals.remarks import split_remarks
-from ..numerals.typed_numerals import agreed_base, checked_digits
 from ..permutiple import Permutiple, from_digits
 from ..reading.equation_forms import (
     Roles,
@@ -31,6 +28,9 @@ from ..reading.equation_forms import (
     with_x_as_times,
 )
 from ..search.work import Work, finish
+from ..syntax.presentation import tidy
+from ..syntax.remarks import split_remarks
+from ..syntax.typed_numerals import agreed_base, checked_digits
 from .distinct_digits import distinct_solutions
 
 _WORD = re.compile("[A-Za-z0-9]+")

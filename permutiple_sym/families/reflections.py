@@ -1,8 +1,8 @@
 """New permutiples from the complements of a known one's digits."""
 
 from ..limits import Meter
-from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of, from_digits
+from ..syntax.typed_numerals import NumeralLike
 
 
 def reflections(p: Permutiple | NumeralLike) -> list[Permutiple]:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from ..errors import NotAPermutipleError, PermutipleError
 from ..numerals.definition import Claim, carries_of
 from ..numerals.radix import Digits, brief, decimal, pad, quoted, value_of
-from ..numerals.typed_numerals import as_numeral
 from ..reading.parts import as_digits, as_multiplier_parts
 from ..reading.reader import Written
 from ..symbolic.claims import SymbolicClaim
+from ..syntax.typed_numerals import as_numeral
 from .findings import Cells
 from .record_claims import (
     entries_in,

@@ -4,9 +4,9 @@ import re
 from typing import SupportsIndex
 
 from ..errors import PermutipleError, TrivialClaimError
-from ..numerals.presentation import tidy
-from ..numerals.times_signs import COMMON_TIMES_SIGNS
 from ..reading.reader import Settings, read_claims
+from ..syntax.presentation import tidy
+from ..syntax.times_signs import COMMON_TIMES_SIGNS
 from .decoding import LONGEST_LINE, TextLine
 from .findings import Blank, Finding
 from .spreadsheets import unquoted

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from ..errors import NotAPermutipleError, PermutipleError, TrivialClaimError
 from ..numerals.arguments import Multiplier, as_multiplier, shown_ratio, small_integer
-from ..numerals.brackets import inside_of, split_outside
 from ..numerals.definition import assumed_of_padding, padded_claim, require_claim
 from ..numerals.radix import quoted, value_of
-from ..numerals.typed_numerals import Numeral, agreed_base, as_numeral
 from ..reading.equation_forms import is_equation
 from ..reading.reader import Reading, Settings, about_numeral, lone_number, read_claims
+from ..syntax.brackets import inside_of, split_outside
+from ..syntax.typed_numerals import Numeral, agreed_base, as_numeral
 from .findings import Cells
 from .spreadsheets import SpoiltError, plain_number, refuse_rounded
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import SupportsIndex
 
-from ..numerals.times_signs import COMMON_TIMES_SIGNS
+from ..syntax.times_signs import COMMON_TIMES_SIGNS
 from .decoding import TextLines
 from .findings import FileEntry, FileRecord, Finding, echo, typed_record
 from .line_kinds import MAY_HOLD_A_CLAIM, bare_text, reads_as_claim

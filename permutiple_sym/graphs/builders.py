@@ -19,12 +19,12 @@ from ..numerals.arguments import (
     as_multiplier,
     shown,
 )
-from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of
 from ..search.machine import Column, Machine, Ratio
 from ..search.reversals import START, ends_even, middle_digit, young_steps
 from ..search.work import finish
 from ..sets.defined import as_also
+from ..syntax.typed_numerals import NumeralLike
 from . import DiGraph, MultiDiGraph
 
 

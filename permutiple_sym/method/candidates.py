@@ -26,12 +26,12 @@ from ..notation.display import (
     tally,
 )
 from ..numerals.arguments import as_flag
-from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, brief_equation_of
 from ..pickling import EnumPickledByPublicName
 from ..search.circuits import is_balanced, is_connected
 from ..search.machine import Column, ColumnTable, column, columns_among
 from ..search.work import Work, finish, results
+from ..syntax.typed_numerals import NumeralLike
 from .matchings import allowed_tables, as_known, betas, count_betas, positions_of
 
 

@@ -13,9 +13,9 @@ from ..listing import Listing
 from ..notation import formulas
 from ..notation.blocks import Block, Math, Part, Table, footer, math, prose
 from ..notation.display import ListEntry, first_rows, rows_for, tally
-from ..numerals.typed_numerals import NumeralLike
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple
+from ..syntax.typed_numerals import NumeralLike
 from .candidates import HOW_TO_DISTINGUISH
 from .classes import ConjugacyClass, ConjugacyClasses, conjugacy_classes
 from .rearrangements import Example, brief_equation

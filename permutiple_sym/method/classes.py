@@ -21,7 +21,6 @@ from ..notation import formulas
 from ..notation.blocks import Block, Paragraph, counted, footer, math, prose
 from ..notation.display import first_rows, rows_for, rows_in_a_paper, tables_of, tally
 from ..numerals.arguments import as_flag
-from ..numerals.typed_numerals import NumeralLike
 from ..parametric import (
     ParametricPermutiple,
     as_family,
@@ -37,6 +36,7 @@ from ..search.circuits import circuits
 from ..sets.interface import read_as, shape_of
 from ..symbolic.judgement import judge
 from ..symbolic.writing import render_polynomial
+from ..syntax.typed_numerals import NumeralLike
 from .candidates import Candidate, Candidates
 from .class_reports import Totals, describe_classes, describe_exceptions
 from .general_case import (

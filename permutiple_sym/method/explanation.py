@@ -13,10 +13,10 @@ from ..notation.display import Displayable, aligned, rows_for
 from ..notation.measure import as_width
 from ..notation.pages import as_document
 from ..notation.stored_blocks import as_builtins, from_builtins
-from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, brief_equation_of
 from ..search.work import Work, finish
 from ..sets.constructors import same_digits
+from ..syntax.typed_numerals import NumeralLike
 from .candidates import (
     Candidate,
     Candidates,

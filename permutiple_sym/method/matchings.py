@@ -14,13 +14,13 @@ from typing import TypeVar
 
 from ..limits import MAX_BASE
 from ..numerals.arguments import require_small
-from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple
 from ..search.backtracking import full_paths
 from ..search.circuits import count_circuits, is_connected, orderings_of_equal_columns
 from ..search.machine import ColumnTable, column, columns_among, on_closed_walks
 from ..search.work import Stream, as_steps, finish, results
 from ..sets.constructors import same_digits
+from ..syntax.typed_numerals import NumeralLike
 
 Entry = TypeVar("Entry", bound=Hashable)
 

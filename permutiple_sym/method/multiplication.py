@@ -6,8 +6,8 @@ from math import ceil
 from ..notation.blocks import Display, Math, math
 from ..notation.formulas import array
 from ..notation.one_formula import as_formula
-from ..numerals.typed_numerals import NumeralLike
 from ..permutiple import Permutiple, as_permutiple, claim_of
+from ..syntax.typed_numerals import NumeralLike
 
 _LINE = 84
 

@@ -1,1 +1,1 @@
-"""Digits, typed text and integer arguments: everything that comes in is read here."""
+"""Digits and integer arguments, and Definition 1 in plain integers."""

@@ -18,8 +18,8 @@ from ..numerals.arguments import (
     as_multiplier,
 )
 from ..numerals.radix import in_words, pad, quoted
-from ..numerals.typed_numerals import NumeralLike, as_numeral, refuse_vector
 from ..permutiple import Permutiple, unwrapped
+from ..syntax.typed_numerals import NumeralLike, as_numeral, refuse_vector
 from .equations import equation_1, equation_2, equation_3, matrix_form
 from .terms import (
     Term,

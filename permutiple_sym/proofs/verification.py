@@ -27,7 +27,6 @@ from ..numerals.definition import (
     padded_claim,
 )
 from ..numerals.radix import brief
-from ..numerals.typed_numerals import NumeralLike, as_numeral, as_written, assumed_of_numeral
 from ..parametric import ParametricPermutiple, require_fixed_length, require_the_method
 from ..permutiple import Permutiple, claim_of, unwrapped
 from ..reading.equation_forms import is_equation
@@ -42,6 +41,7 @@ from ..reading.reader import Reading, Settings, about_numeral, read_claims
 from ..reading.symbolic_equations import with_letters_settled
 from ..symbolic.claims import SymbolicClaim
 from ..symbolic.inferred_conditions import with_conditions
+from ..syntax.typed_numerals import NumeralLike, as_numeral, as_written, assumed_of_numeral
 from .certificate import Certificate, Ruling, assuming, reworded
 from .check import checked, in_case
 from .rearranged_families import certify_rearranged_family

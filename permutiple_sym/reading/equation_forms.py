@@ -14,7 +14,8 @@ from itertools import product
 from typing import NamedTuple
 
 from ..errors import PermutipleError
-from ..numerals.brackets import (
+from ..numerals.radix import quoted
+from ..syntax.brackets import (
     Bracketed,
     Piece,
     inside_of,
@@ -24,9 +25,8 @@ from ..numerals.brackets import (
     pieces_of,
     split_outside,
 )
-from ..numerals.expressions import TIMES
-from ..numerals.presentation import BALANCED
-from ..numerals.radix import quoted
+from ..syntax.expressions import TIMES
+from ..syntax.presentation import BALANCED
 
 _OVER = re.compile(r"[÷∕⁄]|\\div")
 _SPACED_X = re.compile(r"(?<=[^/=\s]) [xX] (?![/=])")

@@ -14,11 +14,11 @@ from sympy import QQ
 from sympy.polys.rings import PolyRing
 
 from ..errors import PermutipleError
-from ..numerals.expressions import ExpressionReader
 from ..numerals.radix import in_words, quoted
 from ..prover.arithmetic import Polynomial, constant, within_limits
 from ..prover.conditions import Condition, as_modulus, congruence, remainder_is
 from ..symbolic.writing import written_conditions
+from ..syntax.expressions import ExpressionReader
 
 _COMPARISONS = {"=": "==", "!=": "!=", ">=": ">=", "<=": "<=", ">": ">", "<": "<"}
 # A label or a modulus in brackets, a range such as 3–16, and a congruence with no modulus.

@@ -11,7 +11,6 @@ from typing import NamedTuple, SupportsIndex
 from ..errors import PermutipleError, TrivialClaimError
 from ..limits import MAX_PART_DIGITS
 from ..numerals.arguments import Multiplier, as_multiplier, as_ratio, shown_ratio, small_integer
-from ..numerals.brackets import outline
 from ..numerals.definition import (
     Claim,
     assumed_of_padding,
@@ -19,10 +18,11 @@ from ..numerals.definition import (
     padded_claim,
     rearranges,
 )
-from ..numerals.expressions import NumberReader
 from ..numerals.radix import quoted
-from ..numerals.times_signs import COMMON_TIMES_SIGNS
-from ..numerals.typed_numerals import agreed_base, assumed_of_blocks, read_digits, split_base
+from ..syntax.brackets import outline
+from ..syntax.expressions import NumberReader
+from ..syntax.times_signs import COMMON_TIMES_SIGNS
+from ..syntax.typed_numerals import agreed_base, assumed_of_blocks, read_digits, split_base
 from .equation_forms import (
     Roles,
     is_plainly_a_numeral,

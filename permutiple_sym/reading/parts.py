@@ -18,19 +18,7 @@ from ..notation.blocks import Display
 from ..notation.display import Displayable
 from ..numerals.arguments import as_integer, as_ratio, is_stated
 from ..numerals.definition import assumed_of_zeros
-from ..numerals.expressions import names_in
-from ..numerals.numeral_syntax import (
-    Entries,
-    TypedBlock,
-    TypedNumeral,
-    digits_and_counts,
-    is_word,
-    parse_numeral,
-    split_subscript,
-)
-from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
-from ..numerals.typed_numerals import read_digit, refuse_vector
 from ..prover.arithmetic import (
     Polynomial,
     constant,
@@ -54,6 +42,18 @@ from ..symbolic.patterns import (
     within_pattern_limits,
 )
 from ..symbolic.writing import is_decimal, render_polynomial, written_entries
+from ..syntax.expressions import names_in
+from ..syntax.numeral_syntax import (
+    Entries,
+    TypedBlock,
+    TypedNumeral,
+    digits_and_counts,
+    is_word,
+    parse_numeral,
+    split_subscript,
+)
+from ..syntax.presentation import tidy
+from ..syntax.typed_numerals import read_digit, refuse_vector
 from .grammar import PolynomialReader
 
 PolynomialLike: TypeAlias = Expr | SupportsIndex | str

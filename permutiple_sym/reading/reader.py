@@ -19,12 +19,12 @@ from ..numerals.definition import (
     fits_sigma,
     require_claim,
 )
-from ..numerals.presentation import assumed_of_braces, assumed_of_marks, tidy
 from ..numerals.radix import digits_of, quoted, value_of
-from ..numerals.refusals import with_advice
-from ..numerals.remarks import assumed_of_remark, split_named_base, split_remarks
-from ..numerals.typed_numerals import Numeral, agreed_base, as_numeral, assumed_of_numeral
 from ..symbolic.claims import SymbolicClaim
+from ..syntax.presentation import assumed_of_braces, assumed_of_marks, tidy
+from ..syntax.refusals import with_advice
+from ..syntax.remarks import assumed_of_remark, split_named_base, split_remarks
+from ..syntax.typed_numerals import Numeral, agreed_base, as_numeral, assumed_of_numeral
 from .equation_forms import is_equation, with_plain_signs
 from .numeric_equations import read_if_plain_and_true, read_numbers
 from .parts import ConditionsLike, listed_conditions, uses_symbols

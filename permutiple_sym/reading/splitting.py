@@ -4,11 +4,11 @@ import re
 from typing import SupportsIndex
 
 from ..errors import PermutipleError
-from ..numerals.brackets import Bracketed, inside_of, outline, pieces_of
-from ..numerals.presentation import tidy
 from ..numerals.radix import quoted
-from ..numerals.remarks import split_remarks
-from ..numerals.typed_numerals import as_numeral, listed_numbers
+from ..syntax.brackets import Bracketed, inside_of, outline, pieces_of
+from ..syntax.presentation import tidy
+from ..syntax.remarks import split_remarks
+from ..syntax.typed_numerals import as_numeral, listed_numbers
 from .equation_forms import is_equation
 
 _RELATION = re.compile(

@@ -7,18 +7,18 @@ from typing import Any
 
 from ..errors import PermutipleError
 from ..numerals.arguments import is_stated
-from ..numerals.brackets import inside_of, outline
-from ..numerals.expressions import names_in, whole_number
-from ..numerals.numeral_syntax import digits_and_counts, parse_numeral, split_subscript
-from ..numerals.presentation import tidy
 from ..numerals.radix import in_words, quoted
-from ..numerals.remarks import split_named_base
 from ..prover.arithmetic import ring_of, symbols_in, value_at
 from ..symbolic.claims import SymbolicClaim
 from ..symbolic.inferred_conditions import with_conditions
 from ..symbolic.judgement import judge
 from ..symbolic.restatements import samples_in_any_order
 from ..symbolic.writing import written_ratio
+from ..syntax.brackets import inside_of, outline
+from ..syntax.expressions import names_in, whole_number
+from ..syntax.numeral_syntax import digits_and_counts, parse_numeral, split_subscript
+from ..syntax.presentation import tidy
+from ..syntax.remarks import split_named_base
 from .equation_forms import (
     Roles,
     is_decimal_run,

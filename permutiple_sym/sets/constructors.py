@@ -17,7 +17,6 @@ from ..numerals.arguments import (
     shown_ratio,
 )
 from ..numerals.radix import digits_of, padded_digits
-from ..numerals.typed_numerals import NumeralLike, as_numeral
 from ..permutiple import Permutiple, as_permutiple
 from ..search.choice import (
     engine_for_digits,
@@ -27,6 +26,7 @@ from ..search.choice import (
     runs_for_length,
 )
 from ..search.machine import Machine
+from ..syntax.typed_numerals import NumeralLike, as_numeral
 from .defined import (
     Definition,
     Lengths,

@@ -23,12 +23,12 @@ from ..numerals.arguments import (
     shown_ratio,
 )
 from ..numerals.radix import Digits
-from ..numerals.typed_numerals import as_written
 from ..permutiple import Permutiple
 from ..search.engine import Engine
 from ..search.machine import Machine
 from ..search.merging import SortedRun
 from ..search.work import Work
+from ..syntax.typed_numerals import as_written
 from .interface import PermutipleSet, Scope
 
 T = TypeVar("T", bound=Multiplier)

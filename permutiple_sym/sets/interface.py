@@ -17,7 +17,6 @@ from ..notation.blocks import Block, Display, Inline, footer, prose
 from ..notation.display import Displayable, first_rows, rows_for, tally
 from ..numerals.arguments import LeadingZeros, Multiplier, as_integer, shown
 from ..numerals.radix import Digits, brief, pad
-from ..numerals.typed_numerals import as_numeral
 from ..parametric import ParametricPermutiple
 from ..permutiple import (
     Permutiple,
@@ -30,6 +29,7 @@ from ..permutiple import (
 from ..reading.equation_forms import is_equation
 from ..search.merging import Key
 from ..sequences import LazySequence, before, is_from_start, size_of, strided
+from ..syntax.typed_numerals import as_numeral
 
 MEMBERS_SHOWN = 10
 # The share of the budget for a count that would be useful, but is not needed.

@@ -6,10 +6,10 @@ from typing import Any
 
 from ..notation.blocks import Math, math
 from ..notation.formulas import cut, entry, joined
-from ..numerals.expressions import GREEK
 from ..numerals.radix import decimal
 from ..prover.arithmetic import Polynomial, constant, denominator
 from ..prover.conditions import Condition
+from ..syntax.expressions import GREEK
 from .patterns import Pattern, Repeated, blocks_in, digits_in
 
 _OPERATORS = {"==": "=", ">=": r"\geq", "<=": r"\leq", "!=": r"\neq"}

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple, Protocol, SupportsIndex, runtime_checkable
 
 from ..errors import PermutipleError, WrongTypeError
 from ..limits import MAX_LENGTH, MAX_PART_DIGITS, refuse_long
-from .arguments import as_any_base, as_integer, is_stated, shown, small_integer
+from ..numerals.arguments import as_any_base, as_integer, is_stated, shown, small_integer
+from ..numerals.radix import Digits, brief, digits_of, quoted
 from .expressions import whole_number
 from .numeral_syntax import (
     Entries,
@@ -22,7 +23,6 @@ from .numeral_syntax import (
     split_subscript,
 )
 from .presentation import assumed_of_braces, assumed_of_marks, tidy
-from .radix import Digits, brief, digits_of, quoted
 from .refusals import with_advice
 from .remarks import assumed_of_remark, split_remarks
 

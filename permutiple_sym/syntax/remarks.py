@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from ..errors import PermutipleError
-from .arguments import shown, small_integer
+from ..numerals.arguments import shown, small_integer
+from ..numerals.radix import quoted
 from .presentation import without_punctuation
-from .radix import quoted
 from .times_signs import TIMES_SIGNS
 
 _BASE_IN_WORDS = re.compile(

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ..errors import PermutipleError
 from ..limits import refuse_long
+from ..numerals.radix import quoted
 from .expressions import with_carets
 from .presentation import split_matrices, tidy
-from .radix import quoted
 
 Cycles = list[list[int]]
 

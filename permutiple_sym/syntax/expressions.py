@@ -17,9 +17,9 @@ from typing import Any, Generic, NamedTuple, NoReturn, TypeVar
 
 from ..errors import LimitError, PermutipleError
 from ..limits import MAX_DEPTH, MAX_PART, MAX_PART_DIGITS, NAME, long_coefficient, too_deep
-from .arguments import small_integer
+from ..numerals.arguments import small_integer
+from ..numerals.radix import quoted
 from .presentation import tidy
-from .radix import quoted
 from .times_signs import TIMES_SIGNS
 
 V = TypeVar("V")

@@ -9,8 +9,8 @@ from functools import reduce
 
 from ..errors import PermutipleError
 from ..limits import refuse_long
+from ..numerals.radix import quoted
 from .brackets import outline
-from .radix import quoted
 from .times_signs import COMMON_TIMES_SIGNS, TYPESET_TIMES_SIGNS
 
 # What stands between two braces, with up to six levels of braces in it.

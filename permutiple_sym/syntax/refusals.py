@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from ..errors import PermutipleError
+from ..numerals.radix import quoted
 from .expressions import NO_WORD
 from .presentation import DOTS, tidy
-from .radix import quoted
 from .remarks import split_remarks
 from .times_signs import COMMON_TIMES_SIGNS
 

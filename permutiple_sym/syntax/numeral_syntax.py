@@ -24,8 +24,8 @@ from typing import NamedTuple, TypeAlias
 
 from ..errors import PermutipleError
 from ..limits import MAX_DEPTH, too_deep
+from ..numerals.radix import quoted
 from .brackets import Bracketed, Piece, inside_of, is_group, outline, pieces_of, split_outside
-from .radix import quoted
 
 # Pasting from a web page or a PDF brings a subscript down to the line.
 _FALLEN_SUBSCRIPT = re.compile(r"(\([^(),]*,[^()]*\))([0-9]+)")

@@ -1,0 +1,1 @@
+"""The syntax of typed numerals, expressions and permutations. No text is ever evaluated."""
