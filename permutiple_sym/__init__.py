@@ -12,16 +12,6 @@ Examples
 from . import old_pickles
 from .algebra import compose, conjugate_by, permutation_matrix, psi, rho
 from .errors import LimitError, NotAPermutipleError, PermutipleError
-from .families.bases import Bases, bases_with_carries, derived_bases
-from .families.constructions import realize_carries, realize_class_size, realize_cycle_type
-from .families.cyclic import cyclic_numbers
-from .families.derived import derived_from, is_derived, with_carries
-from .families.given_permutation import with_permutation
-from .families.lifting import lift
-from .families.palintiples import palintiple_generating_function, palintiples
-from .families.puzzles import from_letters
-from .families.reflections import reflections
-from .families.surveys import survey
 from .files.checking import verify_file
 from .files.findings import Finding
 from .graphs.builders import carry_graph, mother_graph, permutiple_graph, young_graph
@@ -51,6 +41,16 @@ from .proofs.verification import verify, verify_claim
 from .reading.parts import Repeat
 from .sets.constructors import permutiples, same_digits, smallest, with_digits, with_length
 from .sets.interface import PermutipleSet
+from .special.bases import Bases, bases_with_carries, derived_bases
+from .special.constructions import realize_carries, realize_class_size, realize_cycle_type
+from .special.cyclic import cyclic_numbers
+from .special.derived import derived_from, is_derived, with_carries
+from .special.given_permutation import with_permutation
+from .special.lifting import lift
+from .special.palintiples import palintiple_generating_function, palintiples
+from .special.puzzles import from_letters
+from .special.reflections import reflections
+from .special.surveys import survey
 
 __version__ = "0.4.0"
 

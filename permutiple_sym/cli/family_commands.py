@@ -6,9 +6,6 @@ from itertools import chain, count, islice
 from typing import NamedTuple
 
 from ..errors import PermutipleError
-from ..families.bases import Bases, bases_with_carries, derived_bases
-from ..families.lifting import lift
-from ..families.puzzles import from_letters
 from ..notation import formulas
 from ..notation.blocks import Block, Display, Table, Verbatim, footer, math, prose
 from ..numerals.arguments import is_stated
@@ -17,6 +14,9 @@ from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple, brief_equation_of, with_sigma
 from ..proofs.certificate import Certificate
 from ..proofs.verification import verify
+from ..special.bases import Bases, bases_with_carries, derived_bases
+from ..special.lifting import lift
+from ..special.puzzles import from_letters
 from .b_files import b_file
 from .list_reports import NONE, WITH_LEADING_ZEROS
 from .method_commands import known_examples

@@ -7,13 +7,13 @@ from itertools import chain
 from typing import Any
 
 from ..errors import PermutipleError
-from ..families.cyclic import cyclic_numbers
-from ..families.given_permutation import with_permutation
-from ..families.palintiples import palintiples
 from ..numerals.arguments import Multiplier, as_base, shown_ratio
 from ..permutiple import Permutiple
 from ..sets.constructors import smallest, with_digits, with_length
 from ..sets.interface import PermutipleSet, key_of
+from ..special.cyclic import cyclic_numbers
+from ..special.given_permutation import with_permutation
+from ..special.palintiples import palintiples
 from ..syntax.typed_numerals import as_numeral
 from .b_files import b_file, indices_for, term_of, term_writer
 from .count_reports import count_report, describe_multiplier, name_in_refusal

@@ -17,9 +17,9 @@ from permutiple_sym import (
     verify_claim,
 )
 from permutiple_sym.cli import list_reports
-from permutiple_sym.families import constructions
 from permutiple_sym.proofs import with_symbols
 from permutiple_sym.proofs.with_numbers import certify_rearrangement
+from permutiple_sym.special import constructions
 from permutiple_sym.symbolic import judgement
 
 REVERSED_1089 = ParametricPermutiple([b - 1, b - 2, 0, 1], b - 1, base=b)
