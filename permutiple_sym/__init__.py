@@ -35,7 +35,7 @@ from .permutiple import Permutiple, multipliers
 from .pickling import _families_of, _public_class  # noqa: F401 (pickles name them here)
 from .proofs.certificate import Certificate
 from .proofs.check import Check
-from .proofs.theorems import prove
+from .proofs.derivation.theorems import prove
 from .proofs.unknowns import equation
 from .proofs.verification import verify, verify_claim
 from .reading.parts import Repeat

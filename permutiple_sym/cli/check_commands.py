@@ -11,7 +11,7 @@ from ..notation.blocks import Block, Verbatim, prose
 from ..numerals.radix import decimal, spell_equation
 from ..proofs.certificate import Certificate, Ruling
 from ..proofs.check import rendering_of, renderings_of_hypotheses
-from ..proofs.theorems import prove
+from ..proofs.derivation.theorems import prove
 from ..proofs.verification import certify_reading
 from ..reading.reader import Reading, Settings, read_claims
 from .file_command import verify_files

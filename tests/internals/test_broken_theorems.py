@@ -7,9 +7,10 @@ import pytest
 from sympy import symbols
 
 from permutiple_sym import compose, prove, psi
-from permutiple_sym.proofs import argument, deduction, equations, identities, theorems
-from permutiple_sym.proofs.argument import D, Q, b, c, d, j, k, n, new_c, sigma
-from permutiple_sym.proofs.deduction import POSITIONS, Citation, Span, Step
+from permutiple_sym.proofs import equations
+from permutiple_sym.proofs.derivation import argument, deduction, identities, theorems
+from permutiple_sym.proofs.derivation.argument import D, Q, b, c, d, j, k, n, new_c, sigma
+from permutiple_sym.proofs.derivation.deduction import POSITIONS, Citation, Span, Step
 from permutiple_sym.proofs.terms import equal, inverse, stated, term
 
 SCRIPT = argument.whole_argument()

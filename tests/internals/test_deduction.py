@@ -3,7 +3,7 @@
 import pytest
 from sympy import MatrixSymbol, S
 
-from permutiple_sym.proofs.argument import (
+from permutiple_sym.proofs.derivation.argument import (
     FUNCTIONS,
     P_pi,
     P_psi,
@@ -17,7 +17,7 @@ from permutiple_sym.proofs.argument import (
     sigma,
     tau,
 )
-from permutiple_sym.proofs.deduction import (
+from permutiple_sym.proofs.derivation.deduction import (
     POSITIONS,
     ByAlgebra,
     ByRows,

@@ -10,9 +10,26 @@ from functools import partial
 from sympy import Integer, Lambda, MatrixSymbol
 from sympy.combinatorics import Permutation
 
-from ..algebra import column_vector, conjugate_by, permutation_matrix, psi
-from ..permutiple import Permutiple
-from . import equations
+from ...algebra import column_vector, conjugate_by, permutation_matrix, psi
+from ...permutiple import Permutiple
+from .. import equations
+from ..equations import carry_residue, column_relation, conjugation, lower_bound, upper_bound
+from ..terms import (
+    Statement,
+    Term,
+    equal,
+    in_bold,
+    inverse,
+    named_matrix,
+    permutation,
+    quotient,
+    residue,
+    sequence,
+    stated,
+    term,
+)
+from ..unknowns import BASE_LETTER, MULTIPLIER_LETTER
+from ..with_numbers import permuted
 from .deduction import (
     POSITIONS,
     ByAlgebra,
@@ -31,23 +48,6 @@ from .deduction import (
     j,
     k,
 )
-from .equations import carry_residue, column_relation, conjugation, lower_bound, upper_bound
-from .terms import (
-    Statement,
-    Term,
-    equal,
-    in_bold,
-    inverse,
-    named_matrix,
-    permutation,
-    quotient,
-    residue,
-    sequence,
-    stated,
-    term,
-)
-from .unknowns import BASE_LETTER, MULTIPLIER_LETTER
-from .with_numbers import permuted
 
 _SIZE = k.value + 1
 _VECTORS = {"d": "d", "e": "e", "c": "c", "chat": "ĉ", "v": "v"}

@@ -6,16 +6,16 @@ from functools import partial
 from sympy import Add, Expr
 from sympy.combinatorics import Permutation
 
-from ..algebra import conjugate_by, psi
-from ..notation.blocks import Block, Heading, Math, math, prose
+from ...algebra import conjugate_by, psi
+from ...notation.blocks import Block, Heading, Math, math, prose
+from ..check import Check, checked, with_stories
+from ..check_parts import Story
+from ..equations import carry_residue, carry_side, conjugated, digit_side
+from ..letters import Letters
+from ..terms import Statement, Term, equal, in_bold, inverse, vector
+from ..unknowns import numbered, unknown_carries
+from ..with_numbers import permuted
 from .argument import b, n
-from .check import Check, checked, with_stories
-from .check_parts import Story
-from .equations import carry_residue, carry_side, conjugated, digit_side
-from .letters import Letters
-from .terms import Statement, Term, equal, in_bold, inverse, vector
-from .unknowns import numbered, unknown_carries
-from .with_numbers import permuted
 
 
 def multiplied_out(sigma: Permutation, pi: Permutation, tau: Permutation) -> list[Check]:

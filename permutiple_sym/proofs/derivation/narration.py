@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
-from ..notation.blocks import Block, Heading, Inline, phrases_in_words, prose
-from .check_parts import Story
+from ...notation.blocks import Block, Heading, Inline, phrases_in_words, prose
+from ..check_parts import Story
 from .deduction import ByAlgebra, ByRows, Citation, Induction, Likewise, Passage, Premise, Step, j
 
 _OPENINGS: dict[type[Step], str] = {

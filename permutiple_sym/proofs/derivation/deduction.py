@@ -14,11 +14,11 @@ from sympy import Add, Basic, Eq, Expr, Function, MatMul, Mod, Mul, expand
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
-from ..notation.blocks import Math, math
-from ..prover.implication import follows
-from .check import Check, recorded
-from .evaluation import is_about_vectors, rows_to_decide
-from .terms import Statement, Term, equal, letter, rebuilt, relations_of, stated, term
+from ...notation.blocks import Math, math
+from ...prover.implication import follows
+from ..check import Check, recorded
+from ..evaluation import is_about_vectors, rows_to_decide
+from ..terms import Statement, Term, equal, letter, rebuilt, relations_of, stated, term
 
 j, k = letter("j"), letter("k")
 

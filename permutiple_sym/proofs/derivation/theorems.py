@@ -6,18 +6,18 @@ Those two modules build their statements as they load, so they are imported only
 from collections.abc import Callable, Iterable
 from typing import SupportsIndex, TypeAlias
 
-from ..algebra import PermutationLike
-from ..errors import PermutipleError
-from ..limits import Meter
-from ..notation import formulas
-from ..notation.blocks import Inline, math
-from ..numerals.arguments import as_length
-from .certificate import Certificate, Ruling
-from .check import Check, with_stories
-from .check_parts import Story
+from ...algebra import PermutationLike
+from ...errors import PermutipleError
+from ...limits import Meter
+from ...notation import formulas
+from ...notation.blocks import Inline, math
+from ...numerals.arguments import as_length
+from ..certificate import Certificate, Ruling
+from ..check import Check, with_stories
+from ..check_parts import Story
+from ..unknowns import chosen_permutations
 from .deduction import Passage, Step, deduced
 from .narration import stories
-from .unknowns import chosen_permutations
 
 _Argument: TypeAlias = Callable[[], list[Passage | Step]]
 

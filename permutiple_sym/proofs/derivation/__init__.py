@@ -1,0 +1,1 @@
+"""`prove`: the paper's theorems derived step by step, for permutiples of every length."""
