@@ -20,8 +20,8 @@ from ..progress import progress_bar
 from ..reading.parts import ConditionsLike, listed_conditions
 from ..reading.reader import Settings, TermKind, Written
 from .decoding import lines_of
+from .entry_verdicts import check_record
 from .findings import Blank, FileRecord, Finding
-from .judging import check_record
 from .layouts import Layout, read_entries
 
 FileSource = str | os.PathLike[str] | IO[Any] | Iterable[str]
