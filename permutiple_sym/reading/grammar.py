@@ -1,4 +1,4 @@
-"""Typed polynomials, and conditions on them. The sums are those of `numerals.expressions`.
+"""Typed polynomials, and conditions on them. The sums are those of `syntax.expressions`.
 
 ::
 
