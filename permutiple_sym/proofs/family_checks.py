@@ -8,7 +8,7 @@ from sympy.combinatorics import Permutation
 
 from ..algebra import psi
 from ..symbolic.block_sums import block_differences, digit_counts
-from ..symbolic.claims import NONZERO, SymbolicClaim
+from ..symbolic.claims import Need, SymbolicClaim
 from ..symbolic.columns import (
     SymbolicColumn,
     carries_from_the_top,
@@ -38,6 +38,9 @@ from .equations import (
 from .letters import Letters, spelling
 from .meanings import Meaning
 from .terms import Statement, Term, equal, stated, term
+
+# These have a formula in the paper's letters, and the other requirements are checked as they are.
+_CHECKED_IN_LETTERS = Need.BASE, Need.MULTIPLIER, Need.DIGIT_RANGE, Need.NONZERO
 
 
 class FamilyChecks:
@@ -74,8 +77,9 @@ class FamilyChecks:
         else:
             yield letters.check("Multiplier", upper_bound, "r", "n")
         seen = Counter[str]()
-        for rule, condition, _ in claim.requirements():
-            if rule not in ("Base", "Multiplier", "Digit range", NONZERO):
+        for kind, condition, _ in claim.requirements():
+            if kind not in _CHECKED_IN_LETTERS:
+                rule = kind.value
                 seen[rule] += 1
                 name = rule if seen[rule] == 1 else f"{rule} ({seen[rule]})"
                 yield labelled(self.check(rule, as_statement_of(condition)), name)
@@ -95,7 +99,7 @@ class FamilyChecks:
             "Definition 1", multiplication, "n", "r", "b", *numerals, by=lambda *_: no_difference
         )
         yield letters.check("Definition 1, digits", permutes, *permuting)
-        yield letters.check(NONZERO, is_nonzero, "b", numerals[0], by=has_a_digit)
+        yield letters.check(Need.NONZERO.value, is_nonzero, "b", numerals[0], by=has_a_digit)
 
     def of_theorems_1_and_2(
         self, letters: Letters, product: Sequence[str], multiplicand: Sequence[str], carries: str
@@ -180,7 +184,9 @@ def _definition_1_with_blocks(checks: FamilyChecks) -> Iterator[Check]:
     for digit, counts in digit_counts(claim).items():
         check = checks.check("Definition 1, digits", equal(*counts))
         yield labelled(check, f"Definition 1, count of {str(digit).replace(' ', '')}")
-    yield checks.check(NONZERO, stated(product, "!=", 0), [stated(claim.digit_sum, ">=", 1)])
+    yield checks.check(
+        Need.NONZERO.value, stated(product, "!=", 0), by=[stated(claim.digit_sum, ">=", 1)]
+    )
 
 
 def _in_range(

@@ -9,7 +9,7 @@ from ..numerals.radix import brief, in_words
 from ..prover.arithmetic import Point, value_at
 from ..prover.conditions import Condition, at_least
 from ..prover.signs import implied
-from ..symbolic.claims import NONZERO, Requirement, SymbolicClaim
+from ..symbolic.claims import Need, Requirement, SymbolicClaim
 from ..symbolic.columns import sigma_of
 from ..symbolic.judgement import Judgement, judge
 from ..symbolic.members import Mismatch, is_too_long, mismatch_at
@@ -172,7 +172,7 @@ def _at(claim: SymbolicClaim, point: Point) -> Certificate:
     """Check one member in integers. If it has no numerals, that is all there is to say."""
     own_symbols = dict(zip(claim.symbols, point, strict=True))
     unmet = claim.unmet_at(point)
-    if unmet is not None and (unmet.rule != NONZERO or claim.counts):
+    if unmet is not None and (unmet.kind is not Need.NONZERO or claim.counts):
         return _unmet(unmet, point, own_symbols)
     if is_too_long(claim, point) and (mismatch := mismatch_at(claim, point)):
         return _too_long_to_write(mismatch)
@@ -182,10 +182,10 @@ def _at(claim: SymbolicClaim, point: Point) -> Certificate:
 
 
 def _unmet(requirement: Requirement, point: Point, values: dict[Expr, int]) -> Certificate:
-    rule, condition, fault = requirement
+    kind, condition, fault = requirement
     left, right = (Rational(value_at(side, point)) for side in (condition.left, condition.right))
     residue = left % condition.modulus if condition.modulus else left
-    check = checked(rule, stated(residue, condition.operator, right))
+    check = checked(kind.value, stated(residue, condition.operator, right))
     used = {symbol: S(values[symbol]) for symbol in condition.relation.free_symbols}
     check = with_formula(check, lambda: condition.relation, used.copy)
     return Certificate((check,), tuple, Ruling("false", fault))

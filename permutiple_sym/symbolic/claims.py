@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
+from enum import Enum
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -19,14 +20,26 @@ from ..prover.conditions import Condition, at_least, congruence
 from .patterns import Pattern, blocks_in, counted, digits_at, digits_in, length_of, substituted
 from .writing import written_conditions, written_numeral, written_ratio
 
-NONZERO = "Definition 1, nonzero"
-_NO_RATIO = "the multiplier's denominator is not positive"
+
+class Need(Enum):
+    """The kinds of requirement. Each value is the rule under which a certificate checks it."""
+
+    WHOLE_BASE = "Base, whole"
+    BASE = "Base"
+    DENOMINATOR = "Denominator"
+    WHOLE_MULTIPLIER = "Multiplier, whole"
+    MULTIPLIER = "Multiplier"
+    WHOLE_COUNT = "Count, whole"
+    COUNT = "Count"
+    WHOLE_DIGIT = "Digit, whole"
+    DIGIT_RANGE = "Digit range"
+    NONZERO = "Definition 1, nonzero"
 
 
 class Requirement(NamedTuple):
     """A condition without which the parts of a claim are not numerals, a base or a multiplier."""
 
-    rule: str
+    kind: Need
     condition: Condition
     # What is wrong where it fails.
     fault: str
@@ -116,21 +129,26 @@ class SymbolicClaim(NamedTuple):
         """List what makes the parts a base, a multiplier, counts, and digits that are not all 0."""
         b, digits = self.base, self.digits
         too_small = "the multiplier is below 2" if self.r == 1 else "the multiplier is not above 1"
+        no_ratio = "the multiplier's denominator is not positive"
         return [
-            *_whole("Base", [b], "the base"),
-            Requirement("Base", at_least(b, 2), "the base is below 2"),
-            *([Requirement("Denominator", at_least(self.r, 1), _NO_RATIO)] if self.r != 1 else []),
-            *_whole("Multiplier", [self.p], "the multiplier"),
-            Requirement("Multiplier", at_least(self.p, self.r + 1), too_small),
-            *_whole("Count", self.counts, "a count"),
-            *(Requirement("Count", at_least(t, 0), "a count is negative") for t in self.counts),
-            *_whole("Digit", digits, "a digit"),
-            *(Requirement("Digit range", at_least(d, 0), "a digit is negative") for d in digits),
+            *_whole(Need.WHOLE_BASE, [b], "the base"),
+            Requirement(Need.BASE, at_least(b, 2), "the base is below 2"),
             *(
-                Requirement("Digit range", at_least(b - 1, d), "a digit is not below the base")
+                []
+                if self.r == 1
+                else [Requirement(Need.DENOMINATOR, at_least(self.r, 1), no_ratio)]
+            ),
+            *_whole(Need.WHOLE_MULTIPLIER, [self.p], "the multiplier"),
+            Requirement(Need.MULTIPLIER, at_least(self.p, self.r + 1), too_small),
+            *_whole(Need.WHOLE_COUNT, self.counts, "a count"),
+            *(Requirement(Need.COUNT, at_least(t, 0), "a count is negative") for t in self.counts),
+            *_whole(Need.WHOLE_DIGIT, digits, "a digit"),
+            *(Requirement(Need.DIGIT_RANGE, at_least(d, 0), "a digit is negative") for d in digits),
+            *(
+                Requirement(Need.DIGIT_RANGE, at_least(b - 1, d), "a digit is not below the base")
                 for d in digits
             ),
-            Requirement(NONZERO, at_least(self.digit_sum, 1), "zero is not a permutiple"),
+            Requirement(Need.NONZERO, at_least(self.digit_sum, 1), "zero is not a permutiple"),
         ]
 
     def unmet_at(self, point: Point) -> Requirement | None:
@@ -178,7 +196,7 @@ class SymbolicClaim(NamedTuple):
         return formulas.joined(written_conditions(values), ", ").text
 
 
-def _whole(rule: str, parts: list[Polynomial], name: str) -> Iterator[Requirement]:
+def _whole(kind: Need, parts: list[Polynomial], name: str) -> Iterator[Requirement]:
     for part in parts:
         if denominator(part) > 1:
-            yield Requirement(f"{rule}, whole", congruence(part, 1), f"{name} is not whole")
+            yield Requirement(kind, congruence(part, 1), f"{name} is not whole")

@@ -22,7 +22,7 @@ from ..errors import PermutipleError
 from ..prover.arithmetic import symbols_in
 from ..prover.conditions import Condition, Solutions, at_least, congruence
 from ..prover.signs import implied
-from .claims import NONZERO, SymbolicClaim
+from .claims import Need, SymbolicClaim
 from .domains import FAR, lines
 
 
@@ -109,7 +109,8 @@ def _to_give_numerals(claim: SymbolicClaim, place: int) -> list[Condition]:
     needs = [need for need in claim.requirements() if need.condition.symbols <= {place}]
     some_digit = [at_least(sum(claim.digits), 1)] if claim.counts else []
     # If no value gives digits, the claim is left to be refuted in a base that makes sense.
-    basic = [need.condition for need in needs if not need.rule.startswith(("Digit", NONZERO))]
+    of_digits = Need.WHOLE_DIGIT, Need.DIGIT_RANGE, Need.NONZERO
+    basic = [need.condition for need in needs if need.kind not in of_digits]
     return _first_possible(claim, place, [*some_digit, *(need.condition for need in needs)], basic)
 
 
@@ -124,7 +125,7 @@ def _to_give_counts(claim: SymbolicClaim, place: int) -> list[Condition]:
     start = at_least(symbol, 0 if claim.digit_sum.subs(symbol, 0) else 1)
     if _values_of(claim, place, start, *everything).listed(most=1):
         return everything
-    of_counts = [need.condition for need in needs if need.rule != NONZERO]
+    of_counts = [need.condition for need in needs if need.kind is not Need.NONZERO]
     return _first_possible(claim, place, [start, *everything], [start, *of_counts])
 
 
@@ -136,8 +137,8 @@ def _joint_conditions(claim: SymbolicClaim, unbounded: set[int]) -> list[Conditi
     """Assume by rule 4 that a count in several symbols is at least 0, and the number is not 0."""
     in_counts = symbols_in(*claim.counts)
     joint: list[Condition] = []
-    for rule, need, _ in claim.requirements() if claim.counts else ():
-        if rule not in ("Count", NONZERO) or len(need.symbols) < 2:
+    for kind, need, _ in claim.requirements() if claim.counts else ():
+        if kind not in (Need.COUNT, Need.NONZERO) or len(need.symbols) < 2:
             continue
         if implied(need, (*claim.conditions, *joint)):
             continue
