@@ -17,7 +17,7 @@ from ..method.classes import (
     first_members,
 )
 from ..method.explanation import explain
-from ..method.rearrangements import Example
+from ..method.rearrangements import NumberOrFamily
 from ..notation.blocks import Block, footer
 from ..notation.display import rows_for
 from ..notation.plain_text import text_chunks
@@ -47,7 +47,7 @@ def known_examples(options: Namespace) -> list[Permutiple]:
     return [from_digits(claim.product, claim.multiplier, claim.base) for claim in claims]
 
 
-def _examples_or_family(options: Namespace) -> list[Example]:
+def _examples_or_family(options: Namespace) -> list[NumberOrFamily]:
     """Read what the method is to start from."""
     settings = Settings(tuple(options.multipliers), options.base)
     if is_equation(options.number) and read_one(options.number, settings).family is not None:
@@ -102,7 +102,7 @@ class _MethodRun(NamedTuple):
         return list(text_chunks([exceptions_in_words(self.classes)]))
 
 
-def _search(p: Example, options: Namespace) -> _MethodRun:
+def _search(p: NumberOrFamily, options: Namespace) -> _MethodRun:
     classes = conjugacy_classes(p, distinguish_repeats=options.distinguish_repeats)
     members = if_quick(lambda: count_members(classes), _SHARE_FOR_A_TOTAL)
     totals = Totals(members, None if members is None else if_quick(classes.count))
@@ -158,6 +158,6 @@ def take_census(options: Namespace) -> Report:
     )
 
 
-def _census_record(p: Example, row: CensusRow) -> Record:
+def _census_record(p: NumberOrFamily, row: CensusRow) -> Record:
     values = *as_cells([p.multiplier, p.base]), row.beta.array_form, row.cycle_type
     return dict(zip(_CENSUS_COLUMNS, (*values, decimal(row.order), decimal(row.size)), strict=True))

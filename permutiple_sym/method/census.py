@@ -18,7 +18,7 @@ from ..permutiple import Permutiple
 from ..syntax.typed_numerals import NumeralLike
 from .candidates import HOW_TO_DISTINGUISH
 from .classes import ConjugacyClass, ConjugacyClasses, conjugacy_classes
-from .rearrangements import Example, brief_equation
+from .rearrangements import NumberOrFamily, brief_equation
 
 _ROWS_SHOWN = 20
 _ROWS_IN_A_TABLE = 100
@@ -111,7 +111,7 @@ class Census(Listing[CensusRow]):
         return first_rows(self, len(self._known.digits))
 
 
-def census_report(p: Example, rows: Iterable[CensusRow], *closing: Block) -> Iterator[Block]:
+def census_report(p: NumberOrFamily, rows: Iterable[CensusRow], *closing: Block) -> Iterator[Block]:
     """Lay out a census a screenful at a time, and say where β is only one choice."""
     yield prose("Conjugacy classes with the digits of ", brief_equation(p), ":")
     remaining = iter(rows)

@@ -13,10 +13,10 @@ from ..permutiple import brief_equation_of
 from ..symbolic.writing import written_name
 from .candidates import Candidates, note_on_repeats
 from .general_case import (
-    FamilyException,
+    ExceptionalMember,
 )
 from .rearrangements import (
-    Example,
+    NumberOrFamily,
     Rearrangement,
     brief_equation,
     class_tables,
@@ -31,7 +31,7 @@ class Totals(NamedTuple):
 
 
 def describe_classes(
-    known: Example,
+    known: NumberOrFamily,
     viable: Candidates,
     sections: Iterable[tuple[Paragraph, Iterator[Rearrangement]]],
     limit: int | None,
@@ -63,7 +63,7 @@ def describe_classes(
         yield footer("Not shown: ", totals.members - shown, " more.")
 
 
-def describe_exceptions(symbol: str, exceptions: Sequence[FamilyException] | None) -> Paragraph:
+def describe_exceptions(symbol: str, exceptions: Sequence[ExceptionalMember] | None) -> Paragraph:
     """Name the exceptions, which are None if they were too slow to find."""
     if exceptions is None:
         return prose("The list of exceptions is not known: it takes more than the work budget.")

@@ -40,7 +40,7 @@ from ..syntax.typed_numerals import NumeralLike
 from .candidates import Candidate, Candidates
 from .class_reports import Totals, describe_classes, describe_exceptions
 from .general_case import (
-    FamilyException,
+    ExceptionalMember,
     GeneralCase,
     digit_names,
     exceptions_among,
@@ -49,7 +49,7 @@ from .general_case import (
 )
 from .matchings import as_known, count_labellings, count_members_of, count_permutiples, own_table
 from .rearrangements import (
-    Example,
+    NumberOrFamily,
     Rearrangement,
     certified,
     certified_family,
@@ -207,7 +207,7 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
         return tuple(exception.member for exception in self._exceptions)
 
     @cached_property
-    def _exceptions(self) -> list[FamilyException]:
+    def _exceptions(self) -> list[ExceptionalMember]:
         if self._family is None:
             return []
         general = self._viable._known
@@ -217,7 +217,7 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
             return list(exceptions_among(self._family, general, tables, count_members(merged)))
 
     @property
-    def _known(self) -> Example:
+    def _known(self) -> NumberOrFamily:
         return self._viable._known if self._family is None else self._family
 
     def _candidates(self) -> Iterator[Candidate]:

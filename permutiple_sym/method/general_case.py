@@ -36,7 +36,7 @@ class GeneralCase(NamedTuple):
     other_values: tuple[int, ...] = ()
 
 
-class FamilyException(NamedTuple):
+class ExceptionalMember(NamedTuple):
     """A member of a family whose digits give some permutiples beyond the general ones."""
 
     value: int
@@ -125,7 +125,7 @@ def suspect_values(claim: SymbolicClaim) -> set[int]:
 
 def exceptions_among(
     family: ParametricPermutiple, general: Permutiple, tables: Iterable[ColumnTable], count: int
-) -> Iterator[FamilyException]:
+) -> Iterator[ExceptionalMember]:
     """Yield the exceptions in order, given the general member's classes and how many they hold."""
     claim, listed = family._claim, None
     for value in sorted(suspect_values(claim)):
@@ -135,7 +135,7 @@ def exceptions_among(
             listed = listed or list(tables)
             shared = _count_different(listed, digit_for)
         if further := count_permutiples(member) - shared:
-            yield FamilyException(value, member, further)
+            yield ExceptionalMember(value, member, further)
 
 
 def _count_different(tables: list[ColumnTable], digit_for: dict[int, int]) -> int:

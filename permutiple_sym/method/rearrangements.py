@@ -22,7 +22,7 @@ from ..symbolic.judgement import judge
 from ..symbolic.writing import render_polynomial, written_numeral
 
 # What the method starts from, and what it finds: a number, or a family.
-Example = Permutiple | ParametricPermutiple
+NumberOrFamily = Permutiple | ParametricPermutiple
 
 _ROWS_IN_A_TABLE = 100
 _LONGEST_SPELLED_HEADING = 6
@@ -105,12 +105,12 @@ def certified_family(
     return Rearrangement(proved_family(new, judgement), pi, tau, beta, certificate)
 
 
-def whole_equation(p: Example) -> Math:
+def whole_equation(p: NumberOrFamily) -> Math:
     """Write a number or a family as an equation."""
     return equation_of(p) if isinstance(p, Permutiple) else p._claim.equation()
 
 
-def brief_equation(p: Example) -> Math:
+def brief_equation(p: NumberOrFamily) -> Math:
     """Write a number or a family for a heading, without the middle of a long one."""
     return brief_equation_of(p) if isinstance(p, Permutiple) else p._claim.equation(whole=False)
 
@@ -122,7 +122,7 @@ def class_tables(members: Iterable[Rearrangement]) -> Iterator[Table]:
         yield Table(_headings(part[0].permutiple), [_row(member) for member in part])
 
 
-def _headings(p: Example) -> tuple[Math, ...]:
+def _headings(p: NumberOrFamily) -> tuple[Math, ...]:
     last = len(p.digits) - 1
     places = [*range(last, -1, -1)] if last < _LONGEST_SPELLED_HEADING else [last, None, 0]
 

@@ -35,8 +35,8 @@ from .deduction import (
     ByAlgebra,
     ByRows,
     Citation,
-    Example,
     Induction,
+    Instance,
     Likewise,
     Passage,
     Premise,
@@ -282,7 +282,7 @@ def _converse() -> Iterator[Passage | Step]:
     yield Step(conclusion, equal(E(0), n * F(0)), by=[*ends, Citation(invariant, term(0))])
 
 
-def examples() -> Iterator[Example]:
+def examples() -> Iterator[Instance]:
     """Rearrange some permutiples. No π here is its own inverse, which would hide a wrong order."""
     for known, images in (
         (Permutiple(8712, 4), [3, 0, 1, 2]),

@@ -23,7 +23,7 @@ from ..terms import Statement, Term, equal, letter, rebuilt, relations_of, state
 j, k = letter("j"), letter("k")
 
 # An explicit number or matrix for each letter of the matrix equations.
-Example: TypeAlias = Mapping[Basic, Basic]
+Instance: TypeAlias = Mapping[Basic, Basic]
 # The function of a position that goes with each matrix: its entries if it is a column, and its
 # permutation if it is square.
 Functions: TypeAlias = Mapping[Expr, Callable[[Term], Term]]
@@ -282,7 +282,7 @@ class Likewise(Step):
 
 
 def deduced(
-    script: Iterable[Passage | Step], functions: Functions, examples: Sequence[Example]
+    script: Iterable[Passage | Step], functions: Functions, examples: Sequence[Instance]
 ) -> Iterator[Check]:
     """Check each step in turn. An equation of matrices must also be true in the examples."""
     # What can be cited now, with the premises that it rests on.
@@ -385,5 +385,5 @@ def _row_rendering(equation: Statement, position: Term) -> Math:
     return math(*words, equation.rendering())
 
 
-def _is_true_in(example: Example, equation: Relational) -> bool:
+def _is_true_in(example: Instance, equation: Relational) -> bool:
     return not rows_to_decide(Eq(*(x.xreplace(example) for x in equation.args), evaluate=False))
