@@ -37,12 +37,11 @@ from .reading.reader import Settings, read_one
 from .symbolic.claims import SymbolicClaim
 from .symbolic.columns import carries_from_the_top, sigma_of
 from .symbolic.division import multiplicand_by_dividing, refutation_error
-from .symbolic.domains import lines
+from .symbolic.domains import lines, samples
 from .symbolic.inferred_conditions import with_conditions
 from .symbolic.judgement import Judgement, judge
 from .symbolic.members import holds_at
 from .symbolic.patterns import length_of
-from .symbolic.restatements import samples_in_any_order
 from .symbolic.writing import (
     render_polynomial,
     written_conditions,
@@ -147,7 +146,7 @@ class ParametricPermutiple(Displayable):
         judgement = judge(claim)
         if judgement.counterexample is not None:
             raise refutation_error(claim, judgement.counterexample, is_guess=is_guess)
-        if judgement.outcome == "undecided" and not samples_in_any_order(claim):
+        if judgement.outcome == "undecided" and not samples(claim):
             raise PermutipleError(
                 "no integers were found that meet the conditions, so the claim is undecided"
             )
@@ -383,7 +382,7 @@ def require_the_method(claim: SymbolicClaim, what: str) -> SymbolicClaim:
         )
     excess = claim.p - claim.base
     points = (x for line in lines(claim) for x in line.points(line.failing(at_least(-excess, 0))))
-    if not any(value_at(excess, point) for point in samples_in_any_order(claim)):
+    if not any(value_at(excess, point) for point in samples(claim)):
         fault = "the two are equal"
     elif implied(at_least(-excess, 0), claim.conditions):
         return claim

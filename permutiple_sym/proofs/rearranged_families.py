@@ -14,9 +14,8 @@ from ..prover.arithmetic import Point, Polynomial, value_at
 from ..prover.conditions import Condition, at_least
 from ..symbolic.claims import SymbolicClaim
 from ..symbolic.columns import fixed_columns, telling_samples
-from ..symbolic.domains import lines
+from ..symbolic.domains import lines, samples
 from ..symbolic.judgement import Judgement, judge
-from ..symbolic.restatements import samples_in_any_order
 from .certificate import Certificate, reworded
 from .check import Prover
 from .family_checks import FamilyChecks, Grounds
@@ -48,7 +47,7 @@ def certify_rearranged_family(
     judgement = judge(new := rearranged(claim, pi, chosen))
     point = judgement.counterexample
     if point is None and beta != conjugate_by(pi, chosen):
-        point = samples_in_any_order(claim)[0]
+        point = samples(claim)[0]
     if point is None:
         return certify_judged_rearrangement(new, judgement, pi, beta)
     if tau is not None or judgement.counterexample is None:

@@ -10,9 +10,9 @@ from ..numerals.arguments import is_stated
 from ..numerals.radix import in_words, quoted
 from ..prover.arithmetic import ring_of, symbols_in, value_at
 from ..symbolic.claims import SymbolicClaim
+from ..symbolic.domains import samples
 from ..symbolic.inferred_conditions import with_conditions
 from ..symbolic.judgement import judge
-from ..symbolic.restatements import samples_in_any_order
 from ..symbolic.writing import written_ratio
 from ..syntax.brackets import inside_of, outline
 from ..syntax.expressions import names_in, whole_number
@@ -227,7 +227,7 @@ def _larger_first(claim: SymbolicClaim, *, is_written_so: bool) -> SymbolicClaim
 
 
 def _is_somewhere_above_1(claim: SymbolicClaim) -> bool:
-    points = samples_in_any_order(claim)
+    points = samples(claim)
     return any(0 < value_at(claim.r, point) < value_at(claim.p, point) for point in points)
 
 

@@ -13,8 +13,8 @@ from ..prover.signs import implied
 from .alignment import lined_up
 from .block_sums import with_equations_in_the_counts
 from .claims import SymbolicClaim
+from .domains import samples
 from .patterns import Pattern, Repeated, substituted
-from .restatements import samples_in_any_order
 
 
 class SymbolicColumn(NamedTuple):
@@ -44,7 +44,7 @@ def telling_samples(claim: SymbolicClaim) -> list[Point]:
     """Return the first samples, as many as it takes to tell the different digits apart."""
     values: dict[Polynomial, tuple[object, ...]] = dict.fromkeys(claim.digits, ())
     points = []
-    for point in samples_in_any_order(claim):
+    for point in samples(claim):
         points.append(point)
         values = {d: (*known, value_at(d, point)) for d, known in values.items()}
         if len(set(values.values())) == len(values):

@@ -8,9 +8,9 @@ from ..numerals.radix import brief
 from ..prover.arithmetic import Point, value_at
 from .claims import SymbolicClaim
 from .columns import telling_samples
+from .domains import samples
 from .members import is_too_long
 from .patterns import Pattern, digits_in, mapped
-from .restatements import samples_in_any_order
 from .writing import written_conditions
 
 
@@ -21,7 +21,7 @@ def multiplicand_by_dividing(claim: SymbolicClaim) -> Pattern:
     if not (points := telling_samples(claim)):
         raise PermutipleError("no integers were found that meet the conditions")
     once, quotients = tuple(digits_in(claim.product)), []
-    for point in samples_in_any_order(claim) if claim.counts else points:
+    for point in samples(claim) if claim.counts else points:
         if _why_no_permutiple(claim, point) is not None:
             raise refutation_error(claim, point, is_guess=True)
     for point in points:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..prover.arithmetic import Point, degree
 from ..prover.conditions import Condition, Solutions
 from .claims import SymbolicClaim
+from .restatements import carried_back, restatements
 
 FAR = 1_000_003
 
@@ -27,9 +28,20 @@ class _Effort(NamedTuple):
 _NARROW_SEARCH, _WIDE_SEARCH = _Effort(5, 150), _Effort(25, 1500)
 
 
-@lru_cache(maxsize=16)
 def samples(claim: SymbolicClaim) -> tuple[Point, ...]:
-    """Return some allowed points: for one symbol, enough to tell any two digits apart."""
+    """Return some allowed points: for one symbol, enough to tell any two digits apart.
+
+    The search fixes the symbols in order, and can miss points that another order finds. So if it
+    finds none, the other orders are tried.
+    """
+    for restated in chain([claim], restatements(claim)):
+        if points := _samples_in_order(restated):
+            return tuple(carried_back(point, restated, claim) for point in points)
+    return ()
+
+
+@lru_cache(maxsize=64)
+def _samples_in_order(claim: SymbolicClaim) -> tuple[Point, ...]:
     enough = 1 + max(map(degree, [*claim.digits, *claim.counts]), default=0)
     points = (allowed.points(islice(allowed, enough)) for allowed in lines(claim))
     return tuple(chain.from_iterable(islice(points, _LINES_SAMPLED)))

@@ -13,7 +13,6 @@ from sympy.polys.rings import PolyRing
 from ..prover.arithmetic import Point, Polynomial
 from ..prover.conditions import Condition
 from .claims import SymbolicClaim
-from .domains import samples
 
 _MOST_SYMBOLS_IN_EVERY_ORDER = 3
 
@@ -34,16 +33,6 @@ def carried_back(point: Point, restated: SymbolicClaim, claim: SymbolicClaim) ->
     """Put the values of a restatement's point in the order of the claim's own symbols."""
     values = dict(zip(restated.symbols, point, strict=True))
     return tuple(values[symbol] for symbol in claim.symbols)
-
-
-def samples_in_any_order(claim: SymbolicClaim) -> tuple[Point, ...]:
-    """Return some allowed points, as every true claim has in one order or another."""
-    if points := samples(claim):
-        return points
-    for restated in restatements(claim):
-        if points := samples(restated):
-            return tuple(carried_back(point, restated, claim) for point in points)
-    return ()
 
 
 def _orders_of(conditions: tuple[Condition, ...]) -> Iterator[tuple[Condition, ...]]:
