@@ -24,7 +24,7 @@ class Repeated(NamedTuple):
     times: Polynomial
 
 
-Pattern: TypeAlias = tuple[Any, ...]
+Pattern: TypeAlias = tuple[Polynomial | Repeated, ...]
 
 
 def repeated(block: Pattern, count: Polynomial) -> Pattern:
@@ -65,13 +65,13 @@ def blocks_in(pattern: Pattern) -> Iterator[Repeated]:
             yield from blocks_in(entry.block)
 
 
-def digits_in(pattern: Pattern) -> Iterator[Any]:
+def digits_in(pattern: Pattern) -> Iterator[Polynomial]:
     """Yield the digits, with each block written once."""
     for entry in pattern:
         yield from digits_in(entry.block) if isinstance(entry, Repeated) else [entry]
 
 
-def counted(pattern: Pattern, count: Polynomial) -> Iterator[tuple[Any, Polynomial]]:
+def counted(pattern: Pattern, count: Polynomial) -> Iterator[tuple[Polynomial, Polynomial]]:
     """Yield each digit with how often it is written, if the whole pattern has this count."""
     for entry in pattern:
         if isinstance(entry, Repeated):
