@@ -75,14 +75,16 @@ class Check(Displayable):
     """
 
     _parts: CheckParts
+    _uses: tuple[Check, ...] = ()
 
     def __init__(
         self, rule: str, statement: Relational, *, hypotheses: Iterable[Relational] | None = None
     ) -> None:
         statement = as_statement(statement)
-        assuming = None if hypotheses is None else _as_hypotheses(hypotheses)
-        parts = checked(str(rule), rendered(statement), assuming)._parts
-        if assuming is not None and not all(x.is_integer for x in statement.free_symbols):
+        assuming = [] if hypotheses is None else _as_hypotheses(hypotheses)
+        prover = is_true if hypotheses is None else for_integers(assuming)
+        parts = checked(str(rule), rendered(statement), assuming, prover=prover)._parts
+        if hypotheses is not None and not all(x.is_integer for x in statement.free_symbols):
             parts = parts._replace(assumed=(*parts.assumed, lambda: _IN_INTEGERS))
         self._parts = parts
 
@@ -125,7 +127,7 @@ class Check(Displayable):
     @property
     def uses(self) -> tuple[str, ...]:
         """The names of the earlier checks that it cites, in a proof."""
-        return tuple(step.name for step in self._parts.uses)
+        return tuple(step.name for step in self._uses)
 
     @property
     def hypotheses(self) -> tuple[Relational, ...]:
@@ -153,7 +155,7 @@ class Check(Displayable):
         twin.__dict__.update(self.__dict__)
         return twin
 
-    # Other attributes are kept as they are, such as a user's own.
+    # Other attributes are kept as they are: the checks that it uses, and any of a user's own.
     def __getstate__(self) -> dict[str, Any]:
         state = vars(self) | to_state(self._parts)
         del state["_parts"]
@@ -170,40 +172,44 @@ class Check(Displayable):
             yield footer("It uses ", *phrases_in_words([[f"[{name}]"] for name in self.uses]), ".")
 
 
-def _made_of(parts: CheckParts) -> Check:
+def _made_of(parts: CheckParts, uses: Iterable[Check] = ()) -> Check:
     """Build a check without deciding anything. Every builder below comes here."""
     check: Check = object.__new__(Check)
     check._parts = parts
+    if uses := tuple(uses):
+        check._uses = uses
     return check
 
 
 def _changed(check: Check, **changes: Any) -> Check:
-    return _made_of(check._parts._replace(**changes))
+    return _made_of(check._parts._replace(**changes), check._uses)
+
+
+def for_integers(hypotheses: Sequence[Statement]) -> Prover:
+    """Return the prover for which every symbol is an integer, and the hypotheses hold."""
+    return partial(follows, hypotheses=relations_of(hypotheses))
 
 
 def checked(
     rule: str,
     statement: Statement,
-    assuming: Sequence[Statement] | None = None,
+    assuming: Sequence[Statement] = (),
     *,
     by: Sequence[Statement] = (),
-    prover: Prover | None = None,
+    prover: Prover = is_true,
 ) -> Check:
     """Decide a statement: one about vectors by its rows, and another by any lemmas in ``by``.
 
-    The lemmas must imply it. The default prover is `is_true`. With ``assuming``, even if that is
-    empty, it is `follows`, for which the symbols are integers.
+    The lemmas must imply it. ``assuming`` is recorded as the hypotheses, and must hold all that
+    the prover takes for granted. The default prover takes nothing for granted.
     """
-    if prover is None and assuming is not None:
-        prover = partial(follows, hypotheses=relations_of(assuming))
-    prover = prover or is_true
     [relation] = statement.relations
     if is_about_vectors(relation):
         failing = (row for row, entry in rows_to_decide(relation) if not prover(entry))
         positions = tuple(dict.fromkeys(failing))
-        return recorded(rule, statement, assuming or (), holds=not positions, positions=positions)
+        return recorded(rule, statement, assuming, holds=not positions, positions=positions)
     holds = all(map(prover, relations_of(by or [statement])))
-    return recorded(rule, statement, assuming or (), holds=holds)
+    return recorded(rule, statement, assuming, holds=holds)
 
 
 def recorded(
@@ -226,16 +232,15 @@ def recorded(
         rendering=statement.rendering,
         hypotheses=relations_of(assuming),
         assumed=tuple(given.rendering for given in assuming),
-        uses=tuple(uses),
     )
-    return _made_of(parts)
+    return _made_of(parts, uses)
 
 
 def linked(checks: Iterable[Check]) -> Iterator[Check]:
     """Let a step hold only if each check that it uses comes before it, unchanged, and holds."""
     established: set[Check] = set()
     for check in checks:
-        if check and established.issuperset(check._parts.uses):
+        if check and established.issuperset(check._uses):
             established.add(check)
             yield check
         else:
@@ -246,8 +251,8 @@ def with_stories(steps: Iterable[Check], stories: Iterable[Callable[[], Story]])
     """Return copies of a proof's steps, each with its story. They use each other's copies."""
     copies: dict[Check, Check] = {}
     for step, story in zip(steps, stories, strict=True):
-        uses = tuple(copies[used] for used in step._parts.uses)
-        copies[step] = _changed(step, story=story, uses=uses)
+        uses = (copies[used] for used in step._uses)
+        copies[step] = _made_of(step._parts._replace(story=story), uses)
     return list(copies.values())
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from sympy import Add, Atom, Basic, MatrixBase, Mod, Mul, Pow, floor
 from sympy.core.relational import Relational
@@ -15,9 +15,6 @@ from ..old_pickles import from_format_1
 from . import equations
 from .meanings import InLetters, Meanings, Relation
 from .terms import Rendering, Statement, rendered
-
-if TYPE_CHECKING:
-    from .check import Check
 
 # What a proof prints before a step, and the words that say why the step follows.
 Story: TypeAlias = tuple[Sequence[Block], Sequence[Inline]]
@@ -51,7 +48,7 @@ class GivenFormula(NamedTuple):
 
 
 class CheckParts(NamedTuple):
-    """All that a `Check` holds."""
+    """All that a `Check` holds, apart from the other checks that it uses."""
 
     rule: str
     name: str
@@ -64,7 +61,6 @@ class CheckParts(NamedTuple):
     assumed: tuple[Rendering, ...] = ()
     # A check without letters has its statement for a formula.
     letters: InLetters | GivenFormula | None = None
-    uses: tuple[Check, ...] = ()
     story: Callable[[], Story] | None = None
 
 
@@ -94,8 +90,6 @@ def to_state(parts: CheckParts) -> dict[str, Any]:
     if parts.assumed:
         state["_hypotheses"] = list(map(_taken_apart, parts.hypotheses))
         state["_assumed"] = [tuple(rendering()) for rendering in parts.assumed]
-    if parts.uses:
-        state["_uses"] = parts.uses
     if parts.story:
         state["_story"] = as_builtins(parts.story())
     return state
@@ -119,7 +113,6 @@ def from_state(state: dict[str, Any]) -> CheckParts:
         hypotheses=tuple(map(_put_together, state.pop("_hypotheses", ()))),
         assumed=tuple(partial(Math, *rendering) for rendering in state.pop("_assumed", ())),
         letters=letters,
-        uses=state.pop("_uses", ()),
         story=story and partial(from_builtins, story),
     )
 

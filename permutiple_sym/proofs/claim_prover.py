@@ -17,9 +17,9 @@ from ..prover.spot_checks import fails_at_a_sample
 from ..symbolic.claims import SymbolicClaim
 from ..symbolic.columns import SymbolicColumn
 from ..symbolic.writing import written_conditions
-from .check import checked
+from .check import for_integers
 from .equations import column_relation, lower_bound, upper_bound
-from .terms import Statement, letter, stated
+from .terms import Statement, letter, relations_of, stated
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def _a_column_keeps_the_bounds() -> bool:
         *(lower_bound(c, r), upper_bound(c, p), column_relation(p, r, b, d, q, c, following)),
     ]
     bounds = lower_bound(following, r), upper_bound(following, p)
-    return all(checked("Theorem 2", bound, assumed) for bound in bounds)
+    return all(map(for_integers(assumed), relations_of(bounds)))
 
 
 # The members of a class share their conditions, and so can share their checks.

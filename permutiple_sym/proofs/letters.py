@@ -5,31 +5,33 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from .check import Check, Prover, at_position, checked, in_letters
+from .evaluation import is_true
 from .meanings import InLetters, Meaning, Meanings, Name, OwnSymbols, Relation, is_numeric
 from .terms import Entry, Statement, term
 
 Lemmas: TypeAlias = Callable[..., Sequence[Statement]]
-_Where: TypeAlias = tuple[Statement, ...] | None
+_Where: TypeAlias = tuple[Statement, ...]
 
 
 class Letters:
     """Makes checks from relations and the names of letters. See `Meanings` for the names.
 
-    A claim with symbols gives its conditions and its own symbols.
+    A claim with symbols gives its conditions, its own symbols, and a prover that assumes the
+    conditions.
     """
 
     def __init__(
         self,
         meanings: Mapping[str, Meaning],
-        where: Iterable[Statement] | None = None,
+        where: Iterable[Statement] = (),
         own_symbols: OwnSymbols | None = None,
-        prover: Prover | None = None,
+        prover: Prover = is_true,
     ) -> None:
         self._prover = prover
         given, own = {"r": None, **meanings}, dict(own_symbols or {})
         are_numbers = all(map(is_numeric, (*given.values(), *own.values())))
         self._meanings = Meanings(given, own, are_numbers=are_numbers)
-        self._where = None if where is None else tuple(where)
+        self._where = tuple(where)
 
     def __getitem__(self, name: Name) -> Any:
         return self._meanings[name]
@@ -69,7 +71,7 @@ def _decided(
     relation: Relation,
     by: Lemmas | None,
     where: _Where,
-    prover: Prover | None,
+    prover: Prover,
     arguments: Sequence[Any],
 ) -> Check:
     lemmas = by(*arguments) if by else ()
@@ -83,7 +85,7 @@ def _decided_once(
     relation: Relation,
     by: Lemmas | None,
     where: _Where,
-    prover: Prover | None,
+    prover: Prover,
     entries: tuple[Entry | None, ...],
 ) -> Check:
     arguments = [None if entry is None else term(entry) for entry in entries]
