@@ -20,12 +20,8 @@ from .graphs.tikz import to_tikz
 from .limits import work_budget
 from .method.candidates import Candidate, Candidates, Choices, Verdict, candidates
 from .method.census import Census, CensusRow, census
-from .method.classes import (
-    ConjugacyClass,
-    ConjugacyClasses,
-    are_conjugate,
-    conjugacy_classes,
-)
+from .method.classes import ConjugacyClass, ConjugacyClasses
+from .method.conjugacy import are_conjugate, conjugacy_classes
 from .method.explanation import Explanation, explain
 from .method.multiplication import latex_multiplication
 from .method.rearrangements import Rearrangement

@@ -338,6 +338,11 @@ def as_family(given: object) -> ParametricPermutiple | None:
     return given if isinstance(given, ParametricPermutiple) else None
 
 
+def family_claim(family: ParametricPermutiple) -> SymbolicClaim:
+    """Return a family's parts as polynomials."""
+    return family._claim
+
+
 def is_alike(first: ParametricPermutiple, second: ParametricPermutiple) -> bool:
     """Tell whether two families have the same multiplier, base and conditions."""
     bases = (render_polynomial(family._claim.base) for family in (first, second))

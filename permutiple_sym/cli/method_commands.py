@@ -11,11 +11,11 @@ from ..method.class_reports import Totals
 from ..method.classes import (
     ConjugacyClasses,
     class_report,
-    conjugacy_classes,
     count_members,
     exceptions_in_words,
     first_members,
 )
+from ..method.conjugacy import conjugacy_classes
 from ..method.explanation import explain
 from ..method.rearrangements import NumberOrFamily
 from ..notation.blocks import Block, footer

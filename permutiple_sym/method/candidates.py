@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
-from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -29,10 +28,11 @@ from ..numerals.arguments import as_flag
 from ..permutiple import Permutiple, brief_equation_of
 from ..pickling import EnumPickledByPublicName
 from ..search.circuits import is_balanced, is_connected
-from ..search.machine import Column, ColumnTable, column, columns_among
+from ..search.machine import ColumnTable, column, columns_among
 from ..search.work import Work, finish, results
 from ..syntax.typed_numerals import NumeralLike
 from .matchings import allowed_tables, as_known, betas, count_betas, positions_of
+from .pairings import Pairing
 
 
 @dataclass(frozen=True, repr=False)
@@ -158,52 +158,33 @@ class Candidate(ListEntry):
     ([4, 3, 2, 1, 0], [0, 3, 3, 3, 0], <Verdict.VIABLE: 'viable'>)
     """
 
-    _known: Permutiple
-    _table: ColumnTable
-    # None stands for the table's representative, when equal digits are merged.
-    _images: list[int] | None
+    _pairing: Pairing
 
-    @cached_property
+    @property
     def beta(self) -> Permutation:
         r"""The candidate for :math:`\pi\tau\pi^{-1}`."""
-        return Permutation(self._images or next(betas(self._known, self._table)))
+        return self._pairing.beta
 
     @property
     def v(self) -> ImmutableMatrix:
         """The permuted carries that equation (2) gives, as a column vector."""
-        return column_vector(self._carries)
+        return column_vector(self._pairing.v)
 
     @property
     def verdict(self) -> Verdict:
         """Whether equation (3) has a solution, or why it has none."""
-        return verdict_on(self._table)
+        return verdict_on(self._pairing.table)
 
     @property
     def cycle_choices(self) -> Choices:
         r"""The images that equation (3) leaves open to :math:`\pi\psi\pi^{-1}`."""
-        carrying = positions_of(self._carries)
-        images = {carry: tuple(positions) for carry, positions in carrying.items()}
-        return Choices("πψπ⁻¹", tuple(images.get(placed.carry_out, ()) for placed in self._columns))
-
-    @cached_property
-    def _columns(self) -> list[Column]:
-        """Solve equations (2) and (3), position by position, for the carries in and out."""
-        d, n, b = self._known.digits[::-1], self._known.multiplier, self._known.base
-        return [column(d[j], d[image], n, b) for j, image in enumerate(self.beta.array_form)]
-
-    @property
-    def _carries(self) -> list[int]:
-        """The entries of v, as plain integers."""
-        return [placed.carry_in for placed in self._columns]
-
-    @property
-    def _is_merged(self) -> bool:
-        return self._images is None
+        images = {carry: tuple(at) for carry, at in positions_of(self._pairing.v).items()}
+        return Choices("πψπ⁻¹", tuple(images.get(carry, ()) for carry in self._pairing.w))
 
     @property
     def _row(self) -> tuple[Inline, ...]:
-        v = formulas.row_vector(self._carries)
-        return formulas.brief_permutation(self.beta, products=False), v, self.verdict.value
+        beta = formulas.brief_permutation(self.beta, products=False)
+        return beta, formulas.row_vector(self._pairing.v), self.verdict.value
 
     def __eq__(self, other: object) -> bool:
         return self._identity == other._identity if isinstance(other, Candidate) else NotImplemented
@@ -213,11 +194,12 @@ class Candidate(ListEntry):
 
     @property
     def _identity(self) -> tuple[object, ...]:
-        return self._known, self.beta, self._is_merged
+        return self._pairing.known, self.beta, self._pairing.is_merged
 
     def __getstate__(self) -> dict[str, Any]:
-        table = {(used.d, used.q): times for used, times in self._table.items()}
-        return {"_known": self._known, "_table": table, "_images": self._images}
+        pairing = self._pairing
+        table = {(used.d, used.q): times for used, times in pairing.table.items()}
+        return {"_known": pairing.known, "_table": table, "_images": pairing.images}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         p = state["_known"]
@@ -226,7 +208,7 @@ class Candidate(ListEntry):
             column(d, q, p.multiplier, p.base): times
             for (d, q, *_), times in state["_table"].items()
         }
-        self.__dict__.update(_known=p, _table=table, _images=state["_images"])
+        self.__dict__["_pairing"] = Pairing(p, table, state["_images"])
 
     def _blocks(self) -> Iterator[Block]:
         beta, v, verdict = self._row
@@ -284,7 +266,7 @@ class Candidates(Listing[Candidate]):
         p = self._known
         tables = results(allowed_tables(p, viable_only=self._viable_only), "finding a candidate")
         found = (
-            Candidate(p, table, images)
+            Candidate(Pairing(p, table, images))
             for table in tables
             for images in (betas(p, table) if self._distinguish_repeats else [None])
         )
@@ -299,6 +281,21 @@ class Candidates(Listing[Candidate]):
 
     def _tables(self) -> Iterator[Block]:
         return first_rows(self, len(self._known.digits))
+
+
+def pairing_of(candidate: Candidate) -> Pairing:
+    """Return the facts behind a candidate, in plain integers."""
+    return candidate._pairing
+
+
+def known_of(found: Candidates) -> Permutiple:
+    """Return the example that the candidates come from."""
+    return found._known
+
+
+def tells_repeats_apart(found: Candidates) -> bool:
+    """Tell whether the candidates were asked for with ``distinguish_repeats``."""
+    return found._distinguish_repeats
 
 
 def note_on_repeats(found: Candidates) -> list[Block]:

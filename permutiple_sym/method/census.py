@@ -17,7 +17,8 @@ from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple
 from ..syntax.typed_numerals import NumeralLike
 from .candidates import HOW_TO_DISTINGUISH
-from .classes import ConjugacyClass, ConjugacyClasses, conjugacy_classes
+from .classes import ConjugacyClass, ConjugacyClasses, pairing_of_class
+from .conjugacy import conjugacy_classes
 from .rearrangements import NumberOrFamily, brief_equation
 
 _ROWS_SHOWN = 20
@@ -74,9 +75,9 @@ class CensusRow(ListEntry):
 
     @property
     def _has_other_betas(self) -> bool:
-        candidate = self._class._candidate
-        digits = candidate._known.digits
-        return candidate._is_merged and len(set(digits)) < len(digits)
+        pairing = pairing_of_class(self._class)
+        digits = pairing.known.digits
+        return pairing.is_merged and len(set(digits)) < len(digits)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -145,7 +146,7 @@ def _caveat(rows: Iterable[CensusRow]) -> Block:
 
 def _named_beta(row: CensusRow) -> Permutation | None:
     """Find ρ or a power of ψ that pairs the same digits as the row's β."""
-    d = row._class._candidate._known.digits[::-1]
+    d = pairing_of_class(row._class).known.digits[::-1]
     pairs = Counter(zip(d, (d[image] for image in row.beta.array_form), strict=True))
     if pairs == Counter(zip(d, reversed(d), strict=True)):
         return rho(len(d))

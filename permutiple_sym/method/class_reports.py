@@ -6,15 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..notation.blocks import Block, Paragraph, Part, counted, footer, math, prose
-from ..parametric import (
-    ParametricPermutiple,
-)
+from ..parametric import ParametricPermutiple
 from ..permutiple import brief_equation_of
 from ..symbolic.writing import written_name
-from .candidates import Candidates, note_on_repeats
-from .general_case import (
-    ExceptionalMember,
-)
+from .candidates import Candidates, note_on_repeats, tells_repeats_apart
+from .general_case import ExceptionalMember
 from .rearrangements import (
     NumberOrFamily,
     Rearrangement,
@@ -38,7 +34,7 @@ def describe_classes(
     totals: Totals,
 ) -> Iterator[Block]:
     """Write the report. A section is the line that introduces a class, and the members to show."""
-    noun = "rearrangement" if viable._distinguish_repeats else "permutiple"
+    noun = "rearrangement" if tells_repeats_apart(viable) else "permutiple"
     found = (f"the {noun}s",) if totals.members is None else counted(totals.members, noun)
     grouped = (
         ("by conjugacy class",)

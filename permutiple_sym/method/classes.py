@@ -20,34 +20,31 @@ from ..listing import Listing
 from ..notation import formulas
 from ..notation.blocks import Block, Paragraph, counted, footer, math, prose
 from ..notation.display import first_rows, rows_for, rows_in_a_paper, tables_of, tally
-from ..numerals.arguments import as_flag
 from ..parametric import (
     ParametricPermutiple,
     as_family,
     carries_of_family,
+    family_claim,
     is_alike,
-    require_the_method,
 )
 from ..permutiple import Permutiple
 from ..proofs.rearranged_families import rearranged
 from ..proofs.with_numbers import permuted
 from ..prover.arithmetic import Polynomial
-from ..search.circuits import circuits
 from ..sets.interface import read_as, shape_of
 from ..symbolic.judgement import judge
 from ..symbolic.writing import render_polynomial
-from ..syntax.typed_numerals import NumeralLike
-from .candidates import Candidate, Candidates
+from .candidates import Candidate, Candidates, known_of, pairing_of, tells_repeats_apart
 from .class_reports import Totals, describe_classes, describe_exceptions
 from .general_case import (
     ExceptionalMember,
     GeneralCase,
     digit_names,
     exceptions_among,
-    general_case,
     is_general,
 )
-from .matchings import as_known, count_labellings, count_members_of, count_permutiples, own_table
+from .matchings import count_labellings, count_permutiples, own_table
+from .pairings import Pairing
 from .rearrangements import (
     NumberOrFamily,
     Rearrangement,
@@ -98,12 +95,16 @@ class ConjugacyClass(Listing[Rearrangement]):
             return self._candidate.v
         return column_vector(carry.as_expr() for carry in self._carries_of_family)
 
+    @property
+    def _pairing(self) -> Pairing:
+        return pairing_of(self._candidate)
+
     @cached_property
     def _carries_of_family(self) -> tuple[Polynomial, ...]:
-        """The entries of v as polynomials, which are the carries of any one member, put back."""
+        """The entries of v as polynomials. Any member has the carries ĉ = P_π v, so v = P_π⁻¹ ĉ."""
         assert self._family is not None
-        pi = Permutation(next(self._solutions()))
-        member = rearranged(self._family._claim, pi, conjugate_by(~pi, self.beta))
+        pi = Permutation(next(self._pairing.solutions()))
+        member = rearranged(family_claim(self._family), pi, conjugate_by(~pi, self.beta))
         return permuted(carries_of_family(member, judge(member).cases)[::-1], ~pi)
 
     def _count(self) -> int:
@@ -111,22 +112,22 @@ class ConjugacyClass(Listing[Rearrangement]):
 
     def __contains__(self, member: object) -> bool:
         if (
-            not self._candidate._is_merged
+            not self._pairing.is_merged
             and isinstance(member, Rearrangement)
             and member.beta != self.beta
         ):
             return False
         if self._family is not None:
             other = _read_family(member)
-            return other is not None and _has_the_pairs(other, self._family, self.beta)
-        p = read_as(shape_of(self._candidate._known), member)
-        return p is not None and own_table(p) == self._candidate._table
+            return other is not None and has_the_pairs(other, self._family, self.beta)
+        p = read_as(shape_of(self._pairing.known), member)
+        return p is not None and own_table(p) == self._pairing.table
 
     def _position(self, member: object) -> int | None:
         return super()._position(member) if member in self else None
 
     def _stands_for(self, entry: Rearrangement, member: object) -> bool:
-        if isinstance(member, Rearrangement) and not self._candidate._is_merged:
+        if isinstance(member, Rearrangement) and not self._pairing.is_merged:
             return bool(entry.pi == member.pi)
         p = entry.permutiple
         return p == (
@@ -135,17 +136,12 @@ class ConjugacyClass(Listing[Rearrangement]):
 
     @cached_property
     def _size(self) -> int:
-        candidate = self._candidate
-        return count_members_of(candidate._table, distinguish_repeats=not candidate._is_merged)
-
-    def _solutions(self) -> Iterator[list[int]]:
-        candidate = self._candidate
-        return circuits(candidate._columns, distinguish_repeats=not candidate._is_merged)
+        return self._pairing.count_solutions()
 
     def _from(self, start: int) -> Iterator[Rearrangement]:
-        for pi in map(Permutation, islice(self._solutions(), start, None)):
+        for pi in map(Permutation, islice(self._pairing.solutions(), start, None)):
             if self._family is None:
-                yield certified(self._candidate._known, self.beta, self._candidate._carries, pi)
+                yield certified(self._pairing.known, self.beta, self._pairing.v, pi)
             else:
                 yield certified_family(self._family, self.beta, self._carries_of_family, pi)
 
@@ -153,8 +149,10 @@ class ConjugacyClass(Listing[Rearrangement]):
         return _fields_to_store(self, "_candidate", "_family")
 
     def _introduction(self, label: str) -> Paragraph:
-        beta, v, _ = self._candidate._row
-        if self._family is not None:
+        beta = formulas.brief_permutation(self.beta, products=False)
+        if self._family is None:
+            v = formulas.row_vector(self._pairing.v)
+        else:
             v = formulas.row_vector(list(map(render_polynomial, self._carries_of_family)))
         size = if_quick(self.count)
         members = () if size is None else (", ", *counted(size, "member"))
@@ -210,20 +208,23 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
     def _exceptions(self) -> list[ExceptionalMember]:
         if self._family is None:
             return []
-        general = self._viable._known
+        general = known_of(self._viable)
         merged = replace(self, _viable=Candidates(general, False, _viable_only=True))
-        tables = (candidate._table for candidate in merged._candidates())
+        tables = (pairing_of(candidate).table for candidate in merged._candidates())
         with one_budget("finding the exceptions"):
             return list(exceptions_among(self._family, general, tables, count_members(merged)))
 
     @property
     def _known(self) -> NumberOrFamily:
-        return self._viable._known if self._family is None else self._family
+        return known_of(self._viable) if self._family is None else self._family
 
     def _candidates(self) -> Iterator[Candidate]:
         if self._family is None or not self._other_values:
             return iter(self._viable)
-        claim, case = self._family._claim, GeneralCase(self._viable._known, self._other_values)
+        claim, case = (
+            family_claim(self._family),
+            GeneralCase(known_of(self._viable), self._other_values),
+        )
         return (found for found in self._viable if is_general(claim, case, found.beta.array_form))
 
     def _count(self) -> int:
@@ -267,9 +268,9 @@ def count_members(classes: ConjugacyClasses) -> int:
     """Count the members of all the classes together."""
     if classes._other_values:
         return sum(conjugacy_class.count() for conjugacy_class in classes)
-    known = classes._viable._known
+    known = known_of(classes._viable)
     numbers = count_permutiples(known)
-    return numbers * count_labellings(known) if classes._viable._distinguish_repeats else numbers
+    return numbers * count_labellings(known) if tells_repeats_apart(classes._viable) else numbers
 
 
 def first_members(
@@ -301,97 +302,21 @@ def exceptions_in_words(classes: ConjugacyClasses) -> Paragraph:
     return describe_exceptions(symbol, if_quick(lambda: classes._exceptions, 1))
 
 
-def conjugacy_classes(
-    p: Permutiple | ParametricPermutiple | NumeralLike, *, distinguish_repeats: bool = False
-) -> ConjugacyClasses:
-    r"""Find every permutiple with a known one's digits and multiplier, by the paper's method.
-
-    Theorem 3 gives each :math:`\beta`, equation (2) gives :math:`v`, equation (3) gives
-    :math:`\pi`, and :math:`\tau = \pi^{-1}\beta\pi`. Each member passes its certificate before it
-    is handed out. Leading zeros are admitted.
-
-    Parameters
-    ----------
-    p : Permutiple or ParametricPermutiple
-        The known example. It is the first member of the first class. A family has one symbol,
-        one length, and a whole multiplier that is below the base, or at a few values equal to it.
-        It gives the classes that all its members have, and `ConjugacyClasses.exceptions` lists
-        the members that have more.
-    distinguish_repeats : bool, default False
-        By default equal digits are interchangeable, and each number occurs once. A class is
-        then one table of digit pairs. Its :math:`\beta` is :math:`\sigma` for the first class,
-        and for the others the least in array form that has the table.
-
-    Returns
-    -------
-    ConjugacyClasses
-        A lazy sequence of the `ConjugacyClass` objects that have members.
-
-    Notes
-    -----
-    See :ref:`the-method`, and :ref:`method-on-a-family`.
-
-    Examples
-    --------
-    >>> from permutiple_sym import Permutiple, conjugacy_classes
-    >>> for conjugacy_class in conjugacy_classes(Permutiple(87912, 4)):
-    ...     values = [member.permutiple.value for member in conjugacy_class]
-    ...     print(conjugacy_class.beta.array_form, values)
-    [4, 3, 2, 1, 0] [87912, 87192, 79128, 71928]
-    [4, 0, 3, 1, 2] [78912]
-    """
-    distinguish = as_flag(distinguish_repeats, "distinguish_repeats")
-    family = as_family(p)
-    known, other_values = GeneralCase(as_known(p)) if family is None else general_case(family)
-    return ConjugacyClasses(Candidates(known, distinguish, _viable_only=True), family, other_values)
+def pairing_of_class(conjugacy_class: ConjugacyClass) -> Pairing:
+    """Return the facts behind a class. A family's are those of one general member."""
+    return conjugacy_class._pairing
 
 
-def are_conjugate(
-    p: Permutiple | ParametricPermutiple | Rearrangement | NumeralLike,
-    q: Permutiple | ParametricPermutiple | Rearrangement | NumeralLike,
-) -> bool:
-    """Tell whether two permutiples are in one conjugacy class.
-
-    Equal digits are interchangeable, so they are conjugate just when they have one multiplier
-    and base, and pair the same product digits with the same multiplicand digits. To tell equal
-    digits apart, compare the ``beta`` of two rearrangements.
-
-    Parameters
-    ----------
-    p, q : Permutiple, ParametricPermutiple or Rearrangement
-        Two families also need the same conditions.
-
-    Returns
-    -------
-    bool
-
-    Notes
-    -----
-    See :ref:`conjugacy`.
-
-    Examples
-    --------
-    >>> from permutiple_sym import are_conjugate
-    >>> are_conjugate(87912, 79128), are_conjugate(87912, 78912)
-    (True, False)
-    """
-    if (family := as_family(p)) is not None and (other := as_family(q)) is not None:
-        for known in (family, other):
-            require_the_method(known._claim, "conjugacy")
-        return _has_the_pairs(other, family, family.sigma)
-    first, second = as_known(p), as_known(q)
-    are_alike = (first.multiplier, first.base) == (second.multiplier, second.base)
-    return are_alike and own_table(first) == own_table(second)
-
-
-def _has_the_pairs(
+def has_the_pairs(
     other: ParametricPermutiple, known: ParametricPermutiple, beta: Permutation
 ) -> bool:
     """Tell whether a family's columns pair the digits of a known one as β does."""
-    if not is_alike(other, known) or other._claim.counts:
+    if not is_alike(other, known) or family_claim(other).counts:
         return False
-    d = digit_names(known._claim, known._claim.product[::-1])
-    product, multiplicand = (digit_names(known._claim, side) for side in other._claim.numerals)
+    d = digit_names(family_claim(known), family_claim(known).product[::-1])
+    product, multiplicand = (
+        digit_names(family_claim(known), side) for side in family_claim(other).numerals
+    )
     wanted = Counter(zip(d, permuted(d, beta), strict=True))
     return Counter(zip(product, multiplicand, strict=True)) == wanted
 

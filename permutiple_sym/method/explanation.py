@@ -24,9 +24,10 @@ from .candidates import (
     Verdict,
     candidates,
     note_on_repeats,
+    pairing_of,
     verdict_on,
 )
-from .classes import conjugacy_classes
+from .conjugacy import conjugacy_classes
 from .matchings import allowed_tables, as_known, count_betas, count_labellings, positions_of
 from .multiplication import long_multiplication
 from .worked_candidates import (
@@ -274,7 +275,9 @@ class _VerdictCounts:
         """Give each its place among all the candidates, if the count got that far."""
         found = [
             (self._places[table] + offset if table in self._places else None, candidate)
-            for table, alike in groupby(viable, lambda member: frozenset(member._table.items()))
+            for table, alike in groupby(
+                viable, lambda member: frozenset(pairing_of(member).table.items())
+            )
             for offset, candidate in enumerate(alike, start=1)
         ]
         return sorted(found, key=lambda entry: (entry[0] is None, entry[0] or 0))

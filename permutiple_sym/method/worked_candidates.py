@@ -20,11 +20,9 @@ from ..notation.blocks import (
 from ..notation.display import rows_for
 from ..permutiple import Permutiple
 from ..search.machine import carries_reached
-from .candidates import (
-    Candidate,
-    Verdict,
-)
+from .candidates import Candidate, Verdict, pairing_of, verdict_on
 from .classes import ConjugacyClass
+from .pairings import Pairing
 from .rearrangements import Rearrangement, class_tables
 
 _MEMBERS_SHOWN = 8
@@ -61,69 +59,70 @@ def position_table(vectors: Mapping[str, Sequence[int]]) -> Table:
 
 def worked_candidate(candidate: Candidate, number: int | None) -> Iterator[Block]:
     """Carry a candidate as far as its members, or to the reason why it has none."""
+    pairing = pairing_of(candidate)
     name = "A later candidate" if number is None else f"Candidate {number}"
     yield Heading(f"{name}: {candidate.verdict}")
-    yield from _in_a_table(candidate) if is_long(candidate._known) else _in_vectors(candidate)
+    yield from _in_a_table(pairing) if is_long(pairing.known) else _in_vectors(pairing)
     if candidate.verdict is Verdict.NO_ZERO_CARRY:
         yield prose(
             "The units column needs carry $0$, and no entry of $𝐯$ is $0$. The class is empty."
         )
     elif candidate.verdict is Verdict.CARRIES_DIFFER:
-        yield _differing_carries(candidate)
+        yield _differing_carries(pairing)
     elif candidate.verdict is Verdict.NO_FULL_CYCLE:
-        yield from _open_images(candidate)
-        yield _broken_chain(candidate)
+        yield from _open_images(pairing)
+        yield _broken_chain(pairing)
     else:
-        yield from _open_images(candidate)
-        yield from _solutions(candidate)
+        yield from _open_images(pairing)
+        yield from _solutions(pairing)
 
 
-def _in_vectors(candidate: Candidate) -> Iterator[Block]:
-    p = candidate._known
+def _in_vectors(pairing: Pairing) -> Iterator[Block]:
+    p = pairing.known
     n, b = p.multiplier, p.base
     d = formulas.vector(p.digits[::-1])
-    v = formulas.vector(candidate._carries)
-    w = formulas.vector([column.carry_out for column in candidate._columns])
+    v = formulas.vector(pairing.v)
+    w = formulas.vector(pairing.w)
     yield prose("Take")
-    yield permutation_display("β", candidate.beta)
+    yield permutation_display("β", pairing.beta)
     yield prose("By equation (2),")
     yield Display(math("𝐯 ≡ ", d, f" + {coefficient(b - n)}P_β ", d, " ≡ ", v, f" (mod {b})."))
-    if candidate.verdict is not Verdict.NO_ZERO_CARRY:
+    if verdict_on(pairing.table) is not Verdict.NO_ZERO_CARRY:
         yield prose("Equation (3) now reads")
         right = f" = ({n}P_β - I) ", d, " + ", v, f" = {b} ", w
         yield Display(math(f"{b}P_{{πψπ⁻¹}} ", v, *right, "."))
 
 
-def _in_a_table(candidate: Candidate) -> Iterator[Block]:
-    n, b, columns = candidate._known.multiplier, candidate._known.base, candidate._columns
+def _in_a_table(pairing: Pairing) -> Iterator[Block]:
+    n, b, columns = pairing.known.multiplier, pairing.known.base, pairing.columns
     yield prose(
         f"With $β$ as below, equation (2) gives $v_j = λ(d_j + {coefficient(b - n)}d_{{β(j)}})$. "
         f"Equation (3) reads $P_{{πψπ⁻¹}} 𝐯 = 𝐰$, where ${b}w_j = {n}d_{{β(j)}} - d_j + v_j$."
     )
     yield position_table(
         {
-            "β(j)": candidate.beta.array_form,
+            "β(j)": pairing.beta.array_form,
             "d_j": [column.d for column in columns],
             "d_{β(j)}": [column.q for column in columns],
-            "v_j": [column.carry_in for column in columns],
-            "w_j": [column.carry_out for column in columns],
+            "v_j": pairing.v,
+            "w_j": pairing.w,
         }
     )
 
 
-def _open_images(candidate: Candidate) -> Iterator[Block]:
-    if is_long(candidate._known):
+def _open_images(pairing: Pairing) -> Iterator[Block]:
+    if is_long(pairing.known):
         yield prose("So $πψπ⁻¹$ sends each position $j$ to a position $i$ with $v_i = w_j$.")
     else:
         yield prose("So $πψπ⁻¹$ sends each position to one whose carry matches the last vector:")
-        yield from candidate.cycle_choices._blocks(".")
+        yield from Candidate(pairing).cycle_choices._blocks(".")
 
 
-def _differing_carries(candidate: Candidate) -> Block:
-    left = Counter(candidate._carries)
-    right = Counter(column.carry_out for column in candidate._columns)
+def _differing_carries(pairing: Pairing) -> Block:
+    left = Counter(pairing.v)
+    right = Counter(pairing.w)
     carry = min(value for value in left | right if left[value] != right[value])
-    other = "$𝐰$" if is_long(candidate._known) else "the last vector"
+    other = "$𝐰$" if is_long(pairing.known) else "the last vector"
     return prose(
         f"A permutation matrix only reorders a vector, but the entry ${carry}$ occurs "
         f"{_times(left[carry])} in $𝐯$ and {_times(right[carry])} in {other}. "
@@ -135,8 +134,8 @@ def _times(count: int) -> str:
     return ("nowhere", "once", "twice")[count] if count < 3 else f"{count} times"
 
 
-def _broken_chain(candidate: Candidate) -> Block:
-    columns = candidate._columns
+def _broken_chain(pairing: Pairing) -> Block:
+    columns = pairing.columns
     carries = carries_reached(columns)
     closed = [j for j, column in enumerate(columns) if column.carry_in in carries]
     return prose(
@@ -146,15 +145,15 @@ def _broken_chain(candidate: Candidate) -> Block:
     )
 
 
-def _solutions(candidate: Candidate) -> Iterator[Block]:
-    p, size = candidate._known, len(candidate._columns)
+def _solutions(pairing: Pairing) -> Iterator[Block]:
+    p, size = pairing.known, len(pairing.columns)
     room = rows_for(16 * size, _LONG_MEMBERS_SHOWN if is_long(p) else _MEMBERS_SHOWN)
-    members, total = ConjugacyClass(candidate)._preview(room)
-    starts = [j for j, carry in enumerate(candidate._carries) if carry == 0]
+    members, total = ConjugacyClass(Candidate(pairing))._preview(room)
+    starts = [j for j, carry in enumerate(pairing.v) if carry == 0]
     outcome: list[Part]
     if total is None:
         outcome = ["This leaves too many solutions to count here."]
-    elif candidate._is_merged and len(candidate._table) < size:
+    elif pairing.is_merged and len(pairing.table) < size:
         outcome = ["Up to exchanging equal columns, this leaves ", *counted(total, "solution"), "."]
     else:
         cycles = total // len(starts)
