@@ -28,7 +28,7 @@ from .method.rearrangements import Rearrangement
 from .notation.exports import latex_body, latex_matrix, latex_permutation, latex_table
 from .parametric import ParametricPermutiple
 from .permutiple import Permutiple, multipliers
-from .pickling import _families_of, _public_class  # noqa: F401 (pickles name them here)
+from .pickling import _families_of, _inequalities_of, _public_class  # noqa: F401 (pickles name them here)
 from .proofs.certificate import Certificate
 from .proofs.check import Check
 from .proofs.derivation.theorems import prove

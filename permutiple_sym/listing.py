@@ -6,6 +6,8 @@ from dataclasses import fields
 from itertools import islice
 from typing import Any, SupportsIndex, TypeVar, overload
 
+from sympy.core.sympify import CantSympify
+
 from .errors import LimitError
 from .limits import if_quick, quick_start
 from .notation.display import Displayable
@@ -16,11 +18,11 @@ T = TypeVar("T")
 _FARTHEST_WALK = 100_000
 
 
-class Listing(Displayable, LazySequence[T]):
+class Listing(Displayable, LazySequence[T], CantSympify):  # type: ignore[misc]
     """A lazy sequence that is indexed by walking from the start. A slice of it is a list.
 
     A subclass is a dataclass with ``eq=False``. It equals one with the same fields, and the
-    list of its entries.
+    list of its entries. ``sympify`` refuses it at once, without first listing the entries.
     """
 
     _KIND = "listing"
@@ -37,6 +39,10 @@ class Listing(Displayable, LazySequence[T]):
 
     def __bool__(self) -> bool:
         return True  # the method's results hold the known example, and are costly to count
+
+    # IPython's completer takes no int for a SupportsIndex, and would offer a list's methods.
+    @overload
+    def __getitem__(self, key: int) -> T: ...
 
     @overload
     def __getitem__(self, key: SupportsIndex) -> T: ...

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, Literal, NoReturn, SupportsIndex
 
-from sympy import ImmutableMatrix, Rational
+from sympy import ImmutableMatrix, MatrixBase, MatrixExpr, Rational
 from sympy.combinatorics import Permutation
 
 from .algebra import PermutationLike, as_permutation, column_vector, match_in_order
@@ -27,7 +27,7 @@ from .numerals.definition import Claim, carries_of, divide, multiply
 from .numerals.inference import multipliers_of_multiplicand, multipliers_of_product
 from .numerals.radix import Digits, least_rotation, spell, spell_equation, value_of
 from .reading.reader import Settings, read_one
-from .syntax.typed_numerals import NumeralLike, as_numeral
+from .syntax.typed_numerals import NumeralLike, as_numeral, as_written
 
 _LONGEST_INT_LITERAL = 600
 
@@ -112,6 +112,42 @@ class Permutiple(Displayable):
         digits, base = as_numeral(numeral, base)
         claim = multiply(digits, None if multiplier is None else as_multiplier(multiplier), base)
         return cls(claim.product, claim.multiplier, base=base, sigma=sigma)
+
+    @classmethod
+    def from_vector(
+        cls,
+        vector: MatrixBase | MatrixExpr | Sequence[SupportsIndex],
+        multiplier: MultiplierLike | None = None,
+        *,
+        base: SupportsIndex = DEFAULT_BASE,
+    ) -> Permutiple:
+        r"""Build a permutiple from the product's digits as a column vector, units digit first.
+
+        This undoes `d`, and so turns the paper's :math:`P_\pi \mathbf{d}` back into a number.
+
+        Parameters
+        ----------
+        vector : SymPy matrix with one column, or sequence of int
+            Entry :math:`j` is the digit that multiplies :math:`b^j`.
+        multiplier : number, optional
+            It is inferred when only one whole number below the base fits.
+        base : int, default 10
+            A vector does not know its base, so give any other.
+
+        Raises
+        ------
+        NotAPermutipleError
+            If these digits, in this order, are no permutiple.
+        PermutipleError
+            If the matrix is no column, or its entries are not digits.
+
+        Examples
+        --------
+        >>> from permutiple_sym import Permutiple, permutation_matrix
+        >>> Permutiple.from_vector(permutation_matrix("(3,4)") * Permutiple(87912).d)
+        Permutiple(78912, multiplier=4)
+        """
+        return cls(_entries_of_column(vector)[::-1], multiplier, base=base)
 
     @classmethod
     def parse(
@@ -263,6 +299,26 @@ class Permutiple(Displayable):
         product, multiplicand, n, base = self._claim
         row = formulas.numeral(product, base), math(n), formulas.numeral(multiplicand, base)
         yield Table(("product", math("n"), "multiplicand"), [row])
+
+
+def _entries_of_column(vector: Any) -> tuple[int, ...]:
+    if not isinstance(vector, MatrixBase | MatrixExpr):
+        if isinstance(vector, str) or not isinstance(vector, Iterable):
+            raise WrongTypeError(
+                f"expected a column vector, not {type(vector).__name__}; use Permutiple(...)"
+            )
+        return as_written(vector, "a digit")
+    if vector.cols != 1:
+        hint = "; transpose it with .T" if vector.rows == 1 else ""
+        raise PermutipleError(
+            f"expected a column, not a {vector.rows} x {vector.cols} matrix{hint}"
+        )
+    if vector.free_symbols:
+        raise PermutipleError(
+            "the vector has symbols; for a family, give list(vector)[::-1] to ParametricPermutiple"
+        )
+    worked_out = vector if isinstance(vector, MatrixBase) else vector.doit().as_explicit()
+    return as_written(worked_out.flat(), "a digit")
 
 
 def _from_text(text: str, multiplier: MultiplierLike | None, base: SupportsIndex) -> Claim:

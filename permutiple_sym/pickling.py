@@ -35,12 +35,17 @@ def _families_of(members: Any) -> Any:
     return members.families
 
 
+def _inequalities_of(known: Any) -> Any:
+    """Return Theorem 3's inequalities for a permutiple. SymPy would rewrite stored ones."""
+    return sys.modules[_PACKAGE].candidates(known).inequalities
+
+
 def _reduce_class(kind: type) -> tuple[Any, ...] | str:
     is_public = getattr(sys.modules[_PACKAGE], kind.__name__, None) is kind
     return (_public_class, (kind.__name__,)) if is_public else kind.__qualname__
 
 
-# Pickles name these two in the package itself, which must always import them.
-_public_class.__module__ = _families_of.__module__ = _PACKAGE
+# Pickles name these three in the package itself, which must always import them.
+_public_class.__module__ = _families_of.__module__ = _inequalities_of.__module__ = _PACKAGE
 copyreg.pickle(PickledByPublicName, _reduce_class)
 copyreg.pickle(EnumPickledByPublicName, _reduce_class)

@@ -1,5 +1,7 @@
 """What sets and listings share: Python's protocol for sequences, with a count only where needed."""
 
+from __future__ import annotations
+
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest

@@ -52,8 +52,13 @@ class _Lift(NamedTuple):
         yield prose("Known example: ", brief_equation_of(self.example), ". Its family is")
         yield from self.family._blocks()
         carries = formulas.digit_tuple(self.example.carries)
-        sigma = math("σ = ", formulas.named(self.example.sigma))
+        sigma = math("σ = ", formulas.named(self.example.sigma, products=False))
         yield footer("In every base the carries are ", carries, ", and ", sigma, ".")
+        if len(set(self.example.digits)) < len(self.example.digits):
+            yield footer(
+                "Some digits repeat, so another $σ$ also fits, and may give another family. "
+                "Choose it with --sigma."
+            )
         yield footer(Verbatim(self.certificate.verdict))
 
     def record(self) -> Record:

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
-from itertools import chain, islice, starmap
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ..limits import if_quick
@@ -88,18 +88,18 @@ class _MethodRun(NamedTuple):
                 record = member_record(p) if isinstance(p, Permutiple) else family_record(p)
                 yield record | shared | own | verified
 
-    def exceptions(self) -> Record:
-        """Give a family's exceptions as equations, or None if finding them takes too long."""
-        if self.classes._family is None:
-            return {}
-        found = if_quick(lambda: self.classes.exceptions, 1)
-        return {"exceptions": None if found is None else list(map(str, found))}
 
-    def notes(self) -> list[str]:
-        """Say what a table of records has no place for."""
-        if self.classes._family is None:
-            return []
-        return list(text_chunks([exceptions_in_words(self.classes)]))
+def _exceptions_record(classes: ConjugacyClasses) -> Record:
+    """Give a family's exceptions as equations, or None if finding them takes too long."""
+    if classes._family is None:
+        return {}
+    found = if_quick(lambda: classes.exceptions, 1)
+    return {"exceptions": None if found is None else list(map(str, found))}
+
+
+def _exceptions_note(classes: ConjugacyClasses, output_format: str) -> list[str]:
+    """Name a family's exceptions on standard error, if the format has no place for them."""
+    return list(text_chunks(exceptions_in_words(classes))) if output_format == "csv" else []
 
 
 def _search(p: NumberOrFamily, options: Namespace) -> _MethodRun:
@@ -131,15 +131,19 @@ def find(options: Namespace) -> Report:
         records=chain.from_iterable(search.records() for search in searches),
         columns=_FIND_COLUMNS,
         summary={"count": count},
-        closing=lambda: {**searches[0].exceptions(), "complete": not is_cut},
-        notes=notes + (searches[0].notes() if options.format == "csv" else []),
+        closing=lambda: {**_exceptions_record(searches[0].classes), "complete": not is_cut},
+        notes=notes + _exceptions_note(searches[0].classes, options.format),
     )
 
 
 def work_through(options: Namespace) -> Report:
     """Write out the worked solution."""
     p = Permutiple.parse(options.number, options.multiplier, base=options.base)
-    solution = explain(_for_the_method(p), distinguish_repeats=options.distinguish_repeats)
+    solution = explain(
+        _for_the_method(p),
+        distinguish_repeats=options.distinguish_repeats,
+        only_viable=options.only_viable,
+    )
     if options.format == "text":
         return Report(lines=[str(solution)])
     return Report(lines=[solution.latex_document(width=options.width).rstrip()])
@@ -147,14 +151,19 @@ def work_through(options: Namespace) -> Report:
 
 def take_census(options: Namespace) -> Report:
     """Describe each conjugacy class."""
-    censuses = [
-        (p, islice(census(p, distinguish_repeats=options.distinguish_repeats), options.limit))
-        for p in _examples_or_family(options)
-    ]
+    distinguish = options.distinguish_repeats
+    found = [(p, census(p, distinguish_repeats=distinguish)) for p in _examples_or_family(options)]
+    first = found[0][1]._classes
     return Report(
-        blocks=chain.from_iterable(starmap(census_report, censuses)),
-        records=(_census_record(p, row) for p, rows in censuses for row in rows),
+        blocks=chain.from_iterable(
+            census_report(rows._classes, islice(rows, options.limit)) for _, rows in found
+        ),
+        records=(
+            _census_record(p, row) for p, rows in found for row in islice(rows, options.limit)
+        ),
         columns=_CENSUS_COLUMNS,
+        closing=lambda: _exceptions_record(first),
+        notes=_exceptions_note(first, options.format),
     )
 
 

@@ -30,6 +30,8 @@ from .option_values import (
 from .output import Report
 from .set_commands import list_smallest
 from .shared_options import (
+    SMALL_MULTIPLIER,
+    WHOLE_MULTIPLIER,
     add_base,
     add_bases,
     add_lengths,
@@ -74,11 +76,16 @@ def _add_method_commands(commands: Any) -> None:
     census = _command(commands, "census", method_commands.take_census)
     for command in (find, explain, census):
         add_words(command, _A_PERMUTIPLE)
-        (add_multiplier if command is explain else add_multipliers)(command)
+        (add_multiplier if command is explain else add_multipliers)(command, SMALL_MULTIPLIER)
         add_base(command)
         command.add_argument(
             "--distinguish-repeats", action="store_true", help="tell equal digits apart"
         )
+    explain.add_argument(
+        "--only-viable",
+        action="store_true",
+        help="work only the viable candidates, and list the others in one table",
+    )
     add_limit(find, default=SUPPRESS)
     add_limit(census)
 
@@ -209,14 +216,14 @@ def _add_set_commands(commands: Any) -> None:
 def _add_family_commands(commands: Any) -> None:
     lift = _command(commands, "lift", family_commands.show_lift)
     add_words(lift, _A_PERMUTIPLE)
-    add_multipliers(lift)
+    add_multipliers(lift, WHOLE_MULTIPLIER)
     add_base(lift)
     add_sigma(lift, "the permutation to keep, where digits repeat")
 
     bases = _command(commands, "bases", family_commands.list_bases, _SET_FORMATS)
     add_words(bases, "a permutiple, whose digits are to be the carries", required=False)
     bases.add_argument("--carries", type=read_integers, metavar="LIST", help="as written")
-    add_multiplier(bases)
+    add_multiplier(bases, WHOLE_MULTIPLIER)
     add_base(bases)
     add_limit(bases, default=SUPPRESS)
     bases.add_argument("--progressions", action="store_true", help="list the progressions instead")

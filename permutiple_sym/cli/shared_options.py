@@ -17,6 +17,8 @@ from .option_values import (
 )
 
 _MULTIPLIER = "any number above 1, such as 4, 26, 3/2 or 2.6"
+WHOLE_MULTIPLIER = "any whole number above 1, such as 4 or 26"
+SMALL_MULTIPLIER = "a whole number above 1 and below the base, such as 4"
 _SEVERAL = "; repeat it, or give a range such as"
 
 
@@ -29,12 +31,12 @@ def add_words(
     action.required = required
 
 
-def add_multiplier(command: ArgumentParser) -> None:
+def add_multiplier(command: ArgumentParser, allowed: str = _MULTIPLIER) -> None:
     """Add ``-m``, for a command that takes only one."""
-    command.add_argument("-m", "--multiplier", type=read_multiplier, help=_MULTIPLIER)
+    command.add_argument("-m", "--multiplier", type=read_multiplier, help=allowed)
 
 
-def add_multipliers(command: ArgumentParser) -> None:
+def add_multipliers(command: ArgumentParser, allowed: str = _MULTIPLIER) -> None:
     """Add ``-m``, for a command that covers each one given."""
     command.add_argument(
         *("-m", "--multiplier"),
@@ -43,7 +45,7 @@ def add_multipliers(command: ArgumentParser) -> None:
         action=Each,
         type=read_multipliers,
         default=[],
-        help=f"{_MULTIPLIER}{_SEVERAL} 2..6, to cover each (default: all below the base)",
+        help=f"{allowed}{_SEVERAL} 2..6, to cover each (default: all below the base)",
     )
 
 

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from sympy import ImmutableMatrix
 from sympy.combinatorics import Permutation
+from sympy.core.relational import Relational
 
-from ..algebra import column_vector
+from ..algebra import PermutationLike, as_permutation, column_vector
+from ..errors import PermutipleError
 from ..listing import Listing
 from ..notation import blocks, formulas
 from ..notation.blocks import Block, Display, Inline, Math, footer, math, prose
@@ -31,8 +33,10 @@ from ..search.circuits import is_balanced, is_connected
 from ..search.machine import ColumnTable, column, columns_among
 from ..search.work import Work, finish, results
 from ..syntax.typed_numerals import NumeralLike
+from .inequalities import Inequalities
 from .matchings import allowed_tables, as_known, betas, count_betas, positions_of
-from .pairings import Pairing
+from .pairings import Pairing, table_of
+from .rearrangements import NumberOrFamily
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,6 +89,7 @@ class Choices(Displayable):
 
 
 _ROWS_SHOWN = 20
+_LONGEST_ROW, _CHEAPER_THAN_A_NUMERAL = 100, 10
 HOW_TO_DISTINGUISH = footer(
     "Equal digits are merged; distinguish_repeats=True (--distinguish-repeats) tells them apart."
 )
@@ -171,6 +176,23 @@ class Candidate(ListEntry):
         return column_vector(self._pairing.v)
 
     @property
+    def w(self) -> ImmutableMatrix:
+        r"""The column vector for which the right side of :ref:`equation (3) <equation-3>` is bw.
+
+        Entry :math:`j` is the carry out of the column whose carry in is :math:`v_j`. Equation (3)
+        reads :math:`P_{\pi\psi\pi^{-1}} \mathbf{v} = \mathbf{w}`, so it has no solution unless
+        :math:`\mathbf{w}` is a rearrangement of :math:`\mathbf{v}`.
+
+        Examples
+        --------
+        >>> from permutiple_sym import candidates
+        >>> dead = candidates(87912)[3]
+        >>> list(dead.v), list(dead.w)
+        ([0, 3, 3, 3, 0], [3, 1, 3, 0, 2])
+        """
+        return column_vector(self._pairing.w)
+
+    @property
     def verdict(self) -> Verdict:
         """Whether equation (3) has a solution, or why it has none."""
         return verdict_on(self._pairing.table)
@@ -220,7 +242,11 @@ class Candidate(ListEntry):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Candidates(Listing[Candidate]):
-    """The lazy sequence that `candidates` returns. It has ``count()``, ``len`` and indices.
+    r"""The lazy sequence that `candidates` returns. It has ``count()``, ``len`` and indices.
+
+    The ``in`` operator and ``index`` also take a permutation, and look for the candidate with that
+    :math:`\beta`. Where equal digits are merged, any permutation that pairs the same digits
+    stands for that candidate.
 
     Notes
     -----
@@ -231,11 +257,35 @@ class Candidates(Listing[Candidate]):
     >>> from permutiple_sym import candidates
     >>> candidates("(9,1,12,12,3,11)_13", distinguish_repeats=True).count()
     78
+    >>> from permutiple_sym import rho
+    >>> rho(5) in candidates(87912), candidates(87912).index("(0,4,2,3,1)")
+    (True, 2)
     """
 
     _known: Permutiple
     _distinguish_repeats: bool
     _viable_only: bool = False
+
+    @property
+    def inequalities(self) -> tuple[Relational, ...]:
+        r"""What :ref:`Theorem 3 <theorem-3>` asks of :math:`\beta` at each position.
+
+        They are SymPy relations in the unknown functions ``d`` and ``beta``. Together they print,
+        also in LaTeX, as the paper displays them.
+
+        Examples
+        --------
+        >>> from permutiple_sym import candidates
+        >>> inequalities = candidates(8712).inequalities
+        >>> inequalities[0]
+        Mod(6*d(beta(0)) + 2, 10) <= 3
+        >>> inequalities
+          λ(2 + 6d_{β(0)}) ≤ 3,
+          λ(1 + 6d_{β(1)}) ≤ 3,
+          λ(7 + 6d_{β(2)}) ≤ 3,
+          λ(8 + 6d_{β(3)}) ≤ 3
+        """
+        return Inequalities(self._known)
 
     @property
     def choices(self) -> Choices:
@@ -247,6 +297,34 @@ class Candidates(Listing[Candidate]):
             images[allowed.d] += places[allowed.q]
         ordered = {digit: tuple(sorted(found)) for digit, found in images.items()}
         return Choices("β", tuple(ordered[digit] for digit in d))
+
+    def __contains__(self, member: object) -> bool:
+        return self._meant_by(member) is not None
+
+    def _position(self, member: object) -> int | None:
+        if (wanted := self._meant_by(member)) is None:
+            return None
+        return super()._position(wanted)
+
+    def _stands_for(self, entry: Candidate, member: object) -> bool:
+        assert isinstance(member, Pairing)
+        return (entry._pairing.table, entry._pairing.images) == (member.table, member.images)
+
+    def _meant_by(self, member: object) -> Pairing | None:
+        """Return the pairing of the entry that a candidate or a β stands for, with no search."""
+        p, is_merged = self._known, not self._distinguish_repeats
+        if isinstance(member, Candidate):
+            own = member._pairing
+            if (own.known, own.is_merged) != (p, is_merged):
+                return None
+            member = member.beta
+        try:
+            beta = as_permutation(cast(PermutationLike, member), "beta", len(p.digits))
+        except PermutipleError:
+            return None
+        table = table_of(p, beta)
+        is_allowed = all(used.carry_in < p.multiplier for used in table)
+        return Pairing(p, table, None if is_merged else beta.array_form) if is_allowed else None
 
     def _count(self) -> int:
         return finish(self._counting(), "counting the candidates")
@@ -273,14 +351,22 @@ class Candidates(Listing[Candidate]):
         return islice(found, start, None)
 
     def _blocks(self) -> Iterator[Block]:
-        shown, total = self._preview(rows_for(len(self._known.digits), _ROWS_SHOWN))
+        shown, total = self._preview(rows_for(cut_length(self._known), _ROWS_SHOWN))
         yield prose("Candidates for $β$ from ", brief_equation_of(self._known), ":")
         yield from tables_of(shown)
         yield tally(len(shown), total, "candidate")
         yield from note_on_repeats(self)
 
     def _tables(self) -> Iterator[Block]:
-        return first_rows(self, len(self._known.digits))
+        return first_rows(self, cut_length(self._known))
+
+
+def cut_length(p: NumberOrFamily) -> int:
+    """Return the length that a row of β counts as, when the rows to show are rationed.
+
+    A long β is shown without its middle, so its row is short, and only finding it costs more.
+    """
+    return max(len(p.digits) // _CHEAPER_THAN_A_NUMERAL, min(len(p.digits), _LONGEST_ROW))
 
 
 def pairing_of(candidate: Candidate) -> Pairing:

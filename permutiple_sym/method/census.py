@@ -1,5 +1,7 @@
 """The cycle type, order and size of each conjugacy class: the paper's first open question."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -16,10 +18,10 @@ from ..notation.display import ListEntry, first_rows, rows_for, tally
 from ..parametric import ParametricPermutiple
 from ..permutiple import Permutiple
 from ..syntax.typed_numerals import NumeralLike
-from .candidates import HOW_TO_DISTINGUISH
-from .classes import ConjugacyClass, ConjugacyClasses, pairing_of_class
+from .candidates import HOW_TO_DISTINGUISH, cut_length
+from .classes import ConjugacyClass, ConjugacyClasses, exceptions_in_words, pairing_of_class
 from .conjugacy import conjugacy_classes
-from .rearrangements import NumberOrFamily, brief_equation
+from .rearrangements import brief_equation
 
 _ROWS_SHOWN = 20
 _ROWS_IN_A_TABLE = 100
@@ -98,6 +100,20 @@ class Census(Listing[CensusRow]):
     _known: Permutiple | ParametricPermutiple
     _classes: ConjugacyClasses
 
+    @property
+    def exceptions(self) -> tuple[Permutiple, ...]:
+        """The members of a family whose digits give some permutiple that is in no class here.
+
+        They are those of `ConjugacyClasses.exceptions`. A number has none.
+
+        Examples
+        --------
+        >>> from permutiple_sym import census, lift
+        >>> [p.base for p in census(lift(87912)).exceptions]
+        [10, 20]
+        """
+        return self._classes.exceptions
+
     def _count(self) -> int:
         return self._classes.count()
 
@@ -105,22 +121,28 @@ class Census(Listing[CensusRow]):
         return map(CensusRow, self._classes._from(start))
 
     def _blocks(self) -> Iterator[Block]:
-        shown, total = self._preview(rows_for(len(self._known.digits), _ROWS_SHOWN))
-        yield from census_report(self._known, shown, tally(len(shown), total, "class", "classes"))
+        shown, total = self._preview(rows_for(cut_length(self._known), _ROWS_SHOWN))
+        yield from census_report(self._classes, shown, tally(len(shown), total, "class", "classes"))
 
     def _tables(self) -> Iterator[Block]:
-        return first_rows(self, len(self._known.digits))
+        yield from first_rows(self, cut_length(self._known))
+        yield from exceptions_in_words(self._classes)
 
 
-def census_report(p: NumberOrFamily, rows: Iterable[CensusRow], *closing: Block) -> Iterator[Block]:
+def census_report(
+    classes: ConjugacyClasses, rows: Iterable[CensusRow], *closing: Block
+) -> Iterator[Block]:
     """Lay out a census a screenful at a time, and say where β is only one choice."""
-    yield prose("Conjugacy classes with the digits of ", brief_equation(p), ":")
+    p = classes._known
+    which = "classes" if isinstance(p, Permutiple) else "classes common to every value,"
+    yield prose(f"Conjugacy {which} with the digits of ", brief_equation(p), ":")
     remaining = iter(rows)
     first = part = list(islice(remaining, _ROWS_IN_A_TABLE))
     while part:
         yield _table(part)
         part = list(islice(remaining, _ROWS_IN_A_TABLE))
     yield from closing
+    yield from exceptions_in_words(classes)
     if first and first[0]._has_other_betas:
         yield _caveat(first[:_ROWS_SHOWN])
         yield HOW_TO_DISTINGUISH
@@ -188,7 +210,8 @@ def census(
     Parameters
     ----------
     p : Permutiple or ParametricPermutiple
-        As for `conjugacy_classes`, which also gives a family's exceptions.
+        As for `conjugacy_classes`. A family's census has the classes that all its members share,
+        and `Census.exceptions` lists the members that have more.
     distinguish_repeats : bool, default False
         Where digits repeat and are merged, the cycle type and order are those of the class's
         representative :math:`\beta`, which `conjugacy_classes` defines.

@@ -42,8 +42,10 @@ def describe_classes(
         else ("in ", *counted(totals.classes, "conjugacy class", "conjugacy classes"))
     )
     yield prose("Known example: ", brief_equation(known), ".")
-    always = ", at every value" if isinstance(known, ParametricPermutiple) else ""
-    yield footer("With this multiplier, its digits give ", *found, " ", *grouped, always, ".")
+    if isinstance(known, ParametricPermutiple):
+        yield _sum_for_a_family(known, totals, grouped)
+    else:
+        yield footer("With this multiplier, its digits give ", *found, " ", *grouped, ".")
     yield from note_on_repeats(viable)
     yield footer("Leading zeros are admitted. Positions and $𝐯$ run from the units place up.")
     shown = 0
@@ -57,6 +59,23 @@ def describe_classes(
         yield footer("There may be more; counting them takes a longer search.")
     elif totals.members is not None and totals.members > shown:
         yield footer("Not shown: ", totals.members - shown, " more.")
+
+
+def _sum_for_a_family(
+    known: ParametricPermutiple, totals: Totals, grouped: Sequence[Part]
+) -> Paragraph:
+    """Say what holds at every value. A single value can give more, so this is no total."""
+    [symbol] = known.symbols
+    count = "the following" if totals.members is None else totals.members
+    subject = (
+        "rearrangement of its digits is a permutiple"
+        if count == 1
+        else "rearrangements of its digits are permutiples"
+    )
+    return footer(
+        *("With this multiplier, ", count, f" {subject} at every allowed value of "),
+        *(written_name(symbol), ", ", *grouped, "."),
+    )
 
 
 def describe_exceptions(symbol: str, exceptions: Sequence[ExceptionalMember] | None) -> Paragraph:

@@ -44,7 +44,7 @@ from .general_case import (
     is_general,
 )
 from .matchings import count_labellings, count_permutiples, own_table
-from .pairings import Pairing
+from .pairings import Pairing, table_of
 from .rearrangements import (
     NumberOrFamily,
     Rearrangement,
@@ -173,6 +173,9 @@ class ConjugacyClass(Listing[Rearrangement]):
 class ConjugacyClasses(Listing[ConjugacyClass]):
     """The lazy sequence that `conjugacy_classes` returns, with ``count()``, ``len`` and indices.
 
+    The ``in`` operator and ``index`` also take a number, a permutiple or a `Rearrangement`, and
+    look for the class that holds it.
+
     Notes
     -----
     See :ref:`conjugacy`.
@@ -180,8 +183,11 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
     Examples
     --------
     >>> from permutiple_sym import conjugacy_classes
-    >>> [conjugacy_class.count() for conjugacy_class in conjugacy_classes(87912)]
+    >>> classes = conjugacy_classes(87912)
+    >>> [conjugacy_class.count() for conjugacy_class in classes]
     [4, 1]
+    >>> 78912 in classes, classes.index(78912)
+    (True, 1)
     """
 
     # For a family, these are the candidates of the member that stands for the general case.
@@ -234,6 +240,24 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
         candidates = islice(self._candidates(), start, None)
         return (ConjugacyClass(candidate, self._family) for candidate in candidates)
 
+    def __contains__(self, member: object) -> bool:
+        if isinstance(member, ConjugacyClass) or self._family is not None:
+            return any(self._stands_for(entry, member) for entry in self)
+        # The classes hold every permutiple with these digits, so none of them need be found.
+        known = known_of(self._viable)
+        p = read_as(shape_of(known), member)
+        if p is None or sorted(p.digits) != sorted(known.digits):
+            return False
+        if isinstance(member, Rearrangement) and tells_repeats_apart(self._viable):
+            return table_of(known, member.beta) == own_table(p)
+        return True
+
+    def _position(self, member: object) -> int | None:
+        return super()._position(member) if member in self else None
+
+    def _stands_for(self, entry: ConjugacyClass, member: object) -> bool:
+        return entry == member if isinstance(member, ConjugacyClass) else member in entry
+
     def __getstate__(self) -> dict[str, Any]:
         return _fields_to_store(self, "_viable", "_family", "_other_values")
 
@@ -243,6 +267,10 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
         return class_report(self, first, room, Totals(if_quick(lambda: count_members(self)), count))
 
     def _tables(self) -> Iterator[Block]:
+        yield from self._table_for_each()
+        yield from exceptions_in_words(self)
+
+    def _table_for_each(self) -> Iterator[Block]:
         """Give each class a table under a line with its β, as the paper does."""
         room = rows_in_a_paper(len(self._known.digits))
         for number, conjugacy_class in enumerate(self, start=1):
@@ -291,15 +319,19 @@ def class_report(
         for number, (owner, members) in enumerate(first_members(classes, limit), start=1)
     )
     yield from describe_classes(whole._known, whole._viable, sections, limit, totals)
-    if whole._family is not None:
-        yield exceptions_in_words(whole)
+    yield from exceptions_in_words(whole)
 
 
-def exceptions_in_words(classes: ConjugacyClasses) -> Paragraph:
-    """Name the exceptions of a family, or say that there are none, or that they are not known."""
-    assert classes._family is not None
-    [symbol] = classes._family.symbols
-    return describe_exceptions(symbol, if_quick(lambda: classes._exceptions, 1))
+def exceptions_in_words(classes: ConjugacyClasses) -> Iterator[Paragraph]:
+    """Name the exceptions of a family, or say that it has none, or that they are not known."""
+    if classes._family is not None:
+        [symbol] = classes._family.symbols
+        yield describe_exceptions(symbol, if_quick(lambda: classes._exceptions, 1))
+
+
+def is_of_a_family(conjugacy_class: ConjugacyClass) -> bool:
+    """Tell whether a class's members are families."""
+    return conjugacy_class._family is not None
 
 
 def pairing_of_class(conjugacy_class: ConjugacyClass) -> Pairing:

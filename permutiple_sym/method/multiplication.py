@@ -1,5 +1,7 @@
 """The long multiplication, written out with its carries."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from math import ceil
 

@@ -146,6 +146,6 @@ def _row(member: Rearrangement) -> tuple[Math, ...]:
     return (
         Math(whole_equation(p).text, digits.latex),
         formulas.brief_permutation(member.pi),
-        formulas.brief_permutation(member.tau),
+        formulas.brief_permutation(member.tau, products=False),
         formulas.digit_tuple(formulas.cut(carries)),
     )

@@ -15,16 +15,23 @@ from ..notation.blocks import (
     Table,
     counted,
     math,
+    phrases_in_words,
     prose,
 )
 from ..notation.display import rows_for
-from ..permutiple import Permutiple
+from ..notation.plain_text import text_chunks
+from ..permutiple import Permutiple, brief_equation_of
+from ..proofs.displays import coefficient, congruence_2, equation_3
+from ..proofs.terms import term, vector
 from ..search.machine import carries_reached
 from .candidates import Candidate, Verdict, pairing_of, verdict_on
 from .classes import ConjugacyClass
 from .pairings import Pairing
 from .rearrangements import Rearrangement, class_tables
 
+NUMBERING = (
+    "Theorems and equations are numbered as in B. V. Holt's paper in Integers 24 (2024), A88."
+)
 _MEMBERS_SHOWN = 8
 _LONG_MEMBERS_SHOWN = 4
 
@@ -34,9 +41,29 @@ def is_long(p: Permutiple) -> bool:
     return len(p.digits) > formulas.TALLEST_COLUMN
 
 
-def coefficient(factor: int) -> str:
-    """Write a factor that stands before a letter."""
-    return "" if factor == 1 else str(factor)
+def rotation(size: int) -> Math:
+    """Write the cycle ψ."""
+    return formulas.digit_tuple(range(size) if size <= 5 else (0, 1, "…", size - 1))
+
+
+def note_on_equal_digits(p: Permutiple, *, is_merged: bool) -> Iterator[Block]:
+    """Say how equal digits are treated, if there are any."""
+    if len(set(p.digits)) < len(p.digits):
+        yield prose(
+            "Some digits repeat. Equal digits are treated as interchangeable, so one $β$ stands "
+            "for all those that pair the same digits."
+            if is_merged
+            else "Some digits repeat, and equal digits are told apart."
+        )
+
+
+def note_on_carries(p: Permutiple) -> list[Part]:
+    """Say what the two equations are for. It goes on from an opening such as "For each, "."""
+    return [
+        "equation (2) gives $𝐯$, the carries in the order of the known digits, modulo "
+        f"${p.base}$. Carries are below ${p.multiplier}$ by Theorem 2, so the residues are the "
+        "carries themselves. Equation (3) then gives $π$."
+    ]
 
 
 def permutation_display(name: str, permutation: Permutation) -> Display:
@@ -58,18 +85,63 @@ def position_table(vectors: Mapping[str, Sequence[int]]) -> Table:
 
 
 def worked_candidate(candidate: Candidate, number: int | None) -> Iterator[Block]:
-    """Carry a candidate as far as its members, or to the reason why it has none."""
-    pairing = pairing_of(candidate)
+    """Work a candidate under a heading, as one section of the whole solution."""
     name = "A later candidate" if number is None else f"Candidate {number}"
     yield Heading(f"{name}: {candidate.verdict}")
+    yield from _steps(pairing_of(candidate))
+
+
+def worked_alone(pairing: Pairing) -> Iterator[Block]:
+    """Work a candidate after the notation that it uses, so that it can be quoted by itself."""
+    p, steps = pairing.known, list(_steps(pairing))
+    yield prose(
+        *(
+            "The permutiple ",
+            brief_equation_of(p),
+            f" has the multiplier $n = {p.multiplier}$ and ",
+        ),
+        *(f"the base $b = {p.base}$. From position $0$ at the units place, its digits are ",),
+        math("𝐝 = ", formulas.row_vector(p.digits[::-1])),
+        ". For a permutation $π$, entry $j$ of $P_π 𝐝$ is $d_{π(j)}$. If these are the digits of a "
+        "permutiple with the same multiplier, and $τ$ takes them to its multiplicand's, then its "
+        "base permutation is $β = πτπ⁻¹$. ",
+        *_letters_used("\n".join(text_chunks(steps, symbols=True)), p),
+        "Permutations compose from right to left. ",
+        NUMBERING,
+    )
+    yield from note_on_equal_digits(p, is_merged=pairing.is_merged)
+    yield prose("For a given $β$, ", *note_on_carries(p))
+    yield from steps
+
+
+def _letters_used(text: str, p: Permutiple) -> list[Part]:
+    """Define the letters that occur in a text."""
+    size = len(p.digits)
+    meanings: dict[str, list[Part]] = {
+        "ε": ["the identity"],
+        "ρ": ["the reversal ", math(f"ρ(j) = {size - 1} - j")],
+        "ψ": ["the cycle ", rotation(size)],
+        "λ": [f"the least nonnegative residue modulo ${p.base}$"],
+    }
+    phrases = [
+        prose(f"${letter}$ for ", *meaning).parts
+        for letter, meaning in meanings.items()
+        if letter in text
+    ]
+    return ["We write ", *phrases_in_words(phrases), ". "] if phrases else []
+
+
+def _steps(pairing: Pairing) -> Iterator[Block]:
+    """Carry a candidate as far as its members, or to the reason why it has none."""
+    verdict = verdict_on(pairing.table)
     yield from _in_a_table(pairing) if is_long(pairing.known) else _in_vectors(pairing)
-    if candidate.verdict is Verdict.NO_ZERO_CARRY:
+    if verdict is Verdict.NO_ZERO_CARRY:
         yield prose(
             "The units column needs carry $0$, and no entry of $𝐯$ is $0$. The class is empty."
         )
-    elif candidate.verdict is Verdict.CARRIES_DIFFER:
+    elif verdict is Verdict.CARRIES_DIFFER:
         yield _differing_carries(pairing)
-    elif candidate.verdict is Verdict.NO_FULL_CYCLE:
+    elif verdict is Verdict.NO_FULL_CYCLE:
         yield from _open_images(pairing)
         yield _broken_chain(pairing)
     else:
@@ -79,25 +151,23 @@ def worked_candidate(candidate: Candidate, number: int | None) -> Iterator[Block
 
 def _in_vectors(pairing: Pairing) -> Iterator[Block]:
     p = pairing.known
-    n, b = p.multiplier, p.base
-    d = formulas.vector(p.digits[::-1])
-    v = formulas.vector(pairing.v)
-    w = formulas.vector(pairing.w)
+    terms = term(p.multiplier), term(p.base), vector(p.digits[::-1]), vector(pairing.v)
     yield prose("Take")
     yield permutation_display("β", pairing.beta)
     yield prose("By equation (2),")
-    yield Display(math("𝐯 ≡ ", d, f" + {coefficient(b - n)}P_β ", d, " ≡ ", v, f" (mod {b})."))
+    yield Display(math("𝐯 ≡ ", congruence_2(*terms), "."))
     if verdict_on(pairing.table) is not Verdict.NO_ZERO_CARRY:
         yield prose("Equation (3) now reads")
-        right = f" = ({n}P_β - I) ", d, " + ", v, f" = {b} ", w
-        yield Display(math(f"{b}P_{{πψπ⁻¹}} ", v, *right, "."))
+        yield Display(math(equation_3(*terms), f" = {p.base} ", formulas.vector(pairing.w), "."))
 
 
 def _in_a_table(pairing: Pairing) -> Iterator[Block]:
     n, b, columns = pairing.known.multiplier, pairing.known.base, pairing.columns
+    v = math("v_j = λ(d_j + ", coefficient(term(b - n)), "d_{β(j)})")
     yield prose(
-        f"With $β$ as below, equation (2) gives $v_j = λ(d_j + {coefficient(b - n)}d_{{β(j)}})$. "
-        f"Equation (3) reads $P_{{πψπ⁻¹}} 𝐯 = 𝐰$, where ${b}w_j = {n}d_{{β(j)}} - d_j + v_j$."
+        "With $β$ as below, equation (2) gives ",
+        v,
+        f". Equation (3) reads $P_{{πψπ⁻¹}} 𝐯 = 𝐰$, where ${b}w_j = {n}d_{{β(j)}} - d_j + v_j$.",
     )
     yield position_table(
         {
@@ -174,7 +244,9 @@ def _solutions(pairing: Pairing) -> Iterator[Block]:
     if is_tabulated:
         yield _cycle_table(members)
     extent = "is" if total == len(members) else "begins"
-    yield prose(f"With $τ = π⁻¹βπ$, the class {extent} as follows.")
+    yield prose(
+        f"With $τ = π⁻¹βπ$ and the carries $ĉ_j = v_{{π(j)}}$, the class {extent} as follows."
+    )
     yield from class_tables(members)
 
 

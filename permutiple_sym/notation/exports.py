@@ -1,5 +1,7 @@
 """LaTeX for a paper: any result within a given width, and permutations and matrices."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Literal, SupportsFloat
@@ -106,8 +108,10 @@ def latex_table(x: object, *, width: SupportsFloat = PAGE_WIDTH) -> str:
 
 
 def _items(x: object) -> list[object]:
+    if isinstance(x, list | tuple) and not isinstance(x, Displayable):
+        return list(x)
     if not isinstance(x, Iterator):
-        return list(x) if isinstance(x, list | tuple) else [x]
+        return [x]
     items = list(islice(x, _MOST_ITEMS + 1))
     if len(items) > _MOST_ITEMS:
         raise LimitError(f"an iterator is read only up to {_MOST_ITEMS:,} items; give a list")

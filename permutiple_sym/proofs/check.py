@@ -23,8 +23,9 @@ from ..notation.blocks import (
     titled,
 )
 from ..notation.display import Displayable
+from ..numerals.arguments import as_flag
 from ..prover.implication import follows
-from .check_parts import CheckParts, GivenFormula, Story, from_state, to_state
+from .check_parts import CheckParts, GivenFormula, Story, from_state, latex_of, to_state
 from .evaluation import (
     as_statement,
     is_about_vectors,
@@ -146,6 +147,39 @@ class Check(Displayable):
     def failing_positions(self) -> tuple[int, ...]:
         """The positions at which the statement is false or unproved; the units place is 0."""
         return self._parts.positions
+
+    def latex(self, *, letters: bool = False) -> str:
+        r"""Return LaTeX for the relation alone, as the paper displays it.
+
+        The formula has no name, verdict or hypotheses, so look at `holds` and `hypotheses` before
+        you quote it. ``sympy.latex(check)`` includes all three.
+
+        Parameters
+        ----------
+        letters : bool, default False
+            By default the claim's numbers or polynomials are put in. With True the relation is in
+            the paper's letters, with vectors in bold. A check that was not made from those letters
+            reads the same either way.
+
+        Returns
+        -------
+        str
+            A formula without dollar signs, for an ``equation`` environment.
+
+        See Also
+        --------
+        statement, formula : The same relation as SymPy objects.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> certificate = verify(87912, pi="(3,4)")
+        >>> print(certificate["Equation (2)"].latex(letters=True))
+        \mathbf{d} + (b - n) P_\beta \mathbf{d} \equiv \mathbf{v} \pmod{b}
+        >>> print(certificate["Theorem 3 at position 0"].latex())
+        \lambda( 2 + 6 \cdot 8 ) \leq 3
+        """
+        return latex_of(self._parts, in_letters=as_flag(letters, "letters"))
 
     def __bool__(self) -> bool:
         return self._parts.holds

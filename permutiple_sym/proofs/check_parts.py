@@ -13,7 +13,9 @@ from ..notation.blocks import Block, Inline, Math
 from ..notation.stored_blocks import as_builtins, from_builtins
 from ..old_pickles import from_format_1
 from . import equations
+from .displays import in_numbers, in_paper_letters
 from .meanings import InLetters, Meanings, Relation
+from .printers import render_expression
 from .terms import Rendering, Statement, rendered
 
 # What a proof prints before a step, and the words that say why the step follows.
@@ -45,6 +47,8 @@ class GivenFormula(NamedTuple):
 
     formula: Callable[[], Relational]
     values: Callable[[], dict[Basic, Basic]]
+    # The LaTeX of the paper's display, in numbers and in letters, if a pickle has kept it.
+    displays: tuple[str, str] | None = None
 
 
 class CheckParts(NamedTuple):
@@ -62,6 +66,20 @@ class CheckParts(NamedTuple):
     # A check without letters has its statement for a formula.
     letters: InLetters | GivenFormula | None = None
     story: Callable[[], Story] | None = None
+
+
+def latex_of(parts: CheckParts, *, in_letters: bool) -> str:
+    """Write a check's relation as the paper displays it."""
+    match parts.letters:
+        case InLetters() as letters if in_letters:
+            return in_paper_letters(letters).latex
+        case InLetters() as letters:
+            return (in_numbers(letters) or parts.rendering()).latex
+        case GivenFormula(displays=(with_numbers, with_letters)):
+            return with_letters if in_letters else with_numbers
+        case GivenFormula(formula) if in_letters:
+            return render_expression(formula()).latex
+    return parts.rendering().latex
 
 
 def to_state(parts: CheckParts) -> dict[str, Any]:
@@ -83,6 +101,7 @@ def to_state(parts: CheckParts) -> dict[str, Any]:
         needs_statement = not is_statement
     elif letters:
         state |= {"_formula": _taken_apart(letters.formula()), "_values": letters.values()}
+        state["_displays"] = latex_of(parts, in_letters=False), latex_of(parts, in_letters=True)
     if needs_statement:
         state |= {"_statement": _taken_apart(parts.statement), "_look": tuple(parts.rendering())}
     if parts.positions:
@@ -123,7 +142,8 @@ def _stored_letters(state: dict[str, Any]) -> InLetters | GivenFormula | None:
         meanings = Meanings(given, own_symbols, are_numbers=True)
         return InLetters(_RELATIONS[relation], names, meanings, "_statement" not in state)
     formula, values = state.pop("_formula", None), state.pop("_values", {})
-    return GivenFormula(partial(_put_together, formula), values.copy) if formula else None
+    displays = state.pop("_displays", None)
+    return GivenFormula(partial(_put_together, formula), values.copy, displays) if formula else None
 
 
 def _stored_statement(state: dict[str, Any]) -> Statement:

@@ -25,7 +25,7 @@ Meaning: TypeAlias = Term | Entry | tuple[Entry, ...] | Permutation | None
 # The symbols of a user's claim, each with its value in one member, or else with itself.
 OwnSymbols: TypeAlias = Mapping[Symbol, Entry]
 
-_GREEK = {"P_sigma": "σ", "P_psi": "ψ", "P_pi": "π", "P_tau": "τ", "P_beta": "β"}
+GREEK_LETTERS = {"P_sigma": "σ", "P_psi": "ψ", "P_pi": "π", "P_tau": "τ", "P_beta": "β"}
 
 # The members of a class share d and v, and each column is in several checks.
 _vector = lru_cache(maxsize=16)(vector)
@@ -59,7 +59,7 @@ class Meanings:
         if isinstance(name, tuple) or meaning is None:
             return meaning
         if isinstance(meaning, Permutation):
-            return matrix_of(_GREEK[name], meaning)
+            return matrix_of(GREEK_LETTERS[name], meaning)
         return _vector(meaning) if isinstance(meaning, tuple) else term(meaning)
 
     def symbol(self, name: str) -> Basic:

@@ -4,6 +4,7 @@ from typing import Any
 
 from sympy import Basic, MatrixBase, Mod
 from sympy.core.relational import Relational
+from sympy.matrices.expressions.applyfunc import ElementwiseApplyFunction
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
@@ -51,4 +52,9 @@ class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
     def _print(self, expression: Any, **options: Any) -> str:
         if _is_column(expression):
             return _vector(expression, self).latex
+        if isinstance(expression, ElementwiseApplyFunction) and isinstance(
+            residue := expression.function.expr, Mod
+        ):
+            base = self.parenthesize(residue.args[1], PRECEDENCE["Mul"])
+            return rf"\left({self._print(expression.expr)}\right) \bmod {base}"
         return str(super()._print(expression, **options))

@@ -138,6 +138,16 @@ def letter(name: str) -> Term:
     return Term(Symbol(name), partial(math, name))
 
 
+def atom(value: Expr, rendering: Math) -> Term:
+    """Write a value as something that never needs brackets."""
+    return Term(value, lambda: rendering)
+
+
+def as_factor(factor: Term) -> Math:
+    """Write a term with the brackets that it needs in a product."""
+    return factor._within(_Binding.PRODUCT)
+
+
 def sequence(name: str, rendering: str) -> Callable[[Term | int], Term]:
     """Make an unknown function of a position, which is written as a subscript."""
     return _function(name, lambda index: math(rendering, _script("_", index)))

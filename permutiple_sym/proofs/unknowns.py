@@ -1,5 +1,7 @@
 """`equation`: the paper's equations with unknowns, which `prove` names in the same way."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Any, Literal, SupportsIndex, TypeAlias
 from warnings import warn
@@ -47,6 +49,7 @@ def equation(
     sigma: PermutationLike | None = None,
     pi: PermutationLike | None = None,
     tau: PermutationLike | None = None,
+    beta: PermutationLike | None = None,
 ) -> Eq:
     r"""Return one of the paper's equations, with a symbol for whatever is not given.
 
@@ -70,6 +73,9 @@ def equation(
         default ``sigma`` is that of the digits, if they are a `Permutiple`, and otherwise the
         reversal :math:`\rho`. The default ``tau`` is :math:`\rho`, and the default ``pi`` is the
         cycle :math:`(0,1,2)`, or :math:`\psi` below three digits.
+    beta : permutation, optional
+        The base permutation, in place of ``tau``, which is then :math:`\pi^{-1}\beta\pi`.
+        Equation (2) holds only :math:`\beta`, so it needs no ``pi`` unless ``carries`` are given.
 
     Returns
     -------
@@ -91,6 +97,8 @@ def equation(
     >>> from permutiple_sym import equation
     >>> solve(equation("matrix form", 5, 4, base=10, carries=(0, 3, 3, 3, 0), sigma="ρ"))
     {d0: 2, d1: 1, d2: 9, d3: 7, d4: 8}
+    >>> solve(equation(2, 5, 4, base=10, digits=87912, beta="ρ"))
+    {v0: 0, v1: 3, v2: 3, v3: 3, v4: 0}
     """
     name = str(which).lower().removeprefix("equation").strip(" ()")
     if name not in _EQUATIONS:
@@ -103,6 +111,13 @@ def equation(
         # Any leading zeros that the length adds stay in their places.
         sigma = [*known.sigma.array_form, *range(len(known.digits), size)]
     own, order, new = chosen_permutations(size, sigma, pi, tau)
+    if beta is not None:
+        from_beta = conjugate_by(~order, as_permutation(beta, "beta", size))
+        if tau is not None and (pi is None or from_beta != new):
+            raise PermutipleError(
+                "give beta in place of tau, or with a pi and a tau for which beta = pi tau pi^-1"
+            )
+        new = from_beta
     n, r = (MULTIPLIER_LETTER, None) if multiplier is None else _as_ratio(multiplier)
     b = BASE_LETTER if base is None else term(_scalar(base, as_any_base))
     if isinstance(digits, str) or not isinstance(digits, Iterable | None):
@@ -128,8 +143,11 @@ def equation(
             statement = equation_2(n, b, p_beta, d, v)
         case _:
             statement = equation_3(n, r, b, p_psi, p_pi, p_beta, d, v)
-    if digits is not None:
-        _warn_of_defaults({"sigma": sigma} if name == "matrix form" else {"pi": pi, "tau": tau})
+    used = {"sigma": sigma} if name == "matrix form" else {"pi": pi}
+    if name != "matrix form" and beta is None:
+        used["tau"] = tau
+    if digits is not None and not (name == "2" and beta is not None and carries is None):
+        _warn_of_defaults(used)
     return statement.relations[0]
 
 

@@ -1,5 +1,7 @@
 """The way in to the checker: a claim in any form, and the certificate for it."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations, islice
 from typing import Any
@@ -361,6 +363,7 @@ def _certify(claim: Claim | SymbolicClaim, sigma: Any, carries: Any) -> Certific
 def _rearranged(p: Permutiple, pi: Any, tau: Any, beta: Any) -> Certificate:
     size = len(p.digits)
     pi = as_permutation(range(size) if pi is None else pi, "pi", size)
+    is_claimed = tau is not None
     if tau is None:
         product = permuted(p.digits[::-1], pi)[::-1]
         divided = by_dividing(product, claim_of(p).multiplier, p.base)
@@ -369,7 +372,7 @@ def _rearranged(p: Permutiple, pi: Any, tau: Any, beta: Any) -> Certificate:
             tau = tau_for(as_permutation(beta, "beta", size), pi, tau, divided.product[::-1])
     tau = as_permutation(tau, "tau", size)
     beta = conjugate_by(pi, tau) if beta is None else as_permutation(beta, "beta", size)
-    return certify_rearrangement(p, pi, tau, beta)
+    return certify_rearrangement(p, pi, tau, beta, is_tau_claimed=is_claimed)
 
 
 def _with_hint(

@@ -95,15 +95,20 @@ def certify_rearrangement(
     tau: Permutation,
     beta: Permutation,
     v: Sequence[int] | None = None,
+    *,
+    is_tau_claimed: bool = True,
 ) -> Certificate:
     """Check a rearrangement, together with the β and v that the method gives for it.
 
-    The multiplicand and the carries are each found twice, by multiplying and by dividing.
+    The multiplicand and the carries are each found twice, by multiplying and by dividing. A τ that
+    is claimed says what the multiplicand is. If nobody claimed it, τ is only the best match between
+    the digits, and the multiplicand is the quotient.
     """
     known, _, multiplier, base = claim_of(p)
     d, product = known[::-1], permuted(known[::-1], pi)
-    claim = Claim(product[::-1], permuted(product, tau)[::-1], multiplier, base)
-    divided = by_dividing(claim.product, multiplier, base)
+    divided = by_dividing(product[::-1], multiplier, base)
+    by_tau = divided._replace(multiplicand=permuted(product, tau)[::-1])
+    claim = by_tau if is_tau_claimed else divided
     c = carries_of(claim)[::-1]
     if v is None:
         v = permuted(_remainders(claim.product, int(multiplier), base)[::-1], ~pi)
@@ -114,9 +119,10 @@ def certify_rearrangement(
     )
     new = spelling("d", pi.array_form)
     multiplicand = permuted(new, tau)
+    claimed = multiplicand if claim == by_tau else spelling("q", range(pi.size))
     checks = (
-        *_definition_1(letters, claim, new, multiplicand, ("P_tau", "e", "q")),
-        letters.check("First carry", first_carry, "n", "r", "b", new[0], multiplicand[0]),
+        *_definition_1(letters, claim, new, claimed, ("P_tau", "e", "q")),
+        letters.check("First carry", first_carry, "n", "r", "b", new[0], claimed[0]),
         *_theorems_1_and_2(letters, new, multiplicand, "chat"),
         *_theorem_3(letters, beta),
         *method_checks(letters, letters),
@@ -130,8 +136,17 @@ def certify_rearrangement(
         )
     else:
         ruling = Ruling("false", "the rearrangement is not a permutiple")
-    names = {"π": pi, "τ": tau}
-    return Certificate(checks, lambda: (formulas.brief_equation(*claim), *naming(names)), ruling)
+
+    def subject() -> list[Inline]:
+        parts = [formulas.brief_equation(*claim), *naming({"π": pi, "τ": tau})]
+        if claim != divided:
+            quotient = formulas.numeral(formulas.cut(divided.multiplicand), base)
+            parts += prose(
+                ". The digits that $τ$ picks are compared with the quotient, ", quotient
+            ).parts
+        return parts
+
+    return Certificate(checks, subject, ruling)
 
 
 def method_checks(letters: Letters, for_residues: Letters) -> Iterator[Check]:
@@ -239,7 +254,7 @@ def naming(permutations: dict[str, Permutation]) -> list[Inline]:
     if any(permutation.size > _LONGEST_NAMED for permutation in permutations.values()):
         return []
     names = (
-        math(f"{letter} = ", formulas.named(permutation))
+        math(f"{letter} = ", formulas.named(permutation, products=letter == "π"))
         for letter, permutation in permutations.items()
     )
     return [", with ", *interleaved(", ", names)]

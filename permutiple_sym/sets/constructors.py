@@ -1,5 +1,7 @@
 """The permutiples with given digits, a given length or any length, and the smallest of all."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Set
 from functools import partial
 from typing import SupportsIndex

@@ -10,6 +10,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple, SupportsIndex, overload
 
 from sympy import Rational, oo
+from sympy.core.sympify import CantSympify
 
 from ..errors import LimitError, NotDefinedError, PermutipleError, TooManyError
 from ..limits import MAX_BASE, MAX_LENGTH, TooLongError, if_quick, quick_start
@@ -36,6 +37,7 @@ MEMBERS_SHOWN = 10
 SHARE_FOR_A_COUNT = 0.02
 # So near the start, walking to a member is cheaper than the count that indexing needs.
 NEAR = 64
+_FIRST_BATCH, _DIGITS_IN_A_BATCH = 128, 300_000
 _LARGEST_SAMPLE = 10**7
 _BUDGETS_FOR_EVERY_MULTIPLIER = 10
 
@@ -116,7 +118,7 @@ def multiplicand_of(key: Key) -> int:
     return product // multiplier
 
 
-class PermutipleSet(Displayable, LazySequence[Permutiple]):
+class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type: ignore[misc]
     """A set of permutiples in one base, in order of length, then product, then multiplier.
 
     It is a lazy sequence, like ``range``. It supports ``len``, ``bool``,
@@ -128,8 +130,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     `LimitError` at once: ``len``, ``list``, ``reversed``, `sample` and negative indices.
 
     A slice is a set of the same kind. It equals any set with the same members, and every set
-    equals the list of its members. Two sets that are not slices are equal when the same call
-    made them, so they are hashed and compared with no search.
+    equals the list of its members. Two sets that are not slices are compared, and hashed, by their
+    descriptions, with no search. So ``same_digits(87912) == with_digits("12789", 4)``, since both
+    ask for the same digits and multiplier. Sets with different descriptions are unequal, even if
+    their members happen to agree; compare their lists instead.
 
     Sets come from `permutiples`, `same_digits`, `with_digits`, `with_length` and the families.
     Iteration starts without a count, and pickling stores the call that made the set.
@@ -188,6 +192,11 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     @property
     def _is_endless(self) -> bool:
         return False
+
+    @property
+    def _iterable(self) -> bool:
+        """Whether SymPy may read every member, as it does with whatever is iterable."""
+        return not self._is_endless
 
     def _is_in_order_of(self, term: TermOf) -> bool:
         return True
@@ -329,6 +338,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
     def __contains__(self, member: object) -> bool:
         return bool(self._members_meant_by(member))
 
+    # IPython's completer takes no int for a SupportsIndex, and would offer a set's methods.
+    @overload
+    def __getitem__(self, key: int) -> Permutiple: ...
+
     @overload
     def __getitem__(self, key: SupportsIndex) -> Permutiple: ...
 
@@ -370,7 +383,20 @@ class PermutipleSet(Displayable, LazySequence[Permutiple]):
             indices = before(self._count_to(indices.stop), indices)
         if size_of(indices) > 1 and 0 < indices.step < NEAR:
             return strided(self._keys_from(indices.start), indices)
+        if size_of(indices) > 1 and -NEAR < indices.step < 0:
+            return self._backwards(indices)
         return map(self._key_at, indices)
+
+    def _backwards(self, indices: range) -> Iterator[Key]:
+        """Walk forwards through one batch at a time, and hand it out in reverse.
+
+        The batches grow, so that the first member comes at once and jumps soon become rare.
+        """
+        largest = _DIGITS_IN_A_BATCH // max(self._scope.lengths or [_FIRST_BATCH])
+        size = min(_FIRST_BATCH, largest)
+        while batch := indices[:size][::-1]:
+            yield from reversed(list(strided(self._keys_from(batch.start), batch)))
+            indices, size = indices[size:], min(8 * size, largest)
 
     def _position(self, member: object) -> int | None:
         return next(map(self._rank, self._members_meant_by(member)), None)

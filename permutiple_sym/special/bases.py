@@ -49,6 +49,9 @@ class Bases(Displayable):
     (True, False, True, 5)
     """
 
+    # SymPy would otherwise try to read every base.
+    _iterable = False
+
     def __init__(self, carries: Iterable[SupportsIndex], multiplier: MultiplierLike) -> None:
         self._n = as_whole(multiplier)
         self._carries = as_carries(carries, self._n)

@@ -1,5 +1,7 @@
 """Permutiples made to order: with given carries, cycle type or class size."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, count, pairwise

@@ -1,5 +1,7 @@
 """Permutiples with given carries, and those whose carries are a permutiple themselves."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import partial
 from typing import SupportsIndex

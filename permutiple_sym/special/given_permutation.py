@@ -1,5 +1,7 @@
 """The paper's (n, b, σ)-permutiples: those with a given permutation of the digits."""
 
+from __future__ import annotations
+
 from functools import lru_cache, partial
 from typing import SupportsIndex
 

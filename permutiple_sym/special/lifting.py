@@ -23,7 +23,8 @@ def lift(p: Permutiple | NumeralLike) -> ParametricPermutiple:
     ParametricPermutiple
         Its digits and base are linear in ``Symbol("t")``, for :math:`t \geq 0`. It is ``p`` at
         :math:`t = 0`, and the base grows by the least step that keeps ``p.sigma``. Where digits
-        repeat, another :math:`\sigma` can give another family.
+        repeat, several :math:`\sigma` fit, and they can give different families. Choose one with
+        ``Permutiple(..., sigma=...)``, as in the last example.
 
     Notes
     -----
@@ -37,6 +38,12 @@ def lift(p: Permutiple | NumeralLike) -> ParametricPermutiple:
     (5*t + 10, (4*t + 8, 4*t + 7, 5*t + 9, t + 1, t + 2))
     >>> print(family.at(t=2))
     (16,15,19,3,4)_20 = 4 * (4,3,19,15,16)_20
+
+    The default :math:`\sigma` of 98901 keeps its two 9s in order, and so is not the reversal:
+
+    >>> from permutiple_sym import Permutiple
+    >>> lift(98901).base, lift(Permutiple(98901, sigma="ρ")).base
+    (910*t + 10, 10*t + 10)
     """
     p = as_permutiple(p)
     n = as_whole(p.multiplier)

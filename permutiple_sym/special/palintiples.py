@@ -1,5 +1,7 @@
 """Palintiples: multiples of their own reversal."""
 
+from __future__ import annotations
+
 from collections import Counter
 from functools import lru_cache, partial
 from typing import SupportsIndex

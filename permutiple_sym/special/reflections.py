@@ -1,5 +1,7 @@
 """New permutiples from the complements of a known one's digits."""
 
+from __future__ import annotations
+
 from ..limits import Meter
 from ..permutiple import Permutiple, as_permutiple, claim_of, from_digits
 from ..syntax.typed_numerals import NumeralLike

@@ -97,8 +97,10 @@ def written_entries(pattern: Pattern, *, as_run: bool = False, whole: bool = Tru
             text = f" {text if is_one_digit else f'({text})'}{{{count.text}}} "
         else:
             text = f"[{text}]{{{count.text}}}"
-        label = count.latex if len(given.block) == 1 else rf"{count.latex}\text{{ times}}"
-        return Math(text, rf"\underbrace{{{latex}}}_{{{label}}}")
+        if len(given.block) > 1 or isinstance(given.block[0], Repeated):
+            return Math(text, rf"\underbrace{{{latex}}}_{{{count.latex}\text{{ times}}}}")
+        run = latex + (r"\cdots" if as_run else r",\ldots,") + latex
+        return Math(text, rf"\underbrace{{{run}}}_{{{count.latex}}}")
 
     text, latex = joined(map(one, pattern if whole else cut(pattern)), "" if as_run else ",")
     return Math(" ".join(text.split()), latex)

@@ -3,6 +3,8 @@
 Those two modules build their statements as they load, so they are imported only when needed.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from typing import SupportsIndex, TypeAlias
 
