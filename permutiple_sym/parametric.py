@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import prod
-from typing import Any, NoReturn, SupportsIndex
+from typing import Any, NoReturn, cast
 
 from sympy import Expr, ImmutableMatrix, Max, Symbol
 from sympy.combinatorics import Permutation
@@ -14,9 +14,9 @@ from sympy.core.relational import Relational
 
 from .algebra import PermutationLike, as_permutation, column_vector, match_in_order
 from .errors import NotDefinedError, PermutipleError, WrongTypeError
-from .notation.blocks import Block, Display
+from .notation.blocks import Block, Display, Math
 from .notation.display import Displayable
-from .numerals.arguments import DEFAULT_BASE, as_integer
+from .numerals.arguments import DEFAULT_BASE
 from .numerals.radix import brief, in_words
 from .permutiple import Permutiple, unwrapped
 from .prover.arithmetic import Point, Polynomial, value_at
@@ -31,9 +31,9 @@ from .reading.parts import (
     as_entries,
     as_source,
     claim_from_parts,
-    with_some_fixed,
 )
 from .reading.reader import Settings, read_one
+from .reading.substitution import as_value, defined_symbol, with_needs_stated, with_values
 from .symbolic.claims import SymbolicClaim
 from .symbolic.columns import carries_from_the_top, sigma_of
 from .symbolic.division import multiplicand_by_dividing, refutation_error
@@ -42,6 +42,7 @@ from .symbolic.inferred_conditions import with_conditions
 from .symbolic.judgement import Judgement, judge
 from .symbolic.members import holds_at
 from .symbolic.patterns import length_of
+from .symbolic.values import value_of_pattern
 from .symbolic.writing import (
     render_polynomial,
     written_conditions,
@@ -166,11 +167,32 @@ class ParametricPermutiple(Displayable):
         self.__dict__.update(_claim=claim._replace(choices=()), _cases=proof.cases)
 
     def at(
-        self, values: Mapping[Symbol | str, SupportsIndex] | None = None, /, **named: SupportsIndex
+        self,
+        values: Mapping[Symbol | str, PolynomialLike] | None = None,
+        /,
+        **named: PolynomialLike,
     ) -> Permutiple | ParametricPermutiple:
-        """Return the member with these values, given by keyword or as a dictionary.
+        """Put values for symbols, and return the member or the family that results.
 
-        If some symbols get no value, it returns the family in those.
+        Parameters
+        ----------
+        values : dict, optional
+            The value of each symbol, under the symbol or its name.
+        **named : int or polynomial
+            The same, by keyword. A polynomial, as a SymPy expression or as text, changes the
+            parameter. All the values are put in at once, in the conditions too.
+
+        Returns
+        -------
+        Permutiple or ParametricPermutiple
+            A `Permutiple` if every symbol gets an integer. Otherwise it is the family in the
+            symbols that are left, proved again. If that proof needs a consequence of the
+            conditions to be spelled out, the consequence is listed among them.
+
+        Raises
+        ------
+        PermutipleError
+            If a name is no symbol of the family, or the values cannot meet its conditions.
 
         Examples
         --------
@@ -182,6 +204,8 @@ class ParametricPermutiple(Displayable):
         8712 = 4 * 2178
         >>> print(f.at(n=4))
         (4m,4m-1,m-1,m)_{5m} = 4 * (m,m-1,4m-1,4m)_{5m} for m >= 1
+        >>> print(f.at(n=4, m="t+1"))
+        (4t+4,4t+3,t,t+1)_{5t+5} = 4 * (t+1,t,4t+3,4t+4)_{5t+5} for t >= 0
         """
         if not isinstance(values, Mapping | None):
             raise WrongTypeError(f"name each symbol, as in at({next(iter(self.symbols))}=3)")
@@ -189,7 +213,8 @@ class ParametricPermutiple(Displayable):
         if not given or not given.keys() <= self.symbols.keys():
             names = in_words(list(self.symbols), "or")
             raise PermutipleError(f"give a value to {names}, and to nothing else")
-        fixed = {name: as_integer(given[name], name) for name in self.symbols if name in given}
+        read = {name: as_value(given[name], name) for name in self.symbols if name in given}
+        fixed = {name: value for name, value in read.items() if isinstance(value, int)}
         point = tuple(fixed.get(name, 0) for name in self.symbols)
         places = {place for place, name in enumerate(self.symbols) if name in fixed}
         for condition in self._claim.conditions:
@@ -200,9 +225,39 @@ class ParametricPermutiple(Displayable):
                 )
         if len(fixed) == len(point):
             return member_at(self, point)
+        claim = with_values(self._claim, read)
+        if (judgement := judge(claim)).outcome == "true":
+            return proved_family(claim, judgement)
         family = object.__new__(ParametricPermutiple)
-        family._prove(with_conditions(with_some_fixed(self._claim, fixed)), is_guess=False)
+        is_undecided = judgement.outcome == "undecided"
+        family._prove(with_needs_stated(claim) if is_undecided else claim, is_guess=False)
         return family
+
+    @cached_property
+    def value(self) -> Expr:
+        """The product, as an expression in the symbols.
+
+        Examples
+        --------
+        >>> from permutiple_sym import ParametricPermutiple
+        >>> ParametricPermutiple.parse("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2}").value
+        6*k**2 + 8*k + 2
+        >>> ParametricPermutiple.parse("87 9{k} 12 = 4 * 21 9{k} 78").value
+        8800*10**k - 88
+        """
+        return value_of_pattern(self._claim.product, self._claim.base)
+
+    @cached_property
+    def multiplicand(self) -> Expr:
+        """The product divided by the multiplier, as an expression in the symbols.
+
+        Examples
+        --------
+        >>> from permutiple_sym import ParametricPermutiple
+        >>> ParametricPermutiple.parse("87 9{k} 12 = 4 * 21 9{k} 78").multiplicand
+        2200*10**k - 22
+        """
+        return value_of_pattern(self._claim.multiplicand, self._claim.base)
 
     @property
     def digits(self) -> tuple[Expr | Repeat, ...]:
@@ -338,6 +393,13 @@ def as_family(given: object) -> ParametricPermutiple | None:
     return given if isinstance(given, ParametricPermutiple) else None
 
 
+def without_defined_symbols(family: ParametricPermutiple) -> ParametricPermutiple:
+    """Substitute each symbol that an equation defines, as in b = 5m, until one symbol is left."""
+    while len(family.symbols) > 1 and (definition := defined_symbol(family._claim)):
+        family = cast(ParametricPermutiple, family.at(definition))
+    return family
+
+
 def family_claim(family: ParametricPermutiple) -> SymbolicClaim:
     """Return a family's parts as polynomials."""
     return family._claim
@@ -398,6 +460,11 @@ def require_the_method(claim: SymbolicClaim, what: str) -> SymbolicClaim:
         f"{needs}, and {fault}; add a condition that keeps it below, or use same_digits on a "
         "member from .at(...)"
     )
+
+
+def written_carries(family: ParametricPermutiple) -> list[Math]:
+    """Write the carries of a family of one length, from the top."""
+    return list(map(render_polynomial, carries_of_family(family._claim, family._cases)))
 
 
 def carries_of_family(claim: SymbolicClaim, cases: Sequence[Point]) -> tuple[Polynomial, ...]:

@@ -26,6 +26,7 @@ from ..parametric import (
     carries_of_family,
     family_claim,
     is_alike,
+    without_defined_symbols,
 )
 from ..permutiple import Permutiple
 from ..proofs.rearranged_families import rearranged
@@ -353,8 +354,14 @@ def has_the_pairs(
     return Counter(zip(product, multiplicand, strict=True)) == wanted
 
 
+def family_for_the_method(given: object) -> ParametricPermutiple | None:
+    """Read a family, in as few symbols as its equations allow. Anything else gives None."""
+    family = as_family(given)
+    return None if family is None else without_defined_symbols(family)
+
+
 def _read_family(member: object) -> ParametricPermutiple | None:
     try:
-        return as_family(member)
+        return family_for_the_method(member)
     except PermutipleError:
         return None

@@ -7,7 +7,7 @@ from ..parametric import ParametricPermutiple, as_family, family_claim, require_
 from ..permutiple import Permutiple
 from ..syntax.typed_numerals import NumeralLike
 from .candidates import Candidates
-from .classes import ConjugacyClasses, has_the_pairs
+from .classes import ConjugacyClasses, family_for_the_method, has_the_pairs
 from .general_case import GeneralCase, general_case
 from .matchings import as_known, own_table
 from .rearrangements import Rearrangement
@@ -26,6 +26,7 @@ def conjugacy_classes(
     ----------
     p : Permutiple or ParametricPermutiple
         The known example. It is the first member of the first class. A family has one symbol,
+        apart from any that a condition such as ``b = 5m`` defines. It has
         one length, and a whole multiplier that is below the base, or at a few values equal to it.
         It gives the classes that all its members have, and `ConjugacyClasses.exceptions` lists
         the members that have more.
@@ -53,7 +54,7 @@ def conjugacy_classes(
     [4, 0, 3, 1, 2] [78912]
     """
     distinguish = as_flag(distinguish_repeats, "distinguish_repeats")
-    family = as_family(p)
+    family = family_for_the_method(p)
     known, other_values = GeneralCase(as_known(p)) if family is None else general_case(family)
     return ConjugacyClasses(Candidates(known, distinguish, _viable_only=True), family, other_values)
 

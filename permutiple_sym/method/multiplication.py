@@ -8,24 +8,38 @@ from math import ceil
 from ..notation.blocks import Display, Math, math
 from ..notation.formulas import array
 from ..notation.one_formula import as_formula
+from ..parametric import (
+    ParametricPermutiple,
+    as_family,
+    family_claim,
+    require_fixed_length,
+    written_carries,
+)
 from ..permutiple import Permutiple, as_permutiple, claim_of
+from ..symbolic.writing import render_polynomial, written_ratio
 from ..syntax.typed_numerals import NumeralLike
 
 _LINE = 84
 
 
-def latex_multiplication(p: Permutiple | NumeralLike) -> str:
+def latex_multiplication(p: Permutiple | ParametricPermutiple | NumeralLike) -> str:
     r"""Return LaTeX for the long multiplication, with each carry above its column.
 
     Parameters
     ----------
-    p : Permutiple
+    p : Permutiple or ParametricPermutiple
+        A family's digits and carries are polynomials. The base and the conditions are not shown.
 
     Returns
     -------
     str
         A formula, without dollar signs. One too wide for a page is stacked in parts, the most
         significant first.
+
+    Raises
+    ------
+    PermutipleError
+        For a family with a repeated block, which has no fixed number of columns.
 
     Notes
     -----
@@ -38,14 +52,23 @@ def latex_multiplication(p: Permutiple | NumeralLike) -> str:
     >>> print(latex_multiplication(8712))
     \begin{array}{rrrrr} ... \hline & 8 & 7 & 1 & 2 \end{array}
     """
-    return as_formula(long_multiplication(as_permutiple(p)))
+    return as_formula(long_multiplication(as_family(p) or as_permutiple(p)))
 
 
-def long_multiplication(p: Permutiple) -> Iterator[Display]:
+def long_multiplication(p: Permutiple | ParametricPermutiple) -> Iterator[Display]:
     """Write out the multiplication, in as many parts as a page needs."""
-    multipliers = [Math("", "")] * (len(p.digits) - 1) + [math(claim_of(p).multiplier)]
-    numbers = (map(math, row) for row in (p.carries, p.multiplicand_digits, p.digits))
-    columns = [(c, q, n, d) for n, c, q, d in zip(multipliers, *numbers, strict=True)]
+    if isinstance(p, Permutiple):
+        multiplier = math(claim_of(p).multiplier)
+        rows = [list(map(math, row)) for row in (p.carries, p.multiplicand_digits, p.digits)]
+    else:
+        claim = require_fixed_length(family_claim(p), "long multiplication")
+        multiplier = render_polynomial(claim.p) if claim.r == 1 else written_ratio(claim.p, claim.r)
+        numerals = (
+            list(map(render_polynomial, row)) for row in (claim.multiplicand, claim.product)
+        )
+        rows = [written_carries(p), *numerals]
+    multipliers = [Math("", "")] * (len(rows[0]) - 1) + [multiplier]
+    columns = [(c, q, n, d) for n, c, q, d in zip(multipliers, *rows, strict=True)]
     cell = max(len(entry.text) for column in columns for entry in column)
     parts = ceil(len(columns) / max(1, _LINE // (cell + 2) - 2))
     step = ceil(len(columns) / parts)

@@ -12,7 +12,7 @@ from ..algebra import conjugate_by, psi
 from ..notation import formulas
 from ..notation.blocks import Block, Math, Table, math, prose
 from ..notation.display import ListEntry
-from ..parametric import ParametricPermutiple, carries_of_family, proved_family
+from ..parametric import ParametricPermutiple, proved_family, written_carries
 from ..permutiple import Permutiple, brief_equation_of, equation_of
 from ..proofs.certificate import Certificate, require
 from ..proofs.rearranged_families import certify_judged_rearrangement, rearranged
@@ -142,7 +142,7 @@ def _row(member: Rearrangement) -> tuple[Math, ...]:
         carries: Sequence[object] = p.carries
     else:
         digits = written_numeral(p._claim.product, p._claim.base)
-        carries = list(map(render_polynomial, carries_of_family(p._claim, p._cases)))
+        carries = written_carries(p)
     return (
         Math(whole_equation(p).text, digits.latex),
         formulas.brief_permutation(member.pi),

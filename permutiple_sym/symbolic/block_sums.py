@@ -1,6 +1,8 @@
 """The value and the digits of numerals with repeated blocks, compared for all counts at once."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
 from math import floor
 from typing import TypeAlias
 
@@ -52,18 +54,21 @@ def with_equations_in_the_counts(claim: SymbolicClaim) -> SymbolicClaim:
 
 
 def _definitions(claim: SymbolicClaim) -> list[_Definition]:
-    """Solve each assumed equation for a symbol in which it is linear, if there is one.
+    """Solve each assumed equation for a symbol in which it is linear, if there is one."""
+    definitions: list[_Definition] = []
+    for equation in claim.equations:
+        definitions += islice(solved_for_a_symbol(_substituted(equation, definitions)), 1)
+    return definitions
+
+
+def solved_for_a_symbol(equation: Polynomial) -> Iterator[_Definition]:
+    """Yield each symbol in which ``equation = 0`` is linear, with its value.
 
     Unlike the prover, it may divide, and so 2j = 3k gives j = 3k/2. Stored families rest on that.
     """
-    definitions: list[_Definition] = []
-    for equation in claim.equations:
-        difference = _substituted(equation, definitions)
-        for symbol in (equation.ring.gens[place] for place in sorted(symbols_in(difference))):
-            if (slope := difference.diff(symbol)).is_ground:
-                definitions.append((symbol, symbol - difference.quo_ground(slope.const())))
-                break
-    return definitions
+    for symbol in (equation.ring.gens[place] for place in sorted(symbols_in(equation))):
+        if (slope := equation.diff(symbol)).is_ground:
+            yield symbol, symbol - equation.quo_ground(slope.const())
 
 
 def _substituted(polynomial: Polynomial, definitions: list[_Definition]) -> Polynomial:
