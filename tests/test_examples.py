@@ -13,6 +13,7 @@ RUNS = {
         ["4 candidates", "78 candidates (60 no zero carry", "78912 = 4 * 19728"],
     ),
     "latex_handout": ([], [r"87912 = 4 \cdot 21978", r"\end{document}"]),
+    "follow_up_note": ([], [r"84510 = 6 \cdot 14085", "Exceptions", r"\end{document}"]),
     "oeis_list": (
         ["--multiplier", "3", "--index", "33"],
         ["A023087: 0 1035 2475", f"a(33) = {terms('A023087')[32]}"],

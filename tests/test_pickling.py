@@ -35,7 +35,7 @@ def test_new_pickles_name_nothing_private(protocol):
         if isinstance(name, str) and name.startswith("permutiple_sym")
     }
     assert "Certificate" in (name for _, name, _ in pickletools.genops(stored))
-    allowed = [*permutiple_sym.__all__, "_public_class", "_families_of"]
+    allowed = [*permutiple_sym.__all__, "_public_class", "_families_of", "_inequalities_of"]
     assert names <= {"permutiple_sym", *(f"permutiple_sym {x}" for x in allowed)}
     again = pickle.loads(stored)
     assert (again["verdict"], again["Permutiple"]) == (Verdict.VIABLE, Permutiple)

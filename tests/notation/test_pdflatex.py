@@ -21,11 +21,13 @@ from permutiple_sym import (
     latex_multiplication,
     latex_permutation,
     latex_table,
+    lift,
     mother_graph,
     permutation_matrix,
     permutiple_graph,
     same_digits,
     to_tikz,
+    verify,
     young_graph,
 )
 
@@ -135,3 +137,26 @@ def test_figures_fit_the_page(has_graphviz, tmp_path, monkeypatch):
 def test_the_handout_compiles(number, tmp_path):
     script = runpy.run_path(str(ROOT / "examples" / "latex_handout.py"))
     assert compile_latex(script["handout"](Permutiple(number, 4)), tmp_path) == []
+
+
+@needs("amssymb.sty", "texlive-latex-base")
+def test_the_follow_up_note_compiles(tmp_path, capsys):
+    runpy.run_path(str(ROOT / "examples" / "follow_up_note.py"))
+    assert compile_latex(capsys.readouterr().out, tmp_path) == []
+
+
+@needs("amssymb.sty", "texlive-latex-base")
+def test_every_checks_display_goes_into_an_equation(tmp_path):
+    certificates = (
+        verify(87912, pi="(3,4)"),
+        verify(lift(8712), pi="psi^3"),
+        verify("54 = 6/5 * 45"),
+    )
+    formulas = [
+        check.latex(letters=letters)
+        for certificate in certificates
+        for check in certificate.checks
+        for letters in (False, True)
+    ]
+    body = "\n".join(rf"Then \begin{{equation}} {formula} \end{{equation}}" for formula in formulas)
+    assert compile_latex(document(body), tmp_path) == []
