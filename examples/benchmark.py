@@ -154,6 +154,28 @@ def _count_on_a_long_family() -> object:
     return [conjugates.count() for conjugates in classes], classes.exceptions
 
 
+def _with_a_repeated_digit() -> list[str]:
+    return [
+        "87 9{k} 12 = 4 * 21 9{k} 78",
+        "(9,1,[12]{k},3,11)_13 = 7 * (1,3,[12]{k},11,9)_13",
+        "98 9{k} 01 = 9 * 10 9{k} 89",
+        "8712 0{k} = 4 * 2178 0{k}",
+        "78 6{k} 912 = 4 * 19 6{k} 728",
+        "285 9{k} 714 = 2 * 142 9{k} 857",
+        "246913578 0{k} = 2 * 123456789 0{k}",
+    ]
+
+
+def _sizes_for_every_length(family: str) -> object:
+    classes = ps.conjugacy_classes(family)
+    return [(conjugates.size, conjugates.where) for conjugates in classes], classes.total
+
+
+def _prove_the_families() -> None:
+    for conjugates in ps.conjugacy_classes("285 9{k} 714 = 2 * 142 9{k} 857"):
+        drain(conjugates.families)
+
+
 def _claims() -> Iterator[io.BytesIO]:
     yield io.BytesIO("".join(f"{p}\n" for p in ps.with_length(10, 2)[:10_000]).encode())
 
@@ -182,6 +204,13 @@ ROWS = [
     ),
     Row("a family: classes, certificates, exceptions", 0.2, _method_on, _families),
     Row("lift of 87912 x4: counts and exceptions", 1, _count_on_a_long_family),
+    Row(
+        "a repeated digit: classes, sizes, total",
+        0.1,
+        _sizes_for_every_length,
+        _with_a_repeated_digit,
+    ),
+    Row("the 120 families of 285 9{k} 714, each proved", 3, _prove_the_families),
     Row("87912 x200: count", 1, lambda: ps.same_digits(LONG_NUMBER).count()),
     Row("87912 x200: first 100 members", 2, lambda: drain(ps.same_digits(LONG_NUMBER), 100)),
     Row(

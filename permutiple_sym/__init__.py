@@ -25,6 +25,7 @@ from .method.conjugacy import are_conjugate, conjugacy_classes
 from .method.explanation import Explanation, explain
 from .method.multiplication import latex_multiplication
 from .method.rearrangements import Rearrangement
+from .method.repeat_classes import RepeatClass, RepeatClasses
 from .notation.exports import latex_body, latex_matrix, latex_permutation, latex_table
 from .parametric import ParametricPermutiple
 from .permutiple import Permutiple, multipliers
@@ -72,6 +73,8 @@ __all__ = [
     "Picture",
     "Rearrangement",
     "Repeat",
+    "RepeatClass",
+    "RepeatClasses",
     "Verdict",
     "are_conjugate",
     "bases_with_carries",

@@ -40,6 +40,7 @@ from permutiple_sym import (
 AWKWARD_TEXT = r"a_1 & 50% of $x$ #2 {y} \input{z} ~^ <b>|*c*| [d](e) `f` é β 中 " + "w" * 90
 HUGE_BASE = 10**120 + 1
 SQUARES = "(n^2,n^2-1,n^2+n-1,n-1,n)_{n^2+n} = n*(n,n-1,n^2+n-1,n^2-1,n^2)_{n^2+n} for n >= 2"
+TWELVES = "(9,1,[12]{k},3,11)_13 = 7 * (1,3,[12]{k},11,9)_13"
 CONGRUENT = "(4b/5,4b/5-1,b/5-1,b/5)_b = 4 * (b/5,b/5-1,4b/5-1,4b/5)_b for 5 | b, b >= 5"
 
 
@@ -52,6 +53,9 @@ def printable_objects(p):
         "candidates": candidates(p),
         "candidate": candidates(p)[0],
         "choices": candidates(p).choices,
+        "inequalities": candidates(p).inequalities,
+        "one candidate explained": explain(candidates(p)[-1]),
+        "one class explained": explain(classes[0]),
         "cycle choices": candidates(p)[0].cycle_choices,
         "classes": classes,
         "class": classes[0],
@@ -125,6 +129,12 @@ def unusual_objects():
         "certificate for a rearranged family": verify(SQUARES, pi="(1,2)"),
         "census of a family": census(SQUARES),
         "certificate by induction": verify("(x,y)_b = 3/2*(y,x)_b for 2(xb+y) = 3(yb+x), 0<y<x<b"),
+        "classes for every length": conjugacy_classes(longer),
+        "classes with a late start": conjugacy_classes(TWELVES),
+        "many classes for every length": conjugacy_classes("246913578 0{k} = 2 * 123456789 0{k}"),
+        "class for every length": conjugacy_classes(longer)[1],
+        "families of a class": conjugacy_classes(longer)[0].families,
+        "explanation of the viable ones": explain(70416, only_viable=True),
         "lift with a huge step": far,
         "lifted member": far.at(t=1),
         "certificate for a lift": verify(lift(EXAMPLE_2)),

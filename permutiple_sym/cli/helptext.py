@@ -32,11 +32,14 @@ in its column, and v lists the carries."""
 COMMANDS = {
     "find": Help(
         "find all with the digits and multiplier of one",
-        _CLASS,
+        _CLASS
+        + """ For a family that repeats one digit, such as
+87 9{k} 12, it gives the number of permutiples for every k, and the families that hold them.""",
         (
             "87912",
             "91CC3B --base 13 --format json",
             "'(b-1,b-2,0,1)_b = (b-1) * (1,0,b-2,b-1)_b'",
+            "'87 9{k} 12 = 4 * 21 9{k} 78'",
         ),
     ),
     "verify": Help(
@@ -56,7 +59,7 @@ text, CSV or JSON. A b-file has an index and a term on each line.""",
     "explain": Help(
         "work through the paper's method",
         "The method finds every permutiple with the digits of a known one, step by step.",
-        ("87912", "87912 --format latex"),
+        ("87912", "87912 --format latex", "70416 --only-viable"),
     ),
     "census": Help(
         "list the conjugacy classes, with their sizes",

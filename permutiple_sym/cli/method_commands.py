@@ -18,6 +18,7 @@ from ..method.classes import (
 from ..method.conjugacy import conjugacy_classes
 from ..method.explanation import explain
 from ..method.rearrangements import NumberOrFamily
+from ..method.repeat_classes import RepeatClasses
 from ..notation.blocks import Block, footer
 from ..notation.display import rows_for
 from ..notation.plain_text import text_chunks
@@ -28,12 +29,12 @@ from ..permutiple import Permutiple, claim_of, from_digits
 from ..reading.equation_forms import is_equation
 from ..reading.reader import Settings, read_claims, read_one
 from .output import MEMBER_COLUMNS, Record, Report, as_cells, family_record, member_record
+from .repeat_command import HOW_TO_GET_MORE, find_for_every_length
 
 # With no --limit, a result of more digits than this is cut to its first members.
 _DIGITS_IN_FULL = 5000
 _FIRST_MEMBERS = 20
 _SHARE_FOR_A_TOTAL = 0.25
-_HOW_TO_GET_MORE = "For more, pass --limit N or --limit all."
 
 _FIND_COLUMNS = (*MEMBER_COLUMNS, "class", "beta", "v", "pi", "tau", "verified")
 _CENSUS_COLUMNS = ("multiplier", "base", "beta", "cycle_type", "order", "size")
@@ -102,8 +103,8 @@ def _exceptions_note(classes: ConjugacyClasses, output_format: str) -> list[str]
     return list(text_chunks(exceptions_in_words(classes))) if output_format == "csv" else []
 
 
-def _search(p: NumberOrFamily, options: Namespace) -> _MethodRun:
-    classes = conjugacy_classes(p, distinguish_repeats=options.distinguish_repeats)
+def _search(classes: ConjugacyClasses, options: Namespace) -> _MethodRun:
+    p = classes._known
     members = if_quick(lambda: count_members(classes), _SHARE_FOR_A_TOTAL)
     totals = Totals(members, None if members is None else if_quick(classes.count))
     if "limit" in options:
@@ -116,18 +117,23 @@ def _search(p: NumberOrFamily, options: Namespace) -> _MethodRun:
 
 def find(options: Namespace) -> Report:
     """Run the paper's method."""
-    searches = [_search(p, options) for p in _examples_or_family(options)]
+    searches = []
+    for p in _examples_or_family(options):
+        classes = conjugacy_classes(p, distinguish_repeats=options.distinguish_repeats)
+        if isinstance(classes, RepeatClasses):
+            return find_for_every_length(classes, options)  # a family comes alone
+        searches.append(_search(classes, options))
     totals = [search.totals.members for search in searches]
     count = None if None in totals else decimal(sum(filter(None, totals)))
     is_cut = any(search.is_cut for search in searches)
     blocks = chain.from_iterable(search.blocks() for search in searches)
     # Only plain text has a place for a remark; for the other formats it goes to standard error.
     in_all = f" (there are {count})" if count else ""
-    remark = f"The list is cut short{in_all}. {_HOW_TO_GET_MORE}"
+    remark = f"The list is cut short{in_all}. {HOW_TO_GET_MORE}"
     is_text = options.format == "text"
     notes = [remark] if is_cut and not is_text else []
     return Report(
-        blocks=chain(blocks, [footer(_HOW_TO_GET_MORE)] if is_cut and is_text else []),
+        blocks=chain(blocks, [footer(HOW_TO_GET_MORE)] if is_cut and is_text else []),
         records=chain.from_iterable(search.records() for search in searches),
         columns=_FIND_COLUMNS,
         summary={"count": count},

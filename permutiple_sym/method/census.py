@@ -15,12 +15,19 @@ from ..listing import Listing
 from ..notation import formulas
 from ..notation.blocks import Block, Math, Part, Table, footer, math, prose
 from ..notation.display import ListEntry, first_rows, rows_for, tally
-from ..parametric import ParametricPermutiple
+from ..numerals.arguments import as_flag
+from ..parametric import ParametricPermutiple, family_claim, require_fixed_length
 from ..permutiple import Permutiple
 from ..syntax.typed_numerals import NumeralLike
 from .candidates import HOW_TO_DISTINGUISH, cut_length
-from .classes import ConjugacyClass, ConjugacyClasses, exceptions_in_words, pairing_of_class
-from .conjugacy import conjugacy_classes
+from .classes import (
+    ConjugacyClass,
+    ConjugacyClasses,
+    as_example,
+    classes_of,
+    exceptions_in_words,
+    pairing_of_class,
+)
 from .rearrangements import brief_equation
 
 _ROWS_SHOWN = 20
@@ -241,5 +248,7 @@ def census(
     order 2, is one.
     Equal digits are merged; distinguish_repeats=True (--distinguish-repeats) tells them apart.
     """
-    classes = conjugacy_classes(p, distinguish_repeats=distinguish_repeats)
-    return Census(classes._known, classes)
+    known, distinguish = as_example(p), as_flag(distinguish_repeats, "distinguish_repeats")
+    if isinstance(known, ParametricPermutiple):
+        require_fixed_length(family_claim(known), "cycle types (conjugacy_classes gives the sizes)")
+    return Census(known, classes_of(known, distinguish_repeats=distinguish))

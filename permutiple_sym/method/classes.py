@@ -42,9 +42,10 @@ from .general_case import (
     GeneralCase,
     digit_names,
     exceptions_among,
+    general_case,
     is_general,
 )
-from .matchings import count_labellings, count_permutiples, own_table
+from .matchings import as_known, count_labellings, count_permutiples, own_table
 from .pairings import Pairing, table_of
 from .rearrangements import (
     NumberOrFamily,
@@ -354,7 +355,21 @@ def has_the_pairs(
     return Counter(zip(product, multiplicand, strict=True)) == wanted
 
 
-def family_for_the_method(given: object) -> ParametricPermutiple | None:
+def classes_of(known: NumberOrFamily, *, distinguish_repeats: bool = False) -> ConjugacyClasses:
+    """Return the classes of a known example that has one length."""
+    if isinstance(known, Permutiple):
+        return ConjugacyClasses(Candidates(known, distinguish_repeats, _viable_only=True))
+    member, other_values = general_case(known)
+    viable = Candidates(member, distinguish_repeats, _viable_only=True)
+    return ConjugacyClasses(viable, known, other_values)
+
+
+def as_example(given: Any) -> NumberOrFamily:
+    """Read what the method is to start from."""
+    return _as_reduced_family(given) or as_known(given)
+
+
+def _as_reduced_family(given: object) -> ParametricPermutiple | None:
     """Read a family, in as few symbols as its equations allow. Anything else gives None."""
     family = as_family(given)
     return None if family is None else without_defined_symbols(family)
@@ -362,6 +377,6 @@ def family_for_the_method(given: object) -> ParametricPermutiple | None:
 
 def _read_family(member: object) -> ParametricPermutiple | None:
     try:
-        return family_for_the_method(member)
+        return _as_reduced_family(member)
     except PermutipleError:
         return None

@@ -2,20 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import overload
+
+from ..errors import NotDefinedError
 from ..numerals.arguments import as_flag
 from ..parametric import ParametricPermutiple, as_family, family_claim, require_the_method
 from ..permutiple import Permutiple
 from ..syntax.typed_numerals import NumeralLike
-from .candidates import Candidates
-from .classes import ConjugacyClasses, family_for_the_method, has_the_pairs
-from .general_case import GeneralCase, general_case
+from .classes import ConjugacyClasses, as_example, classes_of, has_the_pairs
 from .matchings import as_known, own_table
 from .rearrangements import Rearrangement
+from .repeat_classes import RepeatClasses, repeat_classes
+
+
+@overload
+def conjugacy_classes(
+    p: int | Permutiple | Sequence[int], *, distinguish_repeats: bool = False
+) -> ConjugacyClasses: ...
+
+
+@overload
+def conjugacy_classes(
+    p: ParametricPermutiple | NumeralLike, *, distinguish_repeats: bool = False
+) -> ConjugacyClasses | RepeatClasses: ...
 
 
 def conjugacy_classes(
     p: Permutiple | ParametricPermutiple | NumeralLike, *, distinguish_repeats: bool = False
-) -> ConjugacyClasses:
+) -> ConjugacyClasses | RepeatClasses:
     r"""Find every permutiple with a known one's digits and multiplier, by the paper's method.
 
     Theorem 3 gives each :math:`\beta`, equation (2) gives :math:`v`, equation (3) gives
@@ -25,11 +40,15 @@ def conjugacy_classes(
     Parameters
     ----------
     p : Permutiple or ParametricPermutiple
-        The known example. It is the first member of the first class. A family has one symbol,
-        apart from any that a condition such as ``b = 5m`` defines. It has
-        one length, and a whole multiplier that is below the base, or at a few values equal to it.
-        It gives the classes that all its members have, and `ConjugacyClasses.exceptions` lists
-        the members that have more.
+        The known example, whose own class comes first. Its multiplier is whole and below the base.
+        A family has one symbol, apart from any that a condition such as ``b = 5m`` defines, and
+        is of one of two kinds:
+
+        - It has one length, as ``lift(87912)`` does. The result has the classes that all its
+          members share, and `ConjugacyClasses.exceptions` lists the members that have more. At a
+          few values the multiplier may equal the base.
+        - It repeats one digit, as ``87 9{k} 12`` does, and its base, multiplier and digits are
+          numbers. The result has every class for every k.
     distinguish_repeats : bool, default False
         By default equal digits are interchangeable, and each number occurs once. A class is
         then one table of digit pairs. Its :math:`\beta` is :math:`\sigma` for the first class,
@@ -37,12 +56,28 @@ def conjugacy_classes(
 
     Returns
     -------
-    ConjugacyClasses
-        A lazy sequence of the `ConjugacyClass` objects that have members.
+    ConjugacyClasses or RepeatClasses
+        A lazy sequence of the classes that have members. It is a `RepeatClasses` for a family
+        with a repeated digit.
+
+    Raises
+    ------
+    NotAPermutipleError
+        If the known example is no permutiple.
+    PermutipleError
+        If the multiplier is a fraction or is not below the base; `same_digits` takes those. Also
+        for a family of neither kind, such as one that repeats the block 8712, and for
+        ``distinguish_repeats`` with a repeated digit.
+
+    See Also
+    --------
+    same_digits : The same permutiples in ascending order, found faster and with no permutations.
+    candidates : Every β that Theorem 3 allows, viable or not.
+    explain : The method written out.
 
     Notes
     -----
-    See :ref:`the-method`, and :ref:`method-on-a-family`.
+    See :ref:`the-method`, :ref:`method-on-a-family` and :ref:`method-for-a-repeated-digit`.
 
     Examples
     --------
@@ -52,11 +87,19 @@ def conjugacy_classes(
     ...     print(conjugacy_class.beta.array_form, values)
     [4, 3, 2, 1, 0] [87912, 87192, 79128, 71928]
     [4, 0, 3, 1, 2] [78912]
+    >>> conjugacy_classes("87 9{k} 12 = 4 * 21 9{k} 78").total
+    3*k + 2
     """
     distinguish = as_flag(distinguish_repeats, "distinguish_repeats")
-    family = family_for_the_method(p)
-    known, other_values = GeneralCase(as_known(p)) if family is None else general_case(family)
-    return ConjugacyClasses(Candidates(known, distinguish, _viable_only=True), family, other_values)
+    known = as_example(p)
+    if isinstance(known, Permutiple) or not family_claim(known).counts:
+        return classes_of(known, distinguish_repeats=distinguish)
+    if distinguish:
+        raise NotDefinedError(
+            "distinguish_repeats needs one length, since k equal digits can be told apart in k! "
+            "ways, which is no polynomial; choose a member with .at(...)"
+        )
+    return repeat_classes(known)
 
 
 def are_conjugate(

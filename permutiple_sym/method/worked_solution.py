@@ -25,7 +25,7 @@ from .candidates import (
     tells_repeats_apart,
     verdict_on,
 )
-from .conjugacy import conjugacy_classes
+from .classes import classes_of
 from .inequalities import at_any_position, at_each_position
 from .matchings import allowed_tables, count_betas, count_labellings, positions_of
 from .multiplication import long_multiplication
@@ -221,7 +221,7 @@ class _VerdictCounts:
 
 def _result(p: Permutiple, distinguish_repeats: bool) -> Iterator[Block]:
     yield Heading("Result")
-    classes = conjugacy_classes(p, distinguish_repeats=distinguish_repeats)
+    classes = classes_of(p, distinguish_repeats=distinguish_repeats)
     numbers = if_quick(same_digits(p).count, _SHARE_FOR_A_TOTAL)
     count = if_quick(classes.count, _SHARE_FOR_A_TOTAL)
     if numbers is None:

@@ -82,7 +82,7 @@ def shape_of(p: Permutiple) -> Shape:
 def read_as(shape: Shape, given: Any) -> Permutiple | None:
     """Read a permutiple, its product or its equation; None unless it is one of this shape."""
     length, multiplier, base = shape
-    found = _read(given, base)
+    found = read_loosely(given, base)
     if isinstance(found, tuple):
         try:
             found = from_digits(pad(found, length), multiplier, base)
@@ -91,7 +91,7 @@ def read_as(shape: Shape, given: Any) -> Permutiple | None:
     return found if found is not None and shape_of(found) == shape else None
 
 
-def _read(given: Any, base: int) -> Permutiple | Digits | None:
+def read_loosely(given: Any, base: int) -> Permutiple | Digits | None:
     """Read a permutiple or its equation, or else the digits of a product."""
     given = unwrapped(given)
     try:
@@ -406,7 +406,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
 
     def _members_meant_by(self, given: object) -> list[Permutiple]:
         """Return the members that a permutiple, an equation or a product stands for."""
-        found = _read(given, self.base)
+        found = read_loosely(given, self.base)
         if isinstance(found, tuple):
             return next(self._with_product(found), [])
         return [found] if found and found.base == self.base and self._admits(found) else []

@@ -1,0 +1,74 @@
+"""The number of permutiples that the digits of a family give, at each value of its symbol."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sympy import Eq, Expr, Piecewise, interpolate
+
+from ..notation.blocks import Inline, Math, math
+from ..prover.arithmetic import Polynomial, degree, value_at
+from ..prover.conditions import at_least
+from ..symbolic.writing import as_factor, render_polynomial, written_name
+from .repeated_digit import Core, RepeatedDigit
+
+_MOST_VALUES_FITTED = 20
+
+
+class RepeatTotal(NamedTuple):
+    """A polynomial, and the true count at the few values where the polynomial is wrong."""
+
+    usual: Polynomial
+    unusual: dict[int, int]
+
+    def as_expr(self) -> Expr:
+        """Return the polynomial, or a ``Piecewise`` if it is wrong somewhere."""
+        [symbol] = self.usual.ring.symbols
+        cases = ((count, Eq(symbol, value)) for value, count in self.unusual.items())
+        return Piecewise(*cases, (self.usual.as_expr(), True))
+
+    def in_words(self, *, in_factors: bool = True) -> list[Inline]:
+        """Write "3k+2", or "1 at k = 0, and otherwise 2"."""
+        name = written_name(self.usual.ring.symbols[0].name)
+        parts: list[Inline] = []
+        for value, count in self.unusual.items():
+            parts += [math(count), " at ", math(name, " = ", value), ", "]
+        usual = factored(self.usual) if in_factors else render_polynomial(self.usual)
+        return [*parts, *(["and otherwise "] if parts else []), usual]
+
+
+def total_of(digits: RepeatedDigit, cores: Sequence[Core]) -> RepeatTotal:
+    """Add up the sizes of the classes.
+
+    Once there are more copies of x than any core uses, just the classes that have a run have
+    members. So the sum of their sizes can be wrong only at the values before that.
+    """
+    ring = digits.copies.ring
+
+    def count_at(value: int) -> int:
+        present = (x for x in cores if all(need.holds_at((value,)) for need in x.conditions))
+        return sum(int(value_at(core.size, (value,))) for core in present)
+
+    usual = sum((core.size for core in cores if core.runs), ring.zero)
+    early = sorted(digits.values(at_least(digits.most_in_a_core - digits.copies, 0)))
+    unusual = {x: count for x in early if (count := count_at(x)) != value_at(usual, (x,))}
+    few = digits.values().listed(_MOST_VALUES_FITTED) or []
+    if len(few) == 1 or (unusual and few):
+        # Some polynomial passes through any few points, but one of a higher degree means nothing.
+        fitted = ring(interpolate([(x, count_at(x)) for x in few], ring.symbols[0]))
+        if degree(fitted) <= max(1, degree(usual)):
+            return RepeatTotal(fitted, {})
+    return RepeatTotal(usual, unusual)
+
+
+def factored(size: Polynomial) -> Math:
+    """Write a count as a product, such as 6(k+1)(k+2)(3k+1), unless it is linear."""
+    if degree(size) < 2:
+        return render_polynomial(size)
+    content, factors = size.factor_list()
+    parts = [] if content.numerator == 1 else [math(int(content.numerator))]
+    for factor, power in sorted(factors, key=lambda entry: entry[0].coeffs()):
+        exponent = Math(f"^{power}", f"^{{{power}}}") if power > 1 else ""
+        parts.append(math(as_factor(factor), exponent))
+    return math(*parts, *(["/", int(content.denominator)] if content.denominator > 1 else []))
