@@ -10,11 +10,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-PHONE = 360
+PHONE, DESKTOP = 360, 1280
 
 _FLAGS = [
     *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
-    *("--disable-background-networking", "--disable-component-update", "--hide-scrollbars"),
+    *("--disable-background-networking", "--disable-component-update"),
     "--host-resolver-rules=MAP * ~NOTFOUND",  # the pages must work with no network
     "--allow-file-access-from-files",  # so that the frame's page can be read
     "--virtual-time-budget=60000",
@@ -32,7 +32,13 @@ frame.onload = async () => {
   const start = each => each.textContent.trim().slice(0, 60);
   const edge = page.documentElement.clientWidth;
   const isTooWide = each => each.getBoundingClientRect().right > edge + 1;
-  const scrolls = each => each.scrollWidth > each.clientWidth + 2;
+  // A box shows a scrollbar if its content overflows on a side that is allowed to scroll.
+  const hasAScrollbar = each => {
+    const style = frame.contentWindow.getComputedStyle(each);
+    const shows = (way, excess) => way == "scroll" || (way == "auto" && excess > 0);
+    return shows(style.overflowX, each.scrollWidth - each.clientWidth)
+      || shows(style.overflowY, each.scrollHeight - each.clientHeight);
+  };
   report.textContent = JSON.stringify({
     formulas: all("mjx-container").length,
     faults: [
@@ -40,8 +46,9 @@ frame.onload = async () => {
       // By default MathJax shows an unknown command in red, and reports nothing.
       ...all("mtext[mathcolor=red]").map(each => "unknown command " + start(each)),
       ...all("article :is(mjx-math, table, img, svg, p, dt, .pre)").filter(isTooWide)
-        .concat(all("article :is(pre, div.math, .table-wrapper)").filter(scrolls))
         .map(each => "off the edge: " + start(each.closest("mjx-container") ?? each)),
+      ...all("article *:not(mjx-container *)").filter(hasAScrollbar)
+        .map(each => "a scrollbar: " + start(each)),
     ],
   });
 };
@@ -49,7 +56,7 @@ frame.onload = async () => {
 
 
 def faults(page: Path, formulas: int, width: int) -> list[str]:
-    """List the errors in a page that has so many formulas, and what runs off its edge."""
+    """List the errors in a page that has so many formulas, its overhangs and its scrollbars."""
     browser = shutil.which("chromium") or sys.exit("chromium is not on PATH")
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # Chromium's sandbox refuses root
     with tempfile.TemporaryDirectory() as folder:

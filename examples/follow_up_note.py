@@ -60,7 +60,8 @@ The whole class of this $\beta$ is in the table, where $\varepsilon$ is the iden
 {latex_body(explain(dead))}
 
 \section*{{Other bases}}
-A multiplication with the same carries works in the base ${latex(family.base)}$, for every integer $t \geq 0$:
+A multiplication with the same carries works in the base ${latex(family.base)}$, for every
+integer $t \geq 0$:
 \begin{{equation*}} {latex_multiplication(family)} \end{{equation*}}
 The method gives the classes that all these bases share, and the bases that have more.
 {latex_body(conjugacy_classes(family))}

@@ -34,7 +34,7 @@ TRANSCRIPTS = [
 def test_the_examples_are_found():
     manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.rst"))
     assert len(TRANSCRIPTS) == manual.count("   $ ") > 0
-    for directive in ("typeset::", "worked::", "drawn::"):
+    for directive in ("typeset::", "drawn::"):
         assert len(list(blocks(directive))) == manual.count(directive) > 0
 
 
@@ -50,7 +50,7 @@ def test_commands_print_what_the_manual_shows(command, expected, run):
     assert doctest.OutputChecker().check_output(expected.strip(), actual.strip(), doctest.ELLIPSIS)
 
 
-@pytest.mark.parametrize("code", [*blocks("typeset::"), *blocks("worked::")])
+@pytest.mark.parametrize("code", list(blocks("typeset::")))
 def test_typeset_snippets_give_latex(code):
     result = evaluate(code)
     assert re.search(r"\\[a-z]|^\(", result if isinstance(result, str) else sympy.latex(result))
@@ -64,7 +64,7 @@ def test_drawn_snippets_give_pictures(code):
 @pytest.mark.parametrize("name", permutiple_sym.__all__)
 def test_every_public_name_has_an_entry_with_an_example(name):
     assert re.search(r"Examples\n-+\n(.|\n)*>>>", inspect.getdoc(getattr(permutiple_sym, name)))
-    assert re.search(rf":: {name}\b", (ROOT / "docs" / "api.rst").read_text(encoding="utf-8"))
+    assert f"\n   {name}\n" in (ROOT / "docs" / "api.rst").read_text(encoding="utf-8")
 
 
 CLASSES = [each for each in vars(permutiple_sym).values() if inspect.isclass(each)]

@@ -41,20 +41,16 @@ class Typeset(_Snippet):
     option_spec: ClassVar = {"source": flag}
 
     def show(self, result: object) -> list[nodes.Node]:
+        """Set the output apart from the manual's own prose."""
+        return [nodes.container("", *self._output(result), classes=["output"])]
+
+    def _output(self, result: object) -> list[nodes.Node]:
         """Set a result as a notebook does, and anything else as one formula."""
         if isinstance(result, Displayable) and "source" not in self.options:
             return block_nodes(result._blocks())
         latex = result if isinstance(result, str) else sympy.latex(result)
         source = [nodes.literal_block(latex, latex, language="latex")]
         return [*(source if "source" in self.options else []), display(latex)]
-
-
-class Worked(_Snippet):
-    """Sets a worked solution apart from the text around it."""
-
-    def show(self, result: object) -> list[nodes.Node]:
-        """Render each block."""
-        return [nodes.container("", *block_nodes(result._blocks()), classes=["worked"])]
 
 
 class Compiled(_Snippet):
@@ -125,7 +121,6 @@ def defining_module(app: Sphinx, module: str, name: str) -> str | None:
 def setup(app: Sphinx) -> dict[str, bool]:
     """Register the directives."""
     app.add_directive("typeset", Typeset)
-    app.add_directive("worked", Worked)
     app.add_directive("compiled", Compiled)
     app.add_directive("drawn", Drawn)
     app.add_directive("summary", Summary)

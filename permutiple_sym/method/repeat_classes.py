@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,8 +34,6 @@ from .classes import ConjugacyClass, ConjugacyClasses, classes_of
 from .pairings import Pairing
 from .repeat_totals import RepeatTotal, total_of
 from .repeated_digit import Core, RepeatedDigit
-
-_Values = Mapping[Symbol | str, SupportsIndex]
 
 _SHARE_FOR_A_TOTAL = 0.25
 _FIRST_CLASSES = 10
@@ -87,7 +85,7 @@ class RepeatClass(Displayable):
         return tuple(condition.relation for condition in self._core.conditions)
 
     @property
-    def families(self) -> Listing[ParametricPermutiple]:
+    def families(self) -> Sequence[ParametricPermutiple]:
         """A lazy sequence of proved families, which give every member exactly once.
 
         They keep the known family's symbol, and have a new one for the length of each run of the
@@ -107,7 +105,9 @@ class RepeatClass(Displayable):
         """
         return _FamiliesOfAClass(self)
 
-    def at(self, values: _Values | None = None, /, **named: SupportsIndex) -> ConjugacyClass:
+    def at(
+        self, values: Mapping[Symbol | str, SupportsIndex] | None = None, /, **named: SupportsIndex
+    ) -> ConjugacyClass:
         """Return this class at one value of the symbol, given by keyword or as a dictionary.
 
         Returns
@@ -242,7 +242,9 @@ class RepeatClasses(Listing[RepeatClass]):
         """
         return self._total.as_expr()
 
-    def at(self, values: _Values | None = None, /, **named: SupportsIndex) -> ConjugacyClasses:
+    def at(
+        self, values: Mapping[Symbol | str, SupportsIndex] | None = None, /, **named: SupportsIndex
+    ) -> ConjugacyClasses:
         """Return the classes of one member, whose value is given by keyword or as a dictionary.
 
         Returns
@@ -334,7 +336,9 @@ def whole_result(classes: RepeatClasses) -> tuple[RepeatedDigit, RepeatTotal, li
 
 
 def _chosen(
-    family: ParametricPermutiple, values: _Values | None, named: Mapping[str, SupportsIndex]
+    family: ParametricPermutiple,
+    values: Mapping[Symbol | str, SupportsIndex] | None,
+    named: Mapping[str, SupportsIndex],
 ) -> tuple[int, Permutiple]:
     """Return the value that ``at`` was given, and the known family's member there."""
     if not isinstance(member := family.at(values, **named), Permutiple):
