@@ -3,6 +3,7 @@ import io
 import os
 import signal
 from contextlib import redirect_stderr, redirect_stdout
+from importlib.util import find_spec
 from typing import NamedTuple
 
 import pytest
@@ -13,6 +14,11 @@ from permutiple_sym.cli import main
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # SymPy makes many small objects, and each collection would walk all that the tests keep.
 gc.set_threshold(50_000)
+
+
+def pytest_configure():
+    if "REQUIRE_SOLVER" in os.environ and find_spec("ortools") is None:
+        raise pytest.UsageError("REQUIRE_SOLVER is set, and OR-Tools is not installed")
 
 
 def pytest_collection_finish():

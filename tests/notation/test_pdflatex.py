@@ -1,5 +1,6 @@
 """Every kind of LaTeX output, through a real pdflatex."""
 
+import doctest
 import re
 import runpy
 import sys
@@ -160,3 +161,19 @@ def test_every_checks_display_goes_into_an_equation(tmp_path):
     ]
     body = "\n".join(rf"Then \begin{{equation}} {formula} \end{{equation}}" for formula in formulas)
     assert compile_latex(document(body), tmp_path) == []
+
+
+@needs("amssymb.sty", "texlive-latex-base")
+def test_the_gallerys_table_of_displays(tmp_path):
+    page = (ROOT / "docs" / "latex.rst").read_text(encoding="utf-8")
+    scope, parts = {}, []
+    for example in doctest.DocTestParser().get_examples(page):
+        exec(example.source, scope)
+    rows = re.findall(r"^     - ``(.*)``\n     - ``(.*)``$", page, re.MULTILINE)
+    for objects, call in rows:
+        assert eval(objects, scope) is not None
+        is_for_the_body = call.startswith(("latex_table", "latex_body"))
+        layout = "%s" if is_for_the_body else r"Then \begin{equation} %s \end{equation}"
+        parts.append(layout % eval(call, scope))
+    assert len(rows) > 15
+    assert compile_latex(document("\n".join(parts)), tmp_path) == []
