@@ -237,6 +237,11 @@ def permutation_matrix(sigma: PermutationLike) -> ImmutableSparseMatrix:
 def from_cycles(cycles: Sequence[Sequence[int]], size: int) -> Permutation:
     """Return the permutation of this size that has these disjoint cycles."""
     points = [point for cycle in cycles for point in cycle]
+    if len(set(points)) < sum(len(set(cycle)) for cycle in cycles):
+        raise PermutipleError(
+            "cycles side by side must be disjoint, with each position at most once; for a product "
+            "of cycles, give them as separate arguments, as in compose('(0,1,2)', '(0,1)')"
+        )
     if len(set(points)) < len(points) or not all(0 <= point < size for point in points):
         raise PermutipleError(
             f"the cycles must use positions from 0 to {size - 1}, each at most once"

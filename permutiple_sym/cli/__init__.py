@@ -1,8 +1,10 @@
 """The ``permutiple`` command: arguments in, text out."""
 
 import traceback
+import warnings
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from ..errors import LimitError, PermutipleError
 from ..limits import work_budget
@@ -16,7 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         prepare_streams()
         options = build_parser().parse_args(arguments)
-        with work_budget(options.budget):
+        with work_budget(options.budget), _warnings_as_remarks():
             return int(_run(options))
     except (PermutipleError, OSError) as error:
         remark(f"permutiple: error: {error}")
@@ -29,6 +31,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception:
         remark(f"{traceback.format_exc()}permutiple: this error is unexpected, and no verdict")
         return ExitCode.UNEXPECTED.value
+
+
+@contextmanager
+def _warnings_as_remarks() -> Iterator[None]:
+    """Print the library's warnings as the command's own, with no file name or line of code."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", UserWarning)
+        warnings.showwarning = lambda message, *_: remark(f"permutiple: warning: {message}")
+        yield
 
 
 def _run(options: Namespace) -> ExitCode:

@@ -1,7 +1,11 @@
 """A permutation as people type it, in every form that the package prints. Nothing is evaluated."""
 
 import re
+from inspect import currentframe
+from itertools import takewhile
+from traceback import walk_stack
 from typing import NamedTuple
+from warnings import warn
 
 from ..errors import PermutipleError
 from ..limits import refuse_long
@@ -19,6 +23,8 @@ _FACTOR = re.compile(
     rf"|\\?(?P<name>rho|psi|id|{'|'.join(_NAMES)}))"
     rf"(?: ?\^ ?(?:(?P<bare>-?{_POINT})|[{{(] ?(?P<enclosed>-?{_POINT}) ?[}})]))? ?"
 )
+# A cycle with no comma or space. Brackets after a caret hold an exponent.
+_ONE_POINT = re.compile(r"(?<!\^)(?<!\^ )\( ?([0-9]{2,}) ?\)")
 _IMAGES = re.compile(rf"\[ ?{_POINTS} ?\]|{_POINT}(?:(?: ?, ?| ){_POINT})+")
 # SymPy leaves out the last fixed points, if it then gives the size.
 _SYMPY_IMAGES = re.compile(rf"Permutation\(\[({_POINTS})?\](?:, ?size ?= ?({_POINT}))?\)")
@@ -80,7 +86,7 @@ def _without_label(text: str) -> str:
 def read_factors(text: str, name: str) -> list[Factor]:
     """Read a product such as ``(0,4)(1,3)`` or ``(1,2)ψ^4``, leftmost factor first."""
     source = with_carets(_without_label(text)).replace("−", "-")
-    source = re.sub("^(?:Permutation|Cycle)", "", source)
+    source, is_a_repr = re.subn("^(?:Permutation|Cycle)", "", source)
     factors, start = [], 0
     while found := _FACTOR.match(source, start):
         power, start = int(found["bare"] or found["enclosed"] or 1), found.end()
@@ -93,6 +99,8 @@ def read_factors(text: str, name: str) -> list[Factor]:
             [Factor(cycles)] if power == 1 else [Factor(cycles[:-1]), Factor(cycles[-1:], power)]
         )
     if factors and start == len(source):
+        if not is_a_repr:
+            _check_for_missing_commas(source, factors)
         return factors
     if "…" in text or "..." in text or r"\ldots" in text:
         raise PermutipleError(f"{name} has its middle left out; give the whole permutation")
@@ -100,6 +108,38 @@ def read_factors(text: str, name: str) -> list[Factor]:
         f"cannot read {quoted(text)} as {name}; write cycles such as (0,4)(1,3), "
         "images such as [4,3,2,1,0], or a name such as rho or psi^2"
     )
+
+
+def _check_for_missing_commas(source: str, factors: list[Factor]) -> None:
+    """Refuse a textbook's ``(03)(12)``, which we would read as the fixed points 3 and 12.
+
+    SymPy shows a size by printing the last point on its own, as in ``(12)(0 3)``, so that is read.
+    It prints the identity on 13 points as ``(12)``, so that is read too, but with a warning.
+    """
+    doubtful = [word for word in _ONE_POINT.findall(source) if len(set(word)) == len(word)]
+    if not doubtful:
+        return
+    cycles = [cycle for body, _ in factors if isinstance(body, list) for cycle in body]
+    points = sorted(point for cycle in cycles for point in cycle)
+    lists_every_point = points == list(range(len(points)))
+    has_separators = any(len(cycle) > 1 for cycle in cycles)
+    may_be_fixed = lists_every_point or has_separators or _ONE_POINT.fullmatch(source)
+    with_commas = quoted(_ONE_POINT.sub(lambda cycle: f"({','.join(cycle[1])})", source))
+    if not may_be_fixed or any(word.startswith("0") for word in doubtful):
+        raise PermutipleError(
+            f"the cycles in {quoted(source)} need commas between their points; write {with_commas}"
+        )
+    if not (lists_every_point or (has_separators and doubtful == [str(points[-1])])):
+        point = doubtful[0]
+        message = f"({point}) is read as the fixed point {point}; for a cycle, write {with_commas}"
+        warn(message, stacklevel=_level_of_the_caller())
+
+
+def _level_of_the_caller() -> int:
+    """Return the ``stacklevel`` of the user's own line. Many functions take a permutation."""
+    package = __name__.partition(".")[0]
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
+    return len(list(takewhile(lambda module: module.partition(".")[0] == package, modules)))
 
 
 def _points(text: str) -> list[int]:

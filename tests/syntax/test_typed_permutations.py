@@ -1,6 +1,7 @@
 """Permutations as people write them, wherever one is taken."""
 
 import random
+import re
 
 import pytest
 from reference import sample_count
@@ -63,6 +64,7 @@ def test_shorter_permutations_are_padded():
 
 
 @pytest.mark.parametrize("seed", range(sample_count(30)))
+@pytest.mark.filterwarnings("ignore:.* is read as the fixed point")
 def test_what_is_printed_reads_back(seed):
     generator = random.Random(seed)
     size = generator.randint(1, 30)
@@ -84,6 +86,7 @@ def test_what_is_printed_reads_back(seed):
         (lambda: verify(87912, Permutation(1, 5)), "size 6, but size 5"),
         (lambda: verify(87912, (1, 2)), "flat list means images"),
         (lambda: verify(87912, "(0,1)(1,2)"), "at most once"),
+        (lambda: compose("(0 1 2)(0 1)"), "product of cycles, give them as separate arguments"),
         (lambda: verify(87912, [[0, -1]]), "positions from 0"),
         (lambda: verify(87912, [[0, 1.0]]), "not float"),
         (lambda: verify(87912, [[0, 1], 2]), "not int"),
@@ -102,3 +105,47 @@ def test_refusals_name_the_cause(call, message):
 def test_a_huge_point_is_refused_at_once():
     with pytest.raises(LimitError):
         permutation_matrix("(0,999999999999)")
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("(03)(12)", "(0,3)(1,2)"),
+        ("(12)(34)", "(1,2)(3,4)"),
+        ("(012)", "(0,1,2)"),
+        ("(0)(12)", "(0)(1,2)"),
+        ("(03)(1,2)", "(0,3)(1,2)"),
+        ("(123)^2", "(1,2,3)^2"),
+        ("(12)psi^(10)", "(1,2)psi^(10)"),
+    ],
+)
+def test_cycles_without_commas_are_refused(text, shown):
+    with pytest.raises(PermutipleError, match=re.escape(f"write '{shown}'")):
+        compose(text, range(200))
+
+
+@pytest.mark.filterwarnings("error")
+def test_fixed_points_are_still_read():
+    sigma = Permutation(12)(0, 3)
+    in_full = "(0,3)" + "".join(f"({point})" for point in range(1, 13) if point != 3)
+    assert compose(str(sigma)) == compose(repr(sigma)) == compose(in_full) == sigma
+    assert compose("Permutation(12)") == compose("".join(map("({})".format, range(13))))
+    assert compose("(11)") == Permutation(11)
+
+
+@pytest.mark.parametrize("text", ["(12)", "(12)(3,14)"])
+def test_a_fixed_point_that_may_be_a_cycle_gets_a_warning(text):
+    with pytest.warns(UserWarning, match=r"fixed point 12; .* '\(1,2\)") as caught:
+        assert compose(text)(12) == 12
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_the_command_refuses_and_warns_too(run):
+    refused = run("count", "--sigma", "(03)(12)", "-m", 4)
+    assert (refused.code, refused.out, "'(0,3)(1,2)'" in refused.err) == (2, "", True)
+    for _ in range(2):
+        assert run("count", "--sigma", "(12)", "-m", 4) == (
+            0,
+            "0\n",
+            "permutiple: warning: (12) is read as the fixed point 12; for a cycle, write '(1,2)'\n",
+        )
