@@ -84,6 +84,8 @@ def possible_roles(text: str, may_be_factor: Callable[[str], bool]) -> Iterator[
     sides = [_side(part) for part in split_outside(text, "=")[::2]]
     if len(sides) != 2:
         raise not_an_equation(text)
+    if any("" in side.factors and len(side.factors) > 1 for side in sides):
+        raise not_an_equation(text, "a times sign has no multiplicand or multiplier beside it, so ")
     simpler, other = sorted(sides, key=lambda side: (side.size, len(side.factors)))
     on_left, on_right = simpler.factors + other.divisors, other.factors + simpler.divisors
     if len(on_left) == len(on_right) == 1:

@@ -123,6 +123,14 @@ class PolynomialReader(ExpressionReader[Polynomial]):
         return [Condition(name, first.operator, first.right) for name in bare]
 
     def _condition(self) -> list[Condition]:
+        if self._next in ("odd", "even") and self._unread[-2].kind == "name":
+            parity, name = self._unread.pop().kind, self._unread[-1].text
+            rest = self._source[self._place :].strip()
+            cure = f"{name} {parity}" + ("" if self._unread[-2].kind == "end" else f", {rest}")
+            raise PermutipleError(
+                f"cannot read {quoted(self._text)}: '{parity}' goes after its symbol, as a "
+                f"condition of its own; write {quoted(cure)}"
+            )
         is_bracketed, left = self._next == "(", self._sum()
         if self._next in ("odd", "even"):
             return [congruence(left - int(self._unread.pop().kind == "odd"), 2)]

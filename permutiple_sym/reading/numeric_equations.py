@@ -21,6 +21,7 @@ from ..numerals.definition import (
 from ..numerals.radix import quoted
 from ..syntax.brackets import outline
 from ..syntax.expressions import NumberReader
+from ..syntax.numeral_syntax import needs_commas, parse_numeral, with_commas
 from ..syntax.times_signs import COMMON_TIMES_SIGNS
 from ..syntax.typed_numerals import agreed_base, assumed_of_blocks, read_digits, split_base
 from .equation_forms import (
@@ -104,6 +105,8 @@ def read_numbers(
         return _likeliest(_with_multiplier(options, multipliers, agreed), agreed)
     taken = _likeliest(options, agreed)
     options += exchanged
+    if agreed > 10 and not _holds(taken):
+        _refuse_missing_commas(options, agreed)
     is_doubtful = "/" in text or text.count(",") == 1 or len(options) > 1 or options[0].is_lopsided
     return _explained(taken, text, options, agreed) if is_doubtful and not _holds(taken) else taken
 
@@ -123,6 +126,18 @@ def _with_other_numerals(roles: Roles) -> Iterator[Roles]:
 
 def _gives_a_true_claim(option: _Option, base: int) -> bool:
     return any(map(_holds, _legible([option], base)))
+
+
+def _refuse_missing_commas(options: list[_Option], base: int) -> None:
+    """Refuse a false claim that is true if a word, such as the 12 of ``[12]{2}``, is a digit."""
+    for option in options:
+        try:
+            left, right = (with_commas(parse_numeral(text)) for text in (option.left, option.right))
+        except PermutipleError:
+            continue
+        listed = option._replace(left=left or option.left, right=right or option.right)
+        if _gives_a_true_claim(listed, base) and not _gives_a_true_claim(option, base):
+            raise needs_commas(filter(None, (left, right)))
 
 
 def _explained(taken: Taken, text: str, options: list[_Option], base: int) -> Taken:

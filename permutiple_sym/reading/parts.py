@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Set
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 from math import gcd
@@ -18,7 +19,7 @@ from ..notation.blocks import Display
 from ..notation.display import Displayable
 from ..numerals.arguments import as_integer, as_ratio, is_stated
 from ..numerals.definition import assumed_of_zeros
-from ..numerals.radix import quoted
+from ..numerals.radix import brief, quoted
 from ..prover.arithmetic import (
     Polynomial,
     constant,
@@ -30,6 +31,7 @@ from ..prover.arithmetic import (
 from ..prover.conditions import Condition, congruence, remainder_is
 from ..prover.implication import assumed_of
 from ..symbolic.claims import SymbolicClaim
+from ..symbolic.domains import only_base
 from ..symbolic.patterns import (
     MAX_SYMBOLIC_LENGTH,
     Pattern,
@@ -53,7 +55,7 @@ from ..syntax.numeral_syntax import (
     split_subscript,
 )
 from ..syntax.presentation import tidy
-from ..syntax.typed_numerals import read_digit, refuse_vector
+from ..syntax.typed_numerals import is_one_run, read_digit, read_digits, refuse_vector
 from .grammar import PolynomialReader
 
 PolynomialLike: TypeAlias = Expr | SupportsIndex | str
@@ -191,8 +193,10 @@ def claim_from_parts(
         raise PermutipleError(
             "there is no symbol here; for plain numbers use Permutiple, with no where"
         )
-    left, right = (_numeral(given, ring, choices) for given in numerals)
-    bases = {numeral.base for numeral in (left, right) if numeral.base is not None}
+    subscripts = (given.subscript for given in numerals if isinstance(given, _Parsed))
+    bases = {
+        PolynomialReader(text, ring, choices).subscript() for text in subscripts if text is not None
+    }
     bases |= {ring(named) for named in named_bases if named is not None}
     if is_stated(base) or not bases:
         bases.add(as_polynomial(base, ring, choices))
@@ -201,21 +205,32 @@ def claim_from_parts(
             sorted(f"base {render_polynomial(named_base).text}" for named_base in bases)
         )
         raise PermutipleError(f"both {listed} are given; use one base throughout")
+    radix = bases.pop()
+    stated = tuple(read for given in conditions for read in as_conditions(given, ring, choices))
+    left, right = (_numeral(_separated(given, radix, stated), ring, choices) for given in numerals)
     patterns = _digits_beside(left, right), _digits_beside(right, left)
-    parts = (*bases, *digits_in(sum(patterns, ())))
+    if not any(patterns):
+        raise PermutipleError("the number has no digits, since each block is repeated 0 times")
+    parts = (radix, *digits_in(sum(patterns, ())))
     if any(part.is_ground and denominator(part) > 1 for part in parts):
         raise PermutipleError("a digit or a base that has no symbol must be an integer")
     first, second = (within_pattern_limits(pattern, ring) for pattern in patterns)
-    choices += _assumed_of_spaces(numerals, *bases)
     return SymbolicClaim(
         *_padded(first, second, ring, choices),
         *as_multiplier_parts(multiplier, ring, choices),
-        bases.pop(),
-        tuple(read for given in conditions for read in as_conditions(given, ring, choices)),
+        radix,
+        stated,
         _bounded_by_sympy(conditions, ring),
         tuple(_assumed_by_sympy(ring)),
         choices=tuple(dict.fromkeys(choices)),
     )
+
+
+def fixed_base(base: PolynomialLike, conditions: list[Any]) -> int | None:
+    """Return the base if it is a number, or if the conditions leave it one value."""
+    ring = _ring_of(base, conditions)
+    stated = tuple(read for given in conditions for read in as_conditions(given, ring))
+    return only_base(as_polynomial(base, ring), stated)
 
 
 def with_some_fixed(claim: SymbolicClaim, values: Mapping[str, int]) -> SymbolicClaim:
@@ -368,10 +383,9 @@ class _Parsed(NamedTuple):
 
 
 class _SymbolicNumeral(NamedTuple):
-    """Digits as written, and the base if a subscript gives it."""
+    """Digits as written."""
 
     digits: Pattern
-    base: Polynomial | None = None
     # Digits with no commas between them might also be meant as one large digit.
     is_run: bool = False
 
@@ -383,13 +397,38 @@ def _parsed(digits: str | list[Any], digit_letters: str = "") -> _Parsed | list[
     return _Parsed(parse_numeral(body, digit_letters), subscript, digit_letters)
 
 
+def _separated(
+    given: _Parsed | list[Any], base: Polynomial, conditions: tuple[Condition, ...]
+) -> _Parsed | list[Any]:
+    """Read the spaces of ``9 1 12``, and the comma of ``87,912``, as a claim in numbers does."""
+    if not isinstance(given, _Parsed) or not _has_doubtful_separators(given):
+        return given
+    numeral, words = given.numeral, list(map(str, given.numeral.entries))
+    if (value := only_base(base, conditions)) is not None:
+        return list(read_digits(numeral.text, value))
+    # With many bases, they must all be read alike. Those above 10 are, and so are the others.
+    with suppress(PermutipleError):
+        if (is_run := is_one_run(words, numeral, 10)) == is_one_run(words, numeral, 11):
+            return given._replace(numeral=numeral._replace(is_list=not is_run))
+    run, listed = brief("".join(words)), brief(",".join(words))
+    raise PermutipleError(
+        f"the digits of {quoted(numeral.text)} depend on its base; write {run} or ({listed})"
+    )
+
+
+def _has_doubtful_separators(given: _Parsed) -> bool:
+    """Tell words that could each be one digit, or could together be one run of digits."""
+    numeral, words = given.numeral, list(map(str, given.numeral.entries))
+    if numeral.has_block or (numeral.is_list and numeral.is_bracketed) or len(words) < 2:
+        return False
+    return max(map(len, words)) > 1 and is_word("".join(words), given.digit_letters)
+
+
 def _numeral(given: _Parsed | list[Any], ring: PolyRing, choices: list[str]) -> _SymbolicNumeral:
     if isinstance(given, _Parsed):
         choices += given.numeral.choices
         digits = _pattern(given.numeral.entries, given, ring, choices)
-        subscript = given.subscript
-        base = None if subscript is None else PolynomialReader(subscript, ring, choices).subscript()
-        return _SymbolicNumeral(digits, base, not given.numeral.is_list)
+        return _SymbolicNumeral(digits, not given.numeral.is_list)
     entries: list[Any] = []
     for entry in given:
         if isinstance(entry, Repeat):
@@ -426,16 +465,6 @@ def _digits_beside(numeral: _SymbolicNumeral, other: _SymbolicNumeral) -> Patter
         if whole in digits_in(other.digits):
             return (whole,)
     return numeral.digits
-
-
-def _assumed_of_spaces(numerals: list[_Parsed | list[Any]], base: Polynomial) -> Iterator[str]:
-    """Say that ``10 3 5`` is four digits, unless the base is too small for it to be three."""
-    if base.is_ground and constant(base) <= 10:
-        return
-    for typed in (given.numeral for given in numerals if isinstance(given, _Parsed)):
-        words = [word for word in typed.entries if isinstance(word, str)]
-        if not (typed.is_list or typed.has_block) and len(words) > 1 and max(map(len, words)) > 1:
-            yield f"It reads each character of {quoted(typed.text)} as a digit; commas make a list"
 
 
 def _padded(

@@ -15,7 +15,8 @@ _RELATION = re.compile(
     r"[=<>!]=|[=<>≤≥⩽⩾≠≡|∣∤]|\\(?:[lgn]eq?|equiv|n?mid)|\b(?:divides|odd|even)\b"
 )
 _KEYWORD = re.compile(
-    r"[,;]? ?(?:∀|\\forall\b|\b(?:for(?: all| any| each| every)?|where|with|if|when(?:ever)?)\b)"
+    r"[,;]? ?(?:∀|\\forall\b|\b(?:for(?: (?:all|any|each|every)(?: integers?)?)?"
+    r"|where|with|if|when(?:ever)?|such that|provided(?: that)?)\b)"
 )
 # The first that occurs is taken, since a bare comma may only set thousands apart.
 _SEPARATORS = (re.compile("; ?"), re.compile(r",? \band\b "), re.compile(", "), re.compile(","))

@@ -15,10 +15,10 @@ from ..symbolic.inferred_conditions import with_conditions
 from ..symbolic.judgement import judge
 from ..symbolic.writing import written_ratio
 from ..syntax.brackets import inside_of, outline
-from ..syntax.expressions import names_in, whole_number
+from ..syntax.expressions import NO_WORD, TIMES, names_in
 from ..syntax.numeral_syntax import digits_and_counts, parse_numeral, split_subscript
 from ..syntax.presentation import tidy
-from ..syntax.remarks import split_named_base
+from ..syntax.remarks import split_named_base, split_remarks
 from .equation_forms import (
     Roles,
     is_decimal_run,
@@ -27,10 +27,12 @@ from .equation_forms import (
     possible_roles,
     with_plain_signs,
 )
+from .missing_commas import is_true, read_unless_commas_are_missing
 from .parts import (
     as_conditions,
     as_multiplier_parts,
     claim_from_parts,
+    fixed_base,
     listed_conditions,
 )
 
@@ -90,22 +92,34 @@ def read_symbols(
 ) -> SymbolicClaim:
     """Read a tidy equation that must have one of the multipliers, if any are given."""
     equation, named_base = split_named_base(equation)
+    where = listed_conditions(where)
     conditions, closing_base = split_named_base(conditions)
     signed = with_plain_signs(equation.replace("==", "="))
-    if " x " in outline(equation) and "x" in signed and "*" not in outline(equation):
+    if " x " in outline(equation) and "x" in signed and not re.search(TIMES, outline(equation)):
         raise PermutipleError(f"in {quoted(equation)} x is a symbol; write * for times")
-    roles = _likeliest_roles(signed)
-    above = "*".join(f"({factor})" for factor in roles.above) or "1"
-    claim = with_letters_settled(
-        roles.left,
-        roles.right,
-        above + "".join(f"/({divisor})" for divisor in roles.below),
-        base,
-        [*filter(None, [conditions]), *listed_conditions(where)],
-        named_bases=[named_base, closing_base],
-    )
+
+    def read(roles: Roles) -> SymbolicClaim:
+        above = "*".join(f"({factor})" for factor in roles.above) or "1"
+        return with_letters_settled(
+            roles.left,
+            roles.right,
+            above + "".join(f"/({divisor})" for divisor in roles.below),
+            base,
+            [*filter(None, [conditions]), *where],
+            named_bases=[named_base, closing_base],
+        )
+
+    roles, *other_roles = _ranked_roles(signed)
+    claim = read(roles)
+    is_doubtful = _has_a_factor_like_a_numeral(roles) or any(is_true(read, x) for x in other_roles)
+    if is_doubtful and not is_true(read, roles):
+        raise PermutipleError(
+            f"cannot tell the multiplier of {quoted(equation)} from its numerals; list their "
+            "digits in brackets, with commas and a base, as in (8,7,a,1,2)_10"
+        )
+    _refuse_stray_letters(equation, roles, " ".join(map(str, [conditions, *where])))
     choices = [*claim.choices, *_assumed_of_division(signed, roles, claim)]
-    choices += _assumed_of_operands(signed, roles, claim)
+    choices += _assumed_of_operands(signed, roles)
     if not ("_" in signed or named_base or closing_base or is_stated(base)):
         choices += _assumed_of_base(claim)
     if not _in_equation(claim) and any(condition.is_equation for condition in claim.conditions):
@@ -131,16 +145,21 @@ def with_letters_settled(
     """
     conditions = listed_conditions(where)
     parts = product, multiplicand, multiplier, base, conditions, named_bases
-    if not (letters := _possible_digits(*parts)):
-        return claim_from_parts(*parts)
-    with suppress(PermutipleError):
-        if judge(with_conditions(as_symbols := claim_from_parts(*parts))).outcome == "true":
-            return as_symbols
+    if letters := _possible_digits(*parts):
+        with suppress(PermutipleError):
+            if judge(with_conditions(as_symbols := claim_from_parts(*parts))).outcome == "true":
+                return as_symbols
     if isinstance(multiplier, str) and multiplier.strip("() ") in letters:
         multiplier = int(multiplier.strip("() "), 36)
-    claim = claim_from_parts(
-        product, multiplicand, multiplier, base, conditions, named_bases, "".join(letters)
+    others = multiplier, base, conditions, named_bases, "".join(letters)
+    claim = read_unless_commas_are_missing(
+        lambda left, right: claim_from_parts(left, right, *others),
+        product,
+        multiplicand,
+        "".join(letters),
     )
+    if not letters:
+        return claim
     values = in_words([f"{letter} as the digit {int(letter, 36)}" for letter in letters])
     return claim._replace(choices=(*claim.choices, f"It reads {values}"))
 
@@ -157,7 +176,7 @@ def _possible_digits(
     if not (isinstance(product, str) and isinstance(multiplicand, str)):
         return []
     digits, others = "", [str(condition) for condition in conditions]
-    bases = [str(named) for named in (*named_bases, base if is_stated(base) else None) if named]
+    bases = [named for named in (*named_bases, base if is_stated(base) else None) if named]
     with suppress(PermutipleError):
         for numeral in map(tidy, (product, multiplicand)):
             body, subscript = split_subscript(numeral)
@@ -168,9 +187,9 @@ def _possible_digits(
             digits += factor
         else:
             others.append(factor)
-        radix = whole_number(bases[0], within=product) if bases else 10
-        letters = set(re.findall("[A-Za-z]", digits)) - set("".join(others))
-        return sorted(letter for letter in letters if int(letter, 36) < radix)
+        letters = set(re.findall("[A-Za-z]", digits)) - set("".join([*others, *map(str, bases)]))
+        if letters and (radix := fixed_base(bases[0] if bases else 10, conditions)):
+            return sorted(letter for letter in letters if int(letter, 36) < radix)
     return []
 
 
@@ -199,8 +218,27 @@ def _assumed_of_division(equation: str, roles: Roles, claim: SymbolicClaim) -> l
     return [f"It divides by {divisors} alone, so the multiplier is {ratio}"]
 
 
-def _assumed_of_operands(equation: str, roles: Roles, claim: SymbolicClaim) -> Iterator[str]:
-    """Name a factor that may be a label or a times sign, and a word that was read as one digit."""
+def _refuse_stray_letters(equation: str, roles: Roles, other_text: str) -> None:
+    """Refuse a remark, or an x for times, which here would be a factor that nothing else names."""
+    body, _, remark = split_remarks(equation)
+    if remark.isalpha() and not set(remark) <= set(NO_WORD.sub("", body + other_text)):
+        raise PermutipleError(
+            f"in a claim with symbols, {quoted(f'({remark})')} could be a remark or a factor; "
+            "leave it out"
+        )
+    is_named_once = (equation + other_text).lower().count("x") == 1
+    if is_named_once and _has_x_at_an_end(roles) and not re.search(TIMES, outline(equation)):
+        raise PermutipleError(f"in {quoted(equation)} x could be a symbol; write * for times")
+
+
+def _has_x_at_an_end(roles: Roles) -> bool:
+    return any(
+        re.search(r"[\w)] ?[xX]$|^[xX] ?[\w(]", factor) for factor in roles.above + roles.below
+    )
+
+
+def _assumed_of_operands(equation: str, roles: Roles) -> Iterator[str]:
+    """Name a factor that may be a label or a times sign."""
     factors = (*roles.above, *roles.below)
     for factor in factors if len(factors) > 1 else ():
         is_at_an_end = equation.startswith(f"{factor} ") or equation.endswith(f" {factor}")
@@ -208,8 +246,6 @@ def _assumed_of_operands(equation: str, roles: Roles, claim: SymbolicClaim) -> I
             yield f"It reads {quoted(factor)} as a factor, and not as a label"
     if "*" not in outline(equation) and any(re.search("[0-9)]x$", factor) for factor in factors):
         yield "It reads x as a symbol; write * for times"
-    if len(claim.product) == 1 and not claim.counts:
-        yield f"It reads {quoted(roles.left)} as one digit; a list takes commas"
 
 
 def _larger_first(claim: SymbolicClaim, *, is_written_so: bool) -> SymbolicClaim:
@@ -231,12 +267,24 @@ def _is_somewhere_above_1(claim: SymbolicClaim) -> bool:
     return any(0 < value_at(claim.r, point) < value_at(claim.p, point) for point in points)
 
 
-def _likeliest_roles(text: str) -> Roles:
-    """Take the operands that look most like numerals for the numerals."""
+def _has_a_factor_like_a_numeral(roles: Roles) -> bool:
+    """Tell ``8712 = 4 * 2n78``, in which the plain number 4 has been taken for the multiplicand."""
+
+    def bare(operand: str) -> str:
+        return re.sub("[][() ]", "", operand.partition("_")[0])
+
+    numbers = [word for word in map(bare, (roles.left, roles.right)) if word.isdigit()]
+    words = [word for word in map(bare, roles.above + roles.below) if word.isalnum()]
+    return any(len(word) >= len(x) for word in words if not word.isdigit() for x in numbers)
+
+
+def _ranked_roles(text: str) -> list[Roles]:
+    """Return the ways to take an equation, starting with the operands most like numerals."""
     options = list(possible_roles(text, lambda operand: not is_plainly_a_numeral(operand)))
     if not options:
         raise PermutipleError(f"cannot read {quoted(text)}: expected one numeral on each side")
-    roles = max(options, key=lambda option: (is_decimal_run(option.right), len(option.right)))
+    options.sort(key=_likelihood, reverse=True)
+    roles = options[0]
     sides = list(map(str.strip, text.split("=")))
     factors = [outline(factor) for factor in (*roles.above, *roles.below) if factor not in sides]
     left, right = (outline(numeral).partition("_")[0] for numeral in (roles.left, roles.right))
@@ -246,7 +294,13 @@ def _likeliest_roles(text: str) -> Roles:
             f"cannot read {quoted(text)}: put a multiplier with a sum, and a list of digits in "
             "brackets, as in (b-1)*(1,0,b-2,b-1)_b"
         )
-    return roles
+    return options
+
+
+def _likelihood(roles: Roles) -> tuple[bool, bool, int]:
+    """Rank a choice of numerals. Beside ``(5 4)``, the operand ``(4 t)`` is a numeral too."""
+    are_spaced = all(" " in (inside_of(text, "([") or "") for text in (roles.left, roles.right))
+    return are_spaced, is_decimal_run(roles.right), len(roles.right)
 
 
 def mentions_symbols(conditions: str) -> bool:

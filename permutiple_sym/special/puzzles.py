@@ -34,6 +34,7 @@ from ..syntax.typed_numerals import agreed_base, checked_digits
 from .distinct_digits import distinct_solutions
 
 _WORD = re.compile("[A-Za-z0-9]+")
+_SPACE_IN_A_WORD = re.compile("[A-Za-z0-9] [A-Za-z0-9]")
 _FACTOR = re.compile(r"[A-Za-z]|[0-9]+(?:\.[0-9]+)?")
 
 
@@ -93,15 +94,11 @@ def from_letters(
 
 
 def _read(text: str) -> _Puzzle:
-    unread = PermutipleError(
-        f"cannot read {quoted(text)} as a puzzle; write it on one line, with = and a times sign, "
-        "as in 'ABCD x 4 = DCBA' or '6 * abcdef = defabc'"
-    )
     try:
         roles = possible_roles(with_x_as_times(with_plain_signs(text), 10), _may_be_factor)
         readings = list(filter(_is_legible, map(_without_brackets, roles)))
     except PermutipleError:
-        raise unread from None
+        raise _unreadable(text) from None
     for left, right, above, below, _ in readings:
         refuse_long(length := max(len(left), len(right)))
         words = left.zfill(length), right.zfill(length)
@@ -114,10 +111,24 @@ def _read(text: str) -> _Puzzle:
             return _Puzzle(*words[::-1], as_multiplier(1 / ratio))
         return _Puzzle(*words, as_multiplier(ratio))
     if not readings:
-        raise unread
+        raise _unreadable(text)
     raise PermutipleError(
         f"{quoted(readings[0].left)} is not a rearrangement of {quoted(readings[0].right)}, so "
         "this is not a puzzle about permutiples; both words need the same letters and digits"
+    )
+
+
+def _unreadable(text: str) -> PermutipleError:
+    signed = with_plain_signs(text)
+    is_spaced = "=" in signed and re.search("[*/]", signed) and _SPACE_IN_A_WORD.search(signed)
+    cure = (
+        "with no spaces between the letters"
+        if is_spaced
+        else "on one line, with = and a times sign"
+    )
+    return PermutipleError(
+        f"cannot read {quoted(text)} as a puzzle; write it {cure}, "
+        "as in 'ABCD x 4 = DCBA' or '6 * abcdef = defabc'"
     )
 
 

@@ -7,8 +7,9 @@ from itertools import chain, islice, product
 from math import prod
 from typing import NamedTuple
 
-from ..prover.arithmetic import Point, degree
+from ..prover.arithmetic import Point, Polynomial, degree, value_at
 from ..prover.conditions import Condition, Solutions
+from ..prover.signs import implied
 from .claims import SymbolicClaim
 from .restatements import carried_back, restatements
 
@@ -45,6 +46,18 @@ def _samples_in_order(claim: SymbolicClaim) -> tuple[Point, ...]:
     enough = 1 + max(map(degree, [*claim.digits, *claim.counts]), default=0)
     points = (allowed.points(islice(allowed, enough)) for allowed in lines(claim))
     return tuple(chain.from_iterable(islice(points, _LINES_SAMPLED)))
+
+
+def only_base(base: Polynomial, conditions: tuple[Condition, ...]) -> int | None:
+    """Return the one base that some conditions allow, as ``b = 13`` does, or else None."""
+    ring = base.ring
+    if base.is_ground:
+        return int(base.const())
+    for point in samples(SymbolicClaim((), (), ring.one, ring.one, base, conditions))[:1]:
+        value = int(value_at(base, point))
+        if implied(Condition(base, "==", ring(value)), conditions):
+            return value
+    return None
 
 
 def scattered(claim: SymbolicClaim) -> Iterator[Point]:

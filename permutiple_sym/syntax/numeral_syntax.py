@@ -17,7 +17,7 @@ numbers or in polynomials: ``87 9{k+1} 12`` is the run ``87``, a block of ``9`` 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from string import ascii_letters
 from typing import NamedTuple, TypeAlias
@@ -29,6 +29,7 @@ from .brackets import Bracketed, Piece, inside_of, is_group, outline, pieces_of,
 
 # Pasting from a web page or a PDF brings a subscript down to the line.
 _FALLEN_SUBSCRIPT = re.compile(r"(\([^(),]*,[^()]*\))([0-9]+)")
+_SPACE_BETWEEN_OPERANDS = re.compile(r"(?<=[\w)}\]]) (?=[\w(\[\\])")
 _LIKE_A_BLOCK = re.compile(r"(?:[0-9]+|[A-Za-z]|\([^(),]*\)) ?\{[^{}]*\}")
 
 
@@ -97,6 +98,39 @@ def digits_and_counts(entries: Entries) -> tuple[list[str], list[str]]:
         else:
             digits.append(entry)
     return digits, counts
+
+
+def with_commas(numeral: TypedNumeral) -> str | None:
+    """Write the list that a numeral would be if each word were a digit, and spaces were commas.
+
+    So ``9 [12]{k} 3`` gives ``(9,[12]{k},3)``. Return None if that would change no digit.
+    """
+
+    def listed(entries: Entries) -> Iterator[str]:
+        for entry in entries:
+            if isinstance(entry, TypedBlock):
+                yield f"[{','.join(listed(entry.entries))}]{{{entry.times}}}"
+                continue
+            for space in _SPACE_BETWEEN_OPERANDS.finditer(outline(entry)):
+                entry = f"{entry[: space.start()]},{entry[space.end() :]}"
+            yield entry
+
+    digits, _ = digits_and_counts(numeral.entries)
+    if numeral.is_list:
+        is_changed = any(_SPACE_BETWEEN_OPERANDS.search(outline(digit)) for digit in digits)
+    else:
+        is_changed = any(len(word) > 1 and word.isdigit() for word in digits)
+    if not is_changed:
+        return None
+    body = ",".join(listed(numeral.entries))
+    # It takes a comma to make a list, so a lone entry gets a leading zero.
+    return f"({body})" if "," in outline(body) else f"(0,{body})"
+
+
+def needs_commas(lists: Iterable[str]) -> PermutipleError:
+    """Return the error for a claim that is true only if its numerals are these lists."""
+    shown = " and ".join(map(quoted, lists))
+    return PermutipleError(f"these digits need commas between them; write {shown}")
 
 
 def not_a_numeral(text: str) -> PermutipleError:
@@ -196,6 +230,11 @@ class _NumeralParser:
             if depth:
                 self._choices.append(f"It reads {quoted(text)} as one digit")
                 return (text.replace(" ", ""),)
+        if "[" in text and not re.search("[,{]", self._text):
+            raise PermutipleError(
+                f"cannot read {quoted(self._text)}: brackets side by side are not digits; write "
+                "the digits with commas and a base, as in (b-1,b-2,0,1)_b"
+            )
         return tuple(self._word_or_block(item, count, depth) for item, count in items)
 
     def _word_or_block(self, item: Piece, count: str | None, depth: int) -> str | TypedBlock:

@@ -42,6 +42,10 @@ _LAYOUT = re.compile(
     rf"{_ROW_END}|\\[,;:! ]|~|&|\{{(?:\\[,;:! ])?\}}|\\(?:label|tag)\{{[^{{}}]*\}}"
     r"|\\(?:q?quad|allowbreak|displaystyle|left|right|nonumber|notag)(?![A-Za-z])"
 )
+# We print a long number over several lines, each starting with {}, and a long base in pieces.
+_BREAK_IN_A_NUMBER = re.compile(r"(?<=[0-9])\\\\\s*\{\}(?=[0-9])")
+_BASE_IN_PIECES = re.compile(rf"_\{{{BALANCED}\}}(?:(?:\\\\\s*)?(?:\{{\}})+_\{{{BALANCED}\}})+")
+_BETWEEN_PIECES = re.compile(r"\}(?:\\\\\s*)?(?:\{\})+_\{")
 _ENVIRONMENT = re.compile(
     r"\\(?:begin|end)\{(?:equation|(?:fl)?align(?:ed)?|gather(?:ed)?|multline|eqnarray|split"
     r"|(?:display)?math|center|array)\*?\}(?:\{[lcr]+\})?"
@@ -163,6 +167,8 @@ def _without_latex(text: str) -> str:
     changes = 1
     while changes:  # each pass takes off one level, and so shortens the text
         text, changes = _TYPEFACE.subn(_without_typeface, text)
+    text = _BREAK_IN_A_NUMBER.sub("", text)
+    text = _BASE_IN_PIECES.sub(lambda base: _BETWEEN_PIECES.sub("", base[0]), text)
     if not _BRACKETED_MATRIX.search(text):  # a column vector has its digits in the other order
         text = _ENVIRONMENT.sub(" ", text)
     rows = [row for row in re.split(_ROW_END, text) if row.strip()]

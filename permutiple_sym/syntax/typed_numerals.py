@@ -214,7 +214,7 @@ def read_digits(text: str, base: int) -> Digits:
     if numeral.has_idle_brackets and not numeral.has_block:
         raise not_a_numeral(text)
     words = _written_out(numeral.entries, numeral)
-    if _is_one_run(words, numeral, base):
+    if is_one_run(words, numeral, base):
         refuse_long(len(run := "".join(words)))
         return checked_digits(tuple(map(_VALUES.__getitem__, run.lower())), base)
     refuse_long(len(words))
@@ -250,7 +250,7 @@ def _worked_out(entry: str, numeral: TypedNumeral) -> int:
     return whole_number(entry, within=numeral.text)
 
 
-def _is_one_run(words: list[str], numeral: TypedNumeral, base: int) -> bool:
+def is_one_run(words: list[str], numeral: TypedNumeral, base: int) -> bool:
     """Tell separators that only ease reading, as in 87,912, from those between digits."""
     if not numeral.is_list and (
         len(words) == 1 or numeral.has_block or _spaces_only_ease_reading(words, base)
