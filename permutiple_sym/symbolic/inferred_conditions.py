@@ -1,19 +1,24 @@
-"""What a claim's symbols range over: the user's conditions, and what is inferred beside them.
+"""The values that a claim's symbols take: the user's conditions, and those that we infer.
 
-The user's conditions are the claim, so no bound that they gave is ever moved. Only these are
-inferred, and the verdict names each:
+These rules are part of the stored format. A saved report holds a claim as it was typed, so a change
+here would change its verdict. ``tests/stored/0.5/inference.tsv`` fixes the outcomes of a few
+hundred claims. A verdict names every condition that was inferred.
 
-1. The one symbol of the digits, if it is in no inequality or equation, takes every value that gives
-   a numeral. So ``(b-1,b-2,0,1)_b`` has b >= 3, also with ``b != 5`` or ``b odd``.
-2. A count's symbol, if nothing bounds it, starts at 0, or later if its counts need that.
-3. One that is bounded, but not below, stops where a count would be negative. With ``k <= 5``,
-   ``9{k}`` has k >= 0 and ``9{k+2}`` has k >= -2. ``9{-k} for k <= 0`` gains nothing.
-4. A count in several symbols is at least 0, if that rules out no value of a bounded symbol. So
-   ``9{k-j} for j >= 0`` has k >= j, and ``9{k-j} for j >= 0, k >= 0`` is false. With both bounded,
-   it is assumed only if no value is found to break it, as the prover cannot see that (k-j)^2 >= 0.
-
-Rules 2 and 3 never cut a range down to one value, which would make almost any claim true. So
-``9{-k}`` has k <= 0, and ``9{k} for k <= 0`` is false.
+1. If the digits, the base and the multiplier have one symbol between them, and it is in no
+   inequality or equation, it takes every value that gives numerals. So ``(b-1,b-2,0,1)_b`` has
+   b >= 3, also with ``b != 5`` or ``b odd``.
+2. Any other symbol in a count starts at 0, unless the user gave it a lower bound. Values that make
+   its own counts negative or fractional, or the number 0, are left out. So ``9{j+k} for j <= k``
+   has j >= 0 and k >= 0, and ``9{k-3}`` has k >= 3. An equation passes a lower bound on, so with
+   ``j = k, k >= -1`` nothing is inferred. An upper bound is not lowered, so ``9{5-k} for k <= 6``
+   is false at k = 6.
+3. If starting at 0 would leave the symbol one value, or its bounds keep it below 0, it takes
+   negative values too, as far as its counts allow. So ``9{-k}`` has k <= 0, and ``9{k+2} for
+   k <= 0`` has k >= -2. If a bounded symbol has only one value even then, nothing is inferred for
+   it, since almost any claim would be true: ``9{k} for k <= 0`` is false.
+4. A count in several symbols is at least 0, and the number is not 0, provided that this rules out
+   no value of a symbol that the user bounded. So ``9{k-j} for j >= 0`` has k >= j, but
+   ``9{k-j} for j >= 0, k >= 0`` is false.
 """
 
 from math import inf
@@ -22,7 +27,7 @@ from ..errors import PermutipleError
 from ..prover.arithmetic import symbols_in
 from ..prover.conditions import Condition, Solutions, at_least, congruence
 from ..prover.signs import implied
-from .claims import Need, SymbolicClaim
+from .claims import Need, Requirement, SymbolicClaim
 from .domains import FAR, lines
 
 
@@ -42,7 +47,7 @@ def with_conditions(claim: SymbolicClaim) -> SymbolicClaim:
         narrowed = _described(given, place, _needs(given, place, is_free=_is_free(claim, place)))
         inferred += [condition for condition in narrowed if condition not in stated]
         if len(places) == 1:
-            conditions = narrowed  # which says the same more plainly
+            conditions = narrowed  # these include the user's, in their simplest form
     settled = claim._replace(conditions=tuple(dict.fromkeys([*conditions, *inferred])))
     joint = _joint_conditions(settled, {place for place in places if _is_unbounded(given, place)})
     settled = settled._replace(
@@ -62,7 +67,7 @@ def _described(claim: SymbolicClaim, place: int, needs: list[Condition]) -> list
 
 
 def _is_free(claim: SymbolicClaim, place: int) -> bool:
-    """Tell that the user has put a symbol in no inequality and no equation, as rule 1 asks."""
+    """Tell whether the user has put a symbol in no inequality and no equation, as rule 1 asks."""
     return place not in claim.bounded_by_sympy and all(
         condition.modulus or condition.operator == "!="
         for condition in claim.conditions
@@ -71,10 +76,9 @@ def _is_free(claim: SymbolicClaim, place: int) -> bool:
 
 
 def _is_unbounded(claim: SymbolicClaim, place: int) -> bool:
-    """Tell that nothing bounds a symbol, as rules 2 and 4 ask.
+    """Tell whether a symbol is in no inequality, and no equation gives it a bound.
 
-    That allows an equation, unless it ties the symbol to a bound: k is unbounded for j = k, but not
-    for j = k, j >= 1.
+    For example, k is unbounded for ``j = k``, but not for ``j = k, j >= 1``.
     """
     if any(condition.is_bound and place in condition.symbols for condition in claim.conditions):
         return False
@@ -82,12 +86,14 @@ def _is_unbounded(claim: SymbolicClaim, place: int) -> bool:
 
 
 def _has_an_end(claim: SymbolicClaim, place: int, side: int) -> bool:
-    """Tell whether the conditions stop a symbol below (side -1) or above (side 1)."""
+    """Tell whether a symbol has a lower (side -1) or upper bound, its own or from an equation."""
     runs = _values_of(claim, place).runs
     if abs(runs[0].low if side < 0 else runs[-1].high) != inf:
         return True
-    is_tied = any({place} < condition.symbols for condition in claim.conditions)
-    # The prover needs a definite goal, so "some bound" is asked as one that is very far out.
+    is_tied = any(
+        condition.is_equation and {place} < condition.symbols for condition in claim.conditions
+    )
+    # The prover cannot be asked whether some bound exists, so it is asked about a very distant one.
     within_reach = at_least(-side * claim.base.ring.gens[place], -(FAR**3))
     return is_tied and implied(within_reach, claim.conditions)
 
@@ -100,33 +106,81 @@ def _needs(claim: SymbolicClaim, place: int, *, is_free: bool) -> list[Condition
         # The other symbols, if there are any, must be there to count blocks.
         is_the_one = len(in_digits) < 2 and (is_alone or claim.counts)
         return _to_give_numerals(claim, place) if is_free and is_the_one else []
-    if place not in symbols_in(*claim.counts) or _has_an_end(claim, place, -1):
+    if place not in _without_a_start(claim):
         return []
-    return _to_give_counts(claim, place)
+    if _is_unbounded(claim, place):
+        return _to_give_counts(claim, place)
+    return _to_give_counts_within_bounds(claim, place)
+
+
+def _without_a_start(claim: SymbolicClaim) -> list[int]:
+    """Return the symbols of rule 2: those that stand only in counts, and have no lower bound."""
+    in_digits = symbols_in(*claim.digits, claim.p, claim.r, claim.base)
+    places = sorted(symbols_in(*claim.counts) - in_digits)
+    return [place for place in places if not _has_an_end(claim, place, -1)]
 
 
 def _to_give_numerals(claim: SymbolicClaim, place: int) -> list[Condition]:
+    """Apply rule 1."""
     needs = [need for need in claim.requirements() if need.condition.symbols <= {place}]
     some_digit = [at_least(sum(claim.digits), 1)] if claim.counts else []
-    # If no value gives digits, the claim is left to be refuted in a base that makes sense.
+    # If no value gives valid digits, the claim is false. It still gets a valid base and multiplier,
+    # so that its counterexample shows the faulty digit.
     of_digits = Need.WHOLE_DIGIT, Need.DIGIT_RANGE, Need.NONZERO
     basic = [need.condition for need in needs if need.kind not in of_digits]
     return _first_possible(claim, place, [*some_digit, *(need.condition for need in needs)], basic)
 
 
 def _to_give_counts(claim: SymbolicClaim, place: int) -> list[Condition]:
-    symbol = claim.base.ring.gens[place]
-    needs = [need for need in claim.requirements() if need.condition.symbols == {place}]
+    """Apply rules 2 and 3 to a symbol that the user has not bounded."""
+    needs, start = _own_requirements(claim, place), _start(claim, place)
     everything = [need.condition for need in needs]
-    if not _is_unbounded(claim, place):
-        values = _values_of(claim, place, *everything)
-        has_a_least = values.listed(most=1) is None and values.runs[0].low != -inf
-        return [at_least(symbol, int(values.runs[0].low))] if has_a_least else []
-    start = at_least(symbol, 0 if claim.digit_sum.subs(symbol, 0) else 1)
     if _values_of(claim, place, start, *everything).listed(most=1):
         return everything
     of_counts = [need.condition for need in needs if need.kind is not Need.NONZERO]
     return _first_possible(claim, place, [start, *everything], [start, *of_counts])
+
+
+def _to_give_counts_within_bounds(claim: SymbolicClaim, place: int) -> list[Condition]:
+    """Apply rules 2 and 3 to a symbol that has an upper bound, or is compared with another."""
+    needs, start = _own_requirements(claim, place), _start(claim, place)
+    everything = [need.condition for need in needs]
+    if (greatest := _values_of(claim, place).runs[-1].high) != inf:
+        point = (int(greatest),) * len(claim.symbols)
+        if not all(need.condition.holds_at(point) for need in needs if need.kind is Need.COUNT):
+            everything = []  # the user's own bound makes a count negative, so the claim is false
+    if all(implied(need, claim.conditions) for need in (start, *everything)):
+        return []
+    if _has_room_from_the_start(claim, place, everything):
+        return [start, *everything]
+    values = _values_of(claim, place, *everything)
+    if values.listed(most=1) is not None:
+        return []
+    if _values_of(claim, place, start, *everything):
+        return everything
+    least = values.runs[0].low
+    return [] if least == -inf else [at_least(claim.base.ring.gens[place], int(least))]
+
+
+def _own_requirements(claim: SymbolicClaim, place: int) -> list[Requirement]:
+    return [need for need in claim.requirements() if need.condition.symbols == {place}]
+
+
+def _start(claim: SymbolicClaim, place: int) -> Condition:
+    """Start a symbol at 0, or at 1 if the number would then be 0, as in ``(8712){k}``."""
+    symbol = claim.base.ring.gens[place]
+    return at_least(symbol, 0 if claim.digit_sum.subs(symbol, 0) else 1)
+
+
+def _has_room_from_the_start(claim: SymbolicClaim, place: int, needs: list[Condition]) -> bool:
+    """Tell whether a symbol keeps two values or more, when all those of rule 2 start at 0."""
+    starts = [_start(claim, other) for other in _without_a_start(claim)]
+    values = _values_of(claim, place, _start(claim, place), *needs)
+    if values.listed(most=1) is not None:
+        return False
+    # The other symbols can leave it one value too, as with j + k <= 0.
+    only_the_least = at_least(-claim.base.ring.gens[place], -int(values.runs[0].low))
+    return not implied(only_the_least, (*claim.conditions, *starts, *needs))
 
 
 def _first_possible(claim: SymbolicClaim, place: int, *options: list[Condition]) -> list[Condition]:
@@ -145,8 +199,9 @@ def _joint_conditions(claim: SymbolicClaim, unbounded: set[int]) -> list[Conditi
         counting = need.symbols & in_counts
         is_open = bool(counting) and counting <= unbounded
         is_open = is_open or any(_can_meet(claim, place, need) for place in counting & unbounded)
+        # The prover cannot show that (k-j)^2 >= 0, so a need that no sample breaks is assumed too.
         if is_open or not any(line.failing(need) for line in lines(claim)):
-            # Where it is enough, 27j + 18k >= 1 is put as j + k >= 1.
+            # 27j + 18k >= 1 is written as j + k >= 1, if the two mean the same here.
             plain = at_least(need.left.ring.from_dict(dict.fromkeys(need.left, 1)), need.right)
             is_same = implied(need, (*claim.conditions, plain))
             is_same = is_same and implied(plain, (*claim.conditions, need))
@@ -155,7 +210,7 @@ def _joint_conditions(claim: SymbolicClaim, unbounded: set[int]) -> list[Conditi
 
 
 def _can_meet(claim: SymbolicClaim, place: int, need: Condition) -> bool:
-    """Tell whether one symbol can meet a need on its own, by being large or by being 0."""
+    """Tell whether one symbol can meet a need alone: in k-j >= 0, a large k can, or j = 0."""
     symbol, (difference, _) = claim.base.ring.gens[place], need.normal_form
     if any({place} < condition.symbols for condition in claim.conditions):
         return False
