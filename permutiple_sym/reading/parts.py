@@ -17,7 +17,7 @@ from sympy.polys.rings import PolyRing
 from ..errors import PermutipleError, WrongTypeError
 from ..notation.blocks import Display
 from ..notation.display import Displayable
-from ..numerals.arguments import as_integer, as_ratio, is_stated
+from ..numerals.arguments import as_any_base, as_integer, as_ratio, is_stated
 from ..numerals.definition import assumed_of_zeros
 from ..numerals.radix import brief, quoted
 from ..prover.arithmetic import (
@@ -405,7 +405,7 @@ def _separated(
         return given
     numeral, words = given.numeral, list(map(str, given.numeral.entries))
     if (value := only_base(base, conditions)) is not None:
-        return list(read_digits(numeral.text, value))
+        return list(read_digits(numeral.text, as_any_base(value)))
     # With many bases, they must all be read alike. Those above 10 are, and so are the others.
     with suppress(PermutipleError):
         if (is_run := is_one_run(words, numeral, 10)) == is_one_run(words, numeral, 11):

@@ -271,7 +271,7 @@ def _has_a_factor_like_a_numeral(roles: Roles) -> bool:
     """Tell ``8712 = 4 * 2n78``, in which the plain number 4 has been taken for the multiplicand."""
 
     def bare(operand: str) -> str:
-        return re.sub("[][() ]", "", operand.partition("_")[0])
+        return re.sub(r"\{[^{}]*\}|[][() ]", "", operand.partition("_")[0])
 
     numbers = [word for word in map(bare, (roles.left, roles.right)) if word.isdigit()]
     words = [word for word in map(bare, roles.above + roles.below) if word.isalnum()]

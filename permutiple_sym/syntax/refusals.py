@@ -51,10 +51,8 @@ _SPELLINGS = (
     ),
 )
 _STARRED = re.compile(r"([0-9]|\(\.\.\.\))\*")
-_KEYWORD = (
-    r"(?:for|all|any|each|every|integers?|where|with|when(?:ever)?|such|that|provided"
-    r"|base|times)\b"
-)
+_KEYWORD = r"(?:for|all|any|each|every|where|with|when(?:ever)?|base|times)\b"
+_KEY_PHRASE = re.compile(r"\b(?:(?:all|any|each|every) integers?|such that|provided(?: that)?)\b")
 # Fewer letters could be a product of symbols, and capitals could be digits.
 _WORD = rf"(?<![\w\\])(?!{_KEYWORD})(?:[^\W\d_][^\W\dA-Z_]{{2,}}|[^\W\d_a-zA-Zα-ω]+)\b"
 _WORDS = re.compile(rf"{_WORD}(?: {_WORD})*")
@@ -82,7 +80,8 @@ def _advice(text: str) -> str | None:
             if found := spelling.search(body):
                 typed = quoted((spelling.search(text) or found)[0])
                 return f"cannot read {typed}: {found.expand(cure)}"
-        if words := next(filter(_is_no_operand, _WORDS.finditer(NO_WORD.sub(";", body))), None):
+        unknown = NO_WORD.sub(";", _KEY_PHRASE.sub(";", body))
+        if words := next(filter(_is_no_operand, _WORDS.finditer(unknown)), None):
             return (
                 f"cannot read the {'words' if ' ' in words[0] else 'word'} {quoted(words[0])} in "
                 f"{quoted(text)}; part claims with ';', start conditions with 'for', and put a "

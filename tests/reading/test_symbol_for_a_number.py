@@ -156,6 +156,7 @@ def test_separators_mean_what_they_do_in_numbers(text):
         ("(21 10)_b = 2 * (10 21)_b for b >= 3", "write 2110 or (21,10)"),
         ("x = 4 * y for x = 8712, y = 2178", "with commas and a base"),
         ("8712 = 4 * 2n78 for n = 1", "cannot tell the multiplier"),
+        ("5{1} 2 = 2 * 2{1} m in base 8 for m = 5", "cannot tell the multiplier"),
         ("54 0{k} = 12 * 45 for k = 1", "cannot tell the multiplier"),
     ],
 )
