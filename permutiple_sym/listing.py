@@ -26,6 +26,7 @@ class Listing(Displayable, LazySequence[T], CantSympify):  # type: ignore[misc]
     """
 
     _KIND = "listing"
+    _TO_GET_A_NUMBER = "; give the known example, or one member of a class"
 
     @abstractmethod
     def _from(self, start: int) -> Iterator[T]:

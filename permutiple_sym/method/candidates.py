@@ -164,6 +164,7 @@ class Candidate(ListEntry):
     """
 
     _pairing: Pairing
+    _TO_GET_A_NUMBER = "; explain(candidate) works it through, and verify takes its beta as beta="
 
     @property
     def beta(self) -> Permutation:

@@ -64,6 +64,7 @@ class Rearrangement(ListEntry):
     tau: Permutation
     beta: Permutation
     certificate: Certificate = field(compare=False)
+    _TO_GET_A_NUMBER = "; give its .permutiple"
 
     @property
     def cycle(self) -> Permutation:

@@ -71,4 +71,5 @@ def factored(size: Polynomial) -> Math:
     for factor, power in sorted(factors, key=lambda entry: entry[0].coeffs()):
         exponent = Math(f"^{power}", f"^{{{power}}}") if power > 1 else ""
         parts.append(math(as_factor(factor), exponent))
-    return math(*parts, *(["/", int(content.denominator)] if content.denominator > 1 else []))
+    whole = math(*parts)
+    return whole if content.denominator == 1 else math(whole, "/", int(content.denominator))

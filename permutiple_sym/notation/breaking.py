@@ -110,7 +110,8 @@ def _flattened(atom: Atom) -> str | None:
     head, arguments = atom.head, atom.arguments
     if head == r"\underbrace":  # a repeated block, which is now set as it is typed
         count = atom.subscript.removesuffix(r"\text{ times}")
-        return rf"[{arguments[0]}]\{{{count}\}}"
+        block = re.sub(r"^(.+?)(?:\\cdots|,\\ldots,)\1$", r"\1", arguments[0])
+        return rf"[{block}]\{{{count}\}}"
     if head == r"\left":
         opening, body, closing = arguments
         inside = atoms(body)

@@ -25,6 +25,7 @@ class Displayable(Printable, metaclass=PickledByPublicName):  # type: ignore[mis
     """Prints at a prompt, through ``sympy.latex`` and ``sympy.pprint``, and in a notebook."""
 
     __slots__ = ()
+    _TO_GET_A_NUMBER = ""
 
     @abstractmethod
     def _blocks(self) -> Iterable[Block]:
@@ -52,6 +53,11 @@ class Displayable(Printable, metaclass=PickledByPublicName):  # type: ignore[mis
 
     def _repr_markdown_(self) -> str:
         return as_markdown(self._blocks())
+
+    def _as_no_number(self) -> str:
+        """Finish the error "expected one permutiple, not ...", for a call that was given this."""
+        name = type(self).__name__.lstrip("_")
+        return f"{'an' if name[0] in 'AEIOU' else 'a'} {name}{self._TO_GET_A_NUMBER}"
 
     def _tables(self) -> Iterable[Block]:
         """Give what `latex_table` sets: the tables, and a note of any rows that they lack."""

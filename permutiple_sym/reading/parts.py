@@ -19,7 +19,7 @@ from ..notation.blocks import Display
 from ..notation.display import Displayable
 from ..numerals.arguments import as_any_base, as_integer, as_ratio, is_stated
 from ..numerals.definition import assumed_of_zeros
-from ..numerals.radix import brief, quoted
+from ..numerals.radix import quoted
 from ..prover.arithmetic import (
     Polynomial,
     constant,
@@ -28,7 +28,7 @@ from ..prover.arithmetic import (
     ring_of,
     within_limits,
 )
-from ..prover.conditions import Condition, congruence, remainder_is
+from ..prover.conditions import Condition, remainder_is
 from ..prover.implication import assumed_of
 from ..symbolic.claims import SymbolicClaim
 from ..symbolic.domains import only_base
@@ -216,12 +216,12 @@ def claim_from_parts(
         raise PermutipleError("a digit or a base that has no symbol must be an integer")
     first, second = (within_pattern_limits(pattern, ring) for pattern in patterns)
     return SymbolicClaim(
-        *_padded(first, second, ring, choices),
+        *with_leading_zeros(first, second, ring, choices),
         *as_multiplier_parts(multiplier, ring, choices),
         radix,
         stated,
         _bounded_by_sympy(conditions, ring),
-        tuple(_assumed_by_sympy(ring)),
+        tuple(assumed_by_sympy(ring)),
         choices=tuple(dict.fromkeys(choices)),
     )
 
@@ -233,31 +233,7 @@ def fixed_base(base: PolynomialLike, conditions: list[Any]) -> int | None:
     return only_base(as_polynomial(base, ring), stated)
 
 
-def with_some_fixed(claim: SymbolicClaim, values: Mapping[str, int]) -> SymbolicClaim:
-    """Return the claim in the symbols that are left, once the others have these values."""
-    ring = claim.base.ring
-    smaller = PolyRing([symbol for symbol in ring.symbols if symbol.name not in values], QQ)
-    fixed = [
-        (ring(symbol), values[symbol.name]) for symbol in ring.symbols if symbol.name in values
-    ]
-    rest = claim.with_polynomials(lambda part: within_limits(part.subs(fixed).set_ring(smaller)))
-    conditions = (
-        congruence(given.left - given.right, given.modulus, given.operator)
-        if given.modulus
-        else given
-        for given in rest.conditions
-        if given.symbols or not given.holds_at((0,) * smaller.ngens)
-    )
-    product, multiplicand = _padded(rest.product, rest.multiplicand, smaller, [])
-    return rest._replace(
-        product=product,
-        multiplicand=multiplicand,
-        conditions=tuple(conditions),
-        **dict(zip("pr", _without_common_factor(rest.p, rest.r), strict=True)),
-    )
-
-
-def _assumed_by_sympy(ring: PolyRing) -> Iterator[Condition]:
+def assumed_by_sympy(ring: PolyRing) -> Iterator[Condition]:
     """Yield what the SymPy symbols themselves assume, such as being positive or odd."""
     for symbol in ring.symbols:
         relations = assumed_of(symbol)
@@ -307,10 +283,11 @@ def as_multiplier_parts(
         p, r = (from_expression(part, ring) for part in given.as_numer_denom())
     else:
         p, r = as_polynomial(given, ring), ring.one
-    return _without_common_factor(p, r)
+    return without_common_factor(p, r)
 
 
-def _without_common_factor(p: Polynomial, r: Polynomial) -> tuple[Polynomial, Polynomial]:
+def without_common_factor(p: Polynomial, r: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Scale a ratio so that its coefficients are whole, and have no common factor."""
     if not r:
         raise PermutipleError("the multiplier's denominator is 0")
     scale = denominator(p) * denominator(r) * (-1 if r.is_ground and constant(r) < 0 else 1)
@@ -400,20 +377,24 @@ def _parsed(digits: str | list[Any], digit_letters: str = "") -> _Parsed | list[
 def _separated(
     given: _Parsed | list[Any], base: Polynomial, conditions: tuple[Condition, ...]
 ) -> _Parsed | list[Any]:
-    """Read the spaces of ``9 1 12``, and the comma of ``87,912``, as a claim in numbers does."""
+    """Read the spaces of ``9 1 12``, and the comma of ``87,912``, as a claim in numbers does.
+
+    Where a claim in numbers would be refused, or the reading depends on which base is meant, spaces
+    are ignored and commas make a list.
+    """
     if not isinstance(given, _Parsed) or not _has_doubtful_separators(given):
         return given
     numeral, words = given.numeral, list(map(str, given.numeral.entries))
-    if (value := only_base(base, conditions)) is not None:
-        return list(read_digits(numeral.text, as_any_base(value)))
-    # With many bases, they must all be read alike. Those above 10 are, and so are the others.
     with suppress(PermutipleError):
+        if (value := only_base(base, conditions)) is not None:
+            return list(read_digits(numeral.text, as_any_base(value)))
+        # All the bases above 10 are read alike, and so are all the others.
         if (is_run := is_one_run(words, numeral, 10)) == is_one_run(words, numeral, 11):
             return given._replace(numeral=numeral._replace(is_list=not is_run))
-    run, listed = brief("".join(words)), brief(",".join(words))
-    raise PermutipleError(
-        f"the digits of {quoted(numeral.text)} depend on its base; write {run} or ({listed})"
-    )
+    if numeral.is_list:
+        return given
+    choice = f"It reads each character of {quoted(numeral.text)} as a digit; commas make a list"
+    return given._replace(numeral=numeral._replace(choices=(*numeral.choices, choice)))
 
 
 def _has_doubtful_separators(given: _Parsed) -> bool:
@@ -467,7 +448,7 @@ def _digits_beside(numeral: _SymbolicNumeral, other: _SymbolicNumeral) -> Patter
     return numeral.digits
 
 
-def _padded(
+def with_leading_zeros(
     left: Pattern, right: Pattern, ring: PolyRing, choices: list[str]
 ) -> tuple[Pattern, Pattern]:
     """Restore the leading zeros that were left out, if they are a fixed number."""

@@ -27,7 +27,7 @@ from ..symbolic.block_sums import solved_for_a_symbol
 from ..symbolic.claims import SymbolicClaim
 from ..symbolic.inferred_conditions import with_conditions
 from ..syntax.expressions import names_in
-from .parts import _assumed_by_sympy, _padded, _without_common_factor, as_polynomial
+from .parts import as_polynomial, assumed_by_sympy, with_leading_zeros, without_common_factor
 
 
 def as_value(given: Any, name: str) -> int | Expr:
@@ -71,10 +71,10 @@ def with_values(claim: SymbolicClaim, values: Mapping[str, int | Expr]) -> Symbo
         if given.symbols or not given.holds_at((0,) * ring.ngens)
     ]
     conditions += [congruence(image, 1) for image in images if denominator(image) > 1]
-    product, multiplicand = _padded(rest.product, rest.multiplicand, ring, [])
-    p, r = _without_common_factor(rest.p, rest.r)
+    product, multiplicand = with_leading_zeros(rest.product, rest.multiplicand, ring, [])
+    p, r = without_common_factor(rest.p, rest.r)
     changed = rest._replace(product=product, multiplicand=multiplicand, p=p, r=r)
-    assumed = tuple(_assumed_by_sympy(ring))
+    assumed = tuple(assumed_by_sympy(ring))
     return with_conditions(changed._replace(conditions=tuple(conditions), assumed_by_sympy=assumed))
 
 

@@ -401,6 +401,12 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
     def _position(self, member: object) -> int | None:
         return next(map(self._rank, self._members_meant_by(member)), None)
 
+    def _as_no_number(self) -> str:
+        return (
+            "a set of them; choose a member, as in S[0]. For a survey of the classes of a whole "
+            "base, see survey and examples/open_question_classes.py"
+        )
+
     def _name(self, member: object) -> str:
         return shown(member) if isinstance(member, int) else brief(ascii(unwrapped(member)))
 

@@ -60,6 +60,9 @@ def as_numeral(numeral: NumeralLike, base: SupportsIndex) -> Numeral:
         if getattr(numeral, "symbols", None):
             raise WrongTypeError("a family is no one number; choose a member with .at(...)")
         return Numeral(numeral.digits, agreed_base([numeral.base], base))
+    # The package's other results say what they are, and how to get a permutiple from them.
+    if described := getattr(numeral, "_as_no_number", None):
+        raise WrongTypeError(f"expected one permutiple, not {described()}")
     checked_base = as_any_base(base)
     if isinstance(numeral, Iterable) and getattr(numeral, "shape", None) != ():
         digits = as_written(_without_blocks(numeral), "a digit")
@@ -108,7 +111,7 @@ def refuse_vector(numeral: object) -> None:
     if getattr(numeral, "is_Matrix", False):
         raise WrongTypeError(
             "a SymPy vector has the units place first, the opposite of the written order; "
-            "pass list(vector)[::-1]"
+            "pass list(vector)[::-1], or use Permutiple.from_vector"
         )
 
 

@@ -132,6 +132,9 @@ def test_a_symbol_for_a_number_keeps_the_outcome(seed):
         "87,912 = n * 21,978 for n = 4",
         "(9,1,C,C,3,B)_b = 7 * (1,3,C,C,B,9)_b for b = 13",
         "(12 10 3 0)_b = b * (0 12 10 3)_b for b >= 13",
+        # These are refused in numbers, but with symbols they have always been read as runs.
+        "(98 99 01)_b = 9 * (10 99 89)_b for b = 10",
+        "(10 00)_b = b^2 * (00 10)_b for b >= 2",
         # As SymPy writes products in LaTeX.
         "(4 m, 4 m - 1, m - 1, m)_{5 m} = 4 (m, m - 1, 4 m - 1, 4 m)_{5 m}",
         "(n m, 0)_b = b * (n m)_b for n >= 1, m >= 1, b > nm",
@@ -153,7 +156,6 @@ def test_separators_mean_what_they_do_in_numbers(text):
         ("(9 1 [12]{k} 3 11)_13 = 7 * (1 3 [12]{k} 11 9)_13", "write '(9,1,[12]{k},3,11)_13'"),
         ("(9 1 [12]{2} 3 11)_13 = 7 * (1 3 [12]{2} 11 9)_13", "write '(9,1,[12]{2},3,11)'"),
         ("(12,0)_13 = 13 * (12)_13", "write '(0,12)'"),
-        ("(21 10)_b = 2 * (10 21)_b for b >= 3", "write 2110 or (21,10)"),
         ("x = 4 * y for x = 8712, y = 2178", "with commas and a base"),
         ("8712 = 4 * 2n78 for n = 1", "cannot tell the multiplier"),
         ("5{1} 2 = 2 * 2{1} m in base 8 for m = 5", "cannot tell the multiplier"),
@@ -171,6 +173,7 @@ def test_a_claim_that_is_true_as_it_was_meant_is_never_called_false(text, shown)
         "(4 m, 4 m - 1, m - 1, m)_{5 m} = 3 (m, m - 1, 4 m - 1, 4 m)_{5 m}",
         "(9 1 12 12 3 11)_b = 7 * (1 3 12 12 11 9)_b for b >= 13",
         "8712 = 2n * 2178 for n = 3",
+        "(21 10)_b = 2 * (10 21)_b for b >= 3",
         "(x,0)_b = (b+1) * (x)_b for 0 < x < b",
     ],
 )
