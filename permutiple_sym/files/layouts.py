@@ -13,6 +13,7 @@ JSON or a table may also follow a report. If the caller gives a layout, none is 
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Literal, SupportsIndex
 
 from ..errors import PermutipleError
@@ -47,7 +48,11 @@ def read_entries(
         # The readers of JSON and of tables take their further lines from the same iterator.
         if may_change and starts_json(line.text):
             yield from JsonReader(line, lines, base)
-        elif may_change and (header := _header_of(line)):
+        elif (
+            may_change
+            and (header := _header_of(line))
+            and (not isinstance(reader, ReportReader) or _heads_rows(line, header, lines, base))
+        ):
             yield from table_entries(line, header, lines, base)
         elif (entry := entry_without_claims(line)) is not None:
             yield entry
@@ -106,6 +111,14 @@ def _is_title(line: TextLine, lines: TextLines, base: SupportsIndex, *, is_first
     # Only a table can have more than one line of words above it, and none may be a row of it.
     header = next(filter(None, map(_header_of, lines.peek(_LINES_AHEAD))), None)
     return is_first if header is None else not _is_row_with_a_claim(line, header, base)
+
+
+def _heads_rows(line: TextLine, header: Header, lines: TextLines, base: SupportsIndex) -> bool:
+    """Tell a header from a line of a sentence that happens to end in ", digits"."""
+    rows = (row for row in lines.peek(_LINES_AHEAD) if not is_blank(row))
+    return not line.text.endswith((".", ":")) and any(
+        _is_row_with_a_claim(row, header, base) for row in islice(rows, 1)
+    )
 
 
 def _is_row_with_a_claim(line: TextLine, header: Header, base: SupportsIndex) -> bool:

@@ -2,7 +2,15 @@
 
 Each whole equation is checked, in a row or in a sentence. A line with none is either a claim in
 some other form, such as a lone number, or prose, which is reported as skipped. The printer never
-breaks a formula, but any word of a sentence may start a line.
+breaks a formula, nor a sentence next to a number, so the shape of a line tells which it is.
+
+Only the first sentence is known by its words. Any other may be reworded, within these rules:
+
+- A paragraph or a row that starts with a number starts with an equation, or with a count and its
+  noun, as in "12 members." No paragraph ends with a colon and a number.
+- A family's conditions follow it directly, and end at a full stop, a colon, a semicolon, the next
+  column or the end of the line.
+- A sentence with an equation in base 10 mentions no other base.
 """
 
 import re
@@ -14,6 +22,7 @@ from ..syntax.times_signs import COMMON_TIMES_SIGNS
 from .decoding import TextLines
 from .findings import FileEntry, FileRecord, Finding, echo, typed_record
 from .line_kinds import MAY_HOLD_A_CLAIM, bare_text, reads_as_claim
+from .old_reports import BROKEN_REMARK, REST_OF_A_SENTENCE, is_number_of_a_sentence
 from .plain_lines import PlainReader, has_oeis_marks
 
 # The first sentence of find and lift, of a set, and of a census.
@@ -23,40 +32,28 @@ _OPENING = re.compile(
 _LINES_IN_A_SENTENCE = 4
 
 _DOTS = r"(?:…|\.\.\.)"
-_NUMERAL = rf"(?:[0-9]+(?:{_DOTS}[0-9]+)?|\(\S+\)_(?:\{{\S+\}}|\w+))"
+_BLOCK = r"(?:[0-9]+ )?(?:[0-9]+|\(\S+\))\{\S+\}"  # 87 9{k}, with the digits before it
+_WITH_BLOCKS = rf"{_BLOCK}(?: {_BLOCK})*(?: [0-9]+)?"
+_NUMERAL = rf"(?:{_WITH_BLOCKS}|[0-9]+(?:{_DOTS}[0-9]+)?|\(\S+\)_(?:\{{\S+\}}|\w+))"
 _EQUATION = re.compile(rf"(?<!\S)({_NUMERAL} = [^\s=]+ \* {_NUMERAL})")
 # What is printed with the equations, and claims no permutiple. Greek may be spelled out.
 _GREEK = r"(?:[^\x00-\x7f]|(?:beta|pi|rho|sigma|tau|psi|id)\b)"
 _NOTATION = re.compile(
     rf"(?<=\S)(?:\s+(?:\([0-9]|{_GREEK})[^\s=]*){{2}}\s+\([^\s=]*\)$"  # π, τ and carries of a row
     rf"|(?<!\S)(?:{_GREEK}|v) = [^\s\d]\S*"  # σ = (0,1)ψ
-    r"|\(\w+ = -?[0-9]+,(?:$| [0-9]+(?:$| more\)))|^[0-9]+ more\)"  # (t = 0, 1 more)
+    rf"|\(\w+ = -?[0-9]+, [0-9]+ [a-z ]+\)|{BROKEN_REMARK}"  # (t = 0, 1 more)
 )
 _END_OF_CLAUSE = re.compile(r"(?:,| and|, and) ?$|[.:;](?!\S)|\s\s|\t")
+# The reader would take "for k >= 0  k + 1" for one condition.
+_COLUMN_AFTER_CONDITIONS = re.compile(r" for .*[<>=] [^<>=]*[^\s,]\s\s")
 # An equation is only part of a longer one in "2 * 8712 = 4 * 2178" and "8712 = 4 * 2178 = 8713".
 _SIGN = rf"\s*[-−+*/{COMMON_TIMES_SIGNS}÷^=＝]\s*"
 _RUNS_INTO = re.compile(rf"[0-9)}}]{_SIGN}$")
 _RUNS_ON = re.compile(rf"[^\s.,:;)]|(?:[.,:]|,?\s)[0-9]|{_SIGN}[0-9(]")
 
 _STARTS_WITH_A_NUMBER = re.compile(r'[-+*•\s\[{"$]*[0-9]')
-# Such a line is prose in "12 members." and in "-1 (multiplier 3, base 10, no leading zeros):".
-_NUMBER_IN_PROSE = re.compile(
-    r"\W*[0-9][0-9,]* (?:[a-z]{2}|[ερψ])"
-    r"|.*(?:[)\]]:$|\([a-z][^)]*$|, base [0-9]+, (?:no|leading)\b)"
-)
-# A long number fills a line, so only its sentence tells it from a claim. These are all the places
-# where we print one, as the end of the line before, the line, and the start of the line after.
-_LONG_NUMBERS = (
-    ("give", "[0-9]+", "permutiple|rearrangement"),
-    ("in", "[0-9]+", "conjugacy"),
-    (r"\],", "[0-9]+", "member"),
-    ("", "[0-9]+", r"(?:members|classes|families)(?: in all;|\.)"),
-    ("all;|shown:", "[0-9]+", "more"),
-    (",", "[0-9]+", r"more\)"),
-    ("multiplier", "[0-9/]+,", "also|base"),
-    ("the digits", "[0-9,]+", r"\((?:multiplier|every)"),
-    ("the carries|carries are", r"\([-0-9,.…]+\),?", r"and|\(multiplier"),
-)
+# A count and its noun, as in "12 members." and "2k + 2 members."
+_COUNT_IN_PROSE = re.compile(r"\W*[0-9][0-9,]*(?:[a-z]\S*(?: [-+] \S+)*)? [a-z]{2}")
 
 
 def opens_report(text: str, lines: TextLines) -> bool:
@@ -81,27 +78,23 @@ class ReportReader:
         rest = _NOTATION.sub("", text).strip()
         if _EQUATION.fullmatch(rest) and not re.search(_DOTS, rest):
             yield typed_record(number, rest)
-        elif self._is_long_number(previous, text):
+        elif is_number_of_a_sentence(previous, text, self._lines):
             yield Finding(number, text, "skipped", "part of a sentence")
-        elif (rest == text or _EQUATION.match(rest)) and reads_as_claim(rest, self._base):
+        elif (rest == text or _EQUATION.match(rest)) and self._is_one_claim(rest):
             yield typed_record(number, rest)
         elif (found := self._equations_among_words(number, rest)) is None:
             yield from self._plain.entries(number, text)
         else:
             yield from found or [Finding(number, text, "skipped", "no whole equation")]
 
-    def _is_long_number(self, previous: str, text: str) -> bool:
-        return any(
-            re.search(rf"(?:{before})$", previous) and re.match(after, line.text.strip())
-            for before, number, after in _LONG_NUMBERS
-            if re.fullmatch(number, text)
-            for line in self._lines.peek(1)
-        )
+    def _is_one_claim(self, text: str) -> bool:
+        return not _COLUMN_AFTER_CONDITIONS.search(text) and reads_as_claim(text, self._base)
 
     def _equations_among_words(self, number: int, text: str) -> list[FileEntry] | None:
         """Return the equations in prose, or None if what is round them may be a claim too."""
         words, *others = _EQUATION.split(text)
-        is_term = _STARTS_WITH_A_NUMBER.match(words) and not _NUMBER_IN_PROSE.match(words)
+        is_prose = _COUNT_IN_PROSE.match(words) or REST_OF_A_SENTENCE.match(words)
+        is_term = _STARTS_WITH_A_NUMBER.match(words) and not is_prose
         if is_term or has_oeis_marks(words) or MAY_HOLD_A_CLAIM.search(words):
             return None
         found: list[FileEntry] = []
@@ -114,7 +107,7 @@ class ReportReader:
             assumed = tuple(f"It ignores the words '{echo(part)}'" for part in ignored)
             if re.search(_DOTS, equation):
                 found.append(Finding(number, claim, "skipped", "no whole equation", assumed))
-            elif "_" not in equation and self._names_a_base(equation, f"{before} {words}"):
+            elif "_" not in equation and self._names_a_base(f"{before} {words}"):
                 return None
             else:
                 found.append(FileRecord(number, {"equation": claim}, "base", assumed))
@@ -129,7 +122,7 @@ class ReportReader:
             return equation + clause, following[len(clause) :]
         return equation, following
 
-    def _names_a_base(self, equation: str, text: str) -> bool:
-        """Ask the reader, which refuses a remark such as "(in hex)" after an equation."""
+    def _names_a_base(self, text: str) -> bool:
+        """Ask the reader, which refuses a remark such as "(in hex)" after a number."""
         words = re.findall("[A-Za-z]{2,}", re.sub(rf"[Bb]ase {self._base}\b", "", text))
-        return bool(words) and not reads_as_claim(f"{equation} ({' '.join(words)})", self._base)
+        return bool(words) and not reads_as_claim(f"10 ({' '.join(words)})", self._base)

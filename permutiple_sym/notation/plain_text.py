@@ -1,5 +1,6 @@
 """Blocks as plain text, for a terminal."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 
@@ -11,6 +12,8 @@ _LINE = 96
 _WIDEST_TABLE = 118
 _INDENT = "  "
 _UNBREAKABLE_SPACE = "\N{NO-BREAK SPACE}"
+# A word such as 12, 2k+2 or (0,3,3,0), but no equation, with the spaces on both sides of it.
+_NUMBER = re.compile(rf" ?(?<![^ ])(?![^ ]*{_UNBREAKABLE_SPACE}=)[^\w ]*[0-9][^ ]* ?")
 
 
 def text_chunks(blocks: Iterable[Block], *, symbols: bool = True) -> Iterator[str]:
@@ -51,6 +54,9 @@ class _Writer:
             self._spell(part).replace(" ", _UNBREAKABLE_SPACE if isinstance(part, Math) else " ")
             for part in parts
         )
+        # A number stays with its neighbours. At the edge of a line, verify_file could take it for
+        # a claim, as it must if a user adds one to a report.
+        text = _NUMBER.sub(lambda number: number[0].replace(" ", _UNBREAKABLE_SPACE), text)
         lines = textwrap.wrap(text, _LINE, break_long_words=False, break_on_hyphens=False)
         return [line.replace(_UNBREAKABLE_SPACE, " ") for line in lines]
 
