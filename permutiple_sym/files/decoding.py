@@ -14,6 +14,8 @@ from ..errors import PermutipleError, WrongTypeError
 
 # Room for a CSV record of the longest permutiple.
 LONGEST_LINE = 4_000_000
+# JSON is held whole, and may all be on one line.
+LONGEST_JSON = 500_000_000
 _CHUNK = 1 << 16
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -26,17 +28,20 @@ _NOT_TEXT = {
     b"%PDF": "a PDF; copy its claims into a text file",
     b"{\\rt": "rich text; save it as plain text",
 }
+_START_OF_JSON = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
 _UNDECODED = re.compile("[\udc80-\udcff]")
 # Line ends, a byte-order mark where files were joined, and the end mark of DOS.
 _MARGINS = "\r\n\ufeff\x1a"
 
 
 class TextLine(NamedTuple):
-    """A line without its ending. Of one that is too long, only the start is kept."""
+    """A line without its ending. Of one that is too long, the text is only the start."""
 
     number: int
     text: str
     is_too_long: bool = False
+    # All of a line that is too long for any reader but that of JSON.
+    long_json: str = ""
 
 
 class TextLines:
@@ -64,6 +69,11 @@ class TextLines:
             yield line
 
 
+def starts_json(text: str) -> bool:
+    """Tell the first line of JSON from a numeral or a list in brackets."""
+    return bool(_START_OF_JSON.match(text))
+
+
 def lines_of(source: IO[Any] | Iterable[str], on_read: Callable[[int], object]) -> TextLines:
     """Read a binary file, a text file or a list of lines. Bytes are counted to ``on_read``."""
     if not hasattr(source, "read"):
@@ -77,16 +87,21 @@ def lines_of(source: IO[Any] | Iterable[str], on_read: Callable[[int], object]) 
 def _listed_line(number: int, text: object) -> TextLine:
     if not isinstance(text, str):
         raise WrongTypeError(f"each line must be text, not {type(text).__name__}")
-    return _line(number, text)
+    return _line(number, text, LONGEST_JSON)
 
 
 def _bounded_lines(stream: IO[str]) -> Iterator[TextLine]:
+    longest = LONGEST_LINE
     for number in count(1):
         try:
             if not (text := stream.readline(LONGEST_LINE + 2)):
                 return
-            yield (line := _line(number, text))
-            while line.is_too_long and text and not text.endswith(("\n", "\r")):
+            if starts_json(text.lstrip(_MARGINS)):
+                longest = LONGEST_JSON
+            if _is_cut(text) and longest > LONGEST_LINE:
+                text += stream.readline(longest - LONGEST_LINE)
+            yield (line := _line(number, text, longest))
+            while line.is_too_long and _is_cut(text):
                 text = stream.readline(_CHUNK)
         except UnicodeError as error:
             raise PermutipleError(
@@ -94,12 +109,18 @@ def _bounded_lines(stream: IO[str]) -> Iterator[TextLine]:
             ) from None
 
 
-def _line(number: int, text: str) -> TextLine:
-    if len(text.rstrip("\r\n")) > LONGEST_LINE:
-        return TextLine(number, text[:40] + "...", is_too_long=True)
+def _is_cut(text: str) -> bool:
+    return bool(text) and not text.endswith(("\n", "\r"))
+
+
+def _line(number: int, text: str, longest: int) -> TextLine:
+    size = len(text.rstrip("\r\n"))
     if _UNDECODED.search(text):
         text = text.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-    return TextLine(number, text.strip(_MARGINS))
+    text = text.strip(_MARGINS)
+    if size <= LONGEST_LINE:
+        return TextLine(number, text)
+    return TextLine(number, text[:40] + "...", True, text if size <= longest else "")
 
 
 def _decoded(stream: IO[bytes], on_read: Callable[[int], object]) -> IO[str]:

@@ -7,19 +7,18 @@ its line, no repeated key is dropped, and a broken record does not take the othe
 import json
 import re
 from collections.abc import Iterator
+from itertools import chain
 from statistics import mode
 from typing import Any, NamedTuple, NoReturn, SupportsIndex
 
 from ..errors import LimitError, PermutipleError
 from ..numerals.radix import quoted
 from ..reading.equation_forms import is_equation
-from .decoding import LONGEST_LINE, TextLine, TextLines
+from .decoding import LONGEST_JSON, TextLine, TextLines
 from .findings import FileEntry, FileRecord, Finding, typed_record
 from .line_kinds import may_state_a_claim, reads_as_claim
 from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, Unchecked, as_row, column_name
 
-_LONGEST_DOCUMENT = 500_000_000
-_START = re.compile(r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]|$))')
 _BETWEEN = re.compile(r"(?:[\s,]+|```[a-z]*)*")  # with the fences of Markdown
 _NESTED = re.compile(r'\{|\[[^\]"{\[]*["{\[]')
 _FLAT = re.compile(r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\[[^\]"{\[]*\]?|[-+.\w]+')
@@ -36,11 +35,6 @@ class _Other(NamedTuple):
     line: int
     path: str
     text: str
-
-
-def starts_json(text: str) -> bool:
-    """Tell the first line of JSON from a numeral or a list in brackets."""
-    return bool(_START.match(text))
 
 
 class JsonReader:
@@ -208,14 +202,12 @@ def _as_record(line: int, known: list[tuple[str, str]], others: list[_Other]) ->
 
 
 def _whole_text(first: TextLine, lines: TextLines) -> str:
-    texts, size = [first.text], 0
-    for line in lines:
-        size += len(line.text)
-        if line.is_too_long:
-            raise LimitError(f"line {line.number} is longer than {LONGEST_LINE:,} characters")
-        if size > _LONGEST_DOCUMENT:
+    texts, size = [], 0
+    for line in chain([first], lines):
+        texts.append(line.long_json if line.is_too_long else line.text)
+        size += len(texts[-1])
+        if size > LONGEST_JSON or (line.is_too_long and not line.long_json):
             raise LimitError("the JSON is too large to hold; write it as CSV, which streams")
-        texts.append(line.text)
     return "\n".join([*texts, ""])
 
 

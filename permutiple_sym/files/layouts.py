@@ -17,9 +17,9 @@ from itertools import islice
 from typing import Literal, SupportsIndex
 
 from ..errors import PermutipleError
-from .decoding import TextLine, TextLines
+from .decoding import TextLine, TextLines, starts_json
 from .findings import FileEntry, Finding
-from .json_documents import JsonReader, starts_json
+from .json_documents import JsonReader
 from .line_kinds import MAY_HOLD_A_CLAIM, bare_text, entry_without_claims, is_blank, reads_as_claim
 from .plain_lines import BFileReader, PlainReader, has_oeis_marks, index_and_term, is_b_file
 from .records import Header, header_in, read_row, table_entries
@@ -44,7 +44,7 @@ def read_entries(
         BFileReader(is_inferred=False) if layout == "bfile" else PlainReader(layout, base)
     )
     for line in lines:
-        may_change = layout is None and not line.is_too_long and not isinstance(reader, BFileReader)
+        may_change = layout is None and not isinstance(reader, BFileReader)
         # The readers of JSON and of tables take their further lines from the same iterator.
         if may_change and starts_json(line.text):
             yield from JsonReader(line, lines, base)
@@ -131,5 +131,5 @@ def _is_row_with_a_claim(line: TextLine, header: Header, base: SupportsIndex) ->
 
 def _header_of(line: TextLine) -> Header | None:
     """Return the header that a line is. Its first column may be called #."""
-    header = header_in(line.text)
+    header = None if line.is_too_long else header_in(line.text)
     return header if header and (line.text[:2] in ("#,", "#;") or not is_blank(line)) else None

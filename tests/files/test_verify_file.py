@@ -369,6 +369,14 @@ def test_an_over_long_line_is_refused_and_the_rest_checked():
     assert (second.line, second.verdict) == (2, "true")
 
 
+@pytest.mark.parametrize("opening", ["", "\ufeff", "A title\n", '{"results":\n'])
+def test_json_may_be_on_one_long_line(opening):
+    records = [{"product": product, "note": "." * 1_500_000} for product in (8712, 8713, 9801)]
+    text = opening + json.dumps(records) + "}" * opening.count("{") + '\n{"product": 12}'
+    assert verdicts(text) == ["true", "false", "true", "false"]
+    assert [each.verdict for each in verify_file(text.split("\n"))][-2:] == ["true", "false"]
+
+
 def test_memory_does_not_grow_with_the_file():
     endless = verify_file(f"{i} 87912" for i in count(1))
     held = []
