@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 from ..errors import LimitError
-from ..files.spreadsheets import kept_as_text
+from ..files.spreadsheets import kept_as_text, with_escaped_letters
 from ..notation.blocks import Block, Display, footer
 from ..notation.measure import PAGE_WIDTH
 from ..notation.pages import page_chunks
@@ -180,10 +180,17 @@ def _dumped(record: Record) -> str:
 
 def _csv(report: Report) -> Iterator[str]:
     records = _started(report.records)
-    spell = str if terminal_has_symbols() else to_ascii
+    spellings = {name: _spelling(name) for name in report.columns}
     yield _csv_line(report.columns)
     for record in records:
-        yield _csv_line(_csv_cell(record[name], spell) for name in report.columns)
+        yield _csv_line(_csv_cell(record[name], spell) for name, spell in spellings.items())
+
+
+def _spelling(column: str) -> Callable[[str], str]:
+    """Choose how to write a column in the output's encoding. A claim has to read back."""
+    if terminal_has_symbols():
+        return str
+    return (lambda claim: to_ascii(with_escaped_letters(claim))) if column == "claim" else to_ascii
 
 
 def _csv_line(cells: Iterable[str]) -> str:

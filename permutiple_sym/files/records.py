@@ -10,7 +10,7 @@ from ..errors import PermutipleError
 from .decoding import TextLine, TextLines
 from .findings import FileEntry, FileRecord, Finding, echo
 from .line_kinds import COMMENT, bare_text, entry_without_claims, may_state_a_claim
-from .spreadsheets import unquoted
+from .spreadsheets import unescaped, unquoted
 
 CLAIM_COLUMNS = frozenset(("equation", "product", "multiplicand", "digits", "multiplicand_digits"))
 COLUMNS = CLAIM_COLUMNS | {"multiplier", "base", "carries"}
@@ -138,7 +138,7 @@ def read_row(line: TextLine, header: Header, lines: TextLines) -> FileRecord:
     if header.separator is None:
         return as_row(line.number, [(header.names[0], line.text)])
     text, width = _whole_record(line, lines, header.separator), len(header.names)
-    cells = _row_cells(text, header.names, header.separator)
+    cells = list(map(unescaped, _row_cells(text, header.names, header.separator)))
     if any(map(str.strip, cells[width:])) or set(header.names[len(cells) :]) & COLUMNS:
         remark = "; a comment has no cell with a number" if COMMENT.match(text) else ""
         raise PermutipleError(f"the header has {width} cells, but the row has {len(cells)}{remark}")

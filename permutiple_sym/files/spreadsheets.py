@@ -14,6 +14,7 @@ _DATE = re.compile(
 )
 _GROUPED = re.compile(r"([0-9]{1,3}(?:([,.'’\s])[0-9]{3})(?:\2[0-9]{3})*|[0-9]+)(?:[.,]00?)?")
 _QUOTED = re.compile(r"""=?"([^"]*)"|'([^']*)'?|“([^”]*)”""")
+_ESCAPE = re.compile(r"\\(?:x[89a-f][0-9a-f]|u(?!d[89a-f])[0-9a-f]{4}|U000[1-9a-f][0-9a-f]{4})")
 # A spreadsheet that expects another separator ignores our quotes, and splits at one of these.
 _BREAK = r"[;|\t\r\n]"
 _FORMULA = r'[\s"]*[-=+@－＝＋＠]'
@@ -44,6 +45,16 @@ def unquoted(cell: str) -> str:
 def kept_as_text(cell: str) -> str:
     """Mark each place where a spreadsheet might start a cell, and take it for a formula."""
     return re.sub(rf"(?:^|(?<={_BREAK}))(?={_FORMULA})", "'", cell)
+
+
+def with_escaped_letters(claim: str) -> str:
+    r"""Write β as ``\u03b2``, for an encoding that lacks it. As "beta" it would be four symbols."""
+    return re.sub(r"(?![\x00-\x7f])\w", lambda letter: ascii(letter[0])[1:-1], claim)
+
+
+def unescaped(cell: str) -> str:
+    r"""Undo the escapes, such as ``\u03b2``, with which output is written in a narrow encoding."""
+    return _ESCAPE.sub(lambda escape: chr(int(escape[0][2:], 16)), cell)
 
 
 def plain_number(cell: str) -> str:

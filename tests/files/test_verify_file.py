@@ -551,3 +551,22 @@ def test_a_b_file_is_named_at_its_start_and_wherever_the_index_jumps():
     text = "2 251748\n3 3105\n4 9801\n8713 8712"
     assert ["b-file" in str(finding) for finding in findings(text)] == [True, False, False, True]
     assert not any(finding.assumptions for finding in findings(text, layout="bfile"))
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii", "cp437"])
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "(β-1,β-2,0,1)_β = (β-1) × (1,0,β-2,β-1)_β for β ≥ 3",
+        "(2α+1,α)_{3α+2} = 2 ⋅ (α,2α+1)_{3α+2} for α ⩾ 0",
+        "(2π+1,π)_{3π+2} = 2 · (π,2π+1)_{3π+2} for π ≡ 1 (mod 2), π ≥ 0",
+        "52₈ = 2 × 25₈",
+    ],
+)
+def test_csv_in_a_narrow_encoding_reads_back(claim, encoding, monkeypatch):
+    for arguments in ([claim], ["--file", "-"]):
+        monkeypatch.setattr("sys.stdin", io.StringIO(claim))
+        monkeypatch.setattr("sys.stdout", out := io.TextIOWrapper(io.BytesIO(), encoding))
+        assert main(["verify", *arguments, "--format", "csv"]) == 0
+        _, *found = verify_file(io.BytesIO(out.buffer.getvalue()))
+        assert {finding.verdict for finding in found} == {"true"}
