@@ -23,6 +23,7 @@ from .decoding import lines_of
 from .entry_verdicts import check_record
 from .findings import Blank, FileRecord, Finding
 from .layouts import Layout, read_entries
+from .stated_settings import under_titles
 
 FileSource = str | os.PathLike[str] | IO[Any] | Iterable[str]
 
@@ -51,6 +52,7 @@ def verify_file(
     multiplier : int, Fraction, str or a list of these, optional
         A lone number must hold for each one. By default any whole one below the base will do.
     base : int, default 10
+        The base of the claims that give none. It is needed if a title or a comment names another.
     terms : {"products", "multiplicands"}, default "products"
         What a lone number is.
     layout : {"lines", "list", "bfile"}, optional
@@ -128,7 +130,8 @@ def read_and_judge(
             source = stack.enter_context(Path(source).open("rb"))
         bar = progress_bar("verify", _size(source), unit="B", unit_scale=True)
         stack.enter_context(closing(bar))
-        for entry in read_entries(lines_of(source, bar.update), layout, settings.base):
+        entries = read_entries(lines_of(source, bar.update), layout, settings.base)
+        for entry in under_titles(entries, settings):
             for found in (
                 check_record(entry, settings) if isinstance(entry, FileRecord) else [entry]
             ):

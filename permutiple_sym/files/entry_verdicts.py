@@ -23,6 +23,7 @@ from .record_claims import (
     with_base_of,
 )
 from .spreadsheets import looks_cut
+from .stated_settings import assumed_of_key, gives_its_own, keys_for, unsettled, with_keys
 
 _OTHER_WAY: dict[Written, Written] = {"decimal": "base", "base": "decimal"}
 _MEANING = {"decimal": "a value in decimal", "base": "digits of the base"}
@@ -58,8 +59,9 @@ def _failures_beside(record: FileRecord, text: str, settings: Settings) -> list[
         readings = read_claims(text, plain)
         if all(reading.claims and multiplies_out(reading.claims[0]) for reading in readings):
             return []
-    own_base = [{"base": record.cells["base"]}] if "base" in record.cells else []
-    for cells in [{}, *own_base]:
+    bases = [key.values[0] for key in record.statements if key.is_key and key.topic == "base"]
+    bases = [record.cells["base"]] if "base" in record.cells else bases
+    for cells in [{}, *({"base": base} for base in bases)]:
         found = list(_decide_claims(FileRecord(record.line, cells | {"equation": text}), plain))
         if all(found):
             return []
@@ -71,17 +73,54 @@ def _decide_claims(record: FileRecord, settings: Settings) -> Iterator[Finding]:
     line, cells = record.line, record.cells
     try:
         settings = with_base_of(cells, settings)
-        base = settings.base if settings.has_numeric_base else None
+        whole = with_keys(keys_for(record), cells, settings) if record.statements else settings
+        base = whole.base if whole.has_numeric_base else None
         pieces = split_claims(cells.get("equation", ""), base)
     except PermutipleError as error:
         yield Finding(line, stated_claim(cells), "unreadable", str(error))
         return
     for piece in pieces:
         one = record._replace(cells=cells | {"equation": piece}) if pieces[1:] else record
-        if "multiplier" in cells and re.fullmatch("[0-9]{1,3}[.,][0-9]{3}", cells["multiplier"]):
-            yield _decide_for_either_multiplier(one, settings)
-        else:
-            yield _decide_with_hints(one, settings)
+        yield (_decide_under_statements if one.statements else _decide_as_written)(one, settings)
+
+
+def _decide_under_statements(record: FileRecord, settings: Settings) -> Finding:
+    """Decide one claim with the keys round it, unless the file's words would change it."""
+    cells, keys = record.cells, keys_for(record)
+
+    def stopped(reason: str) -> Finding:
+        return Finding(record.line, stated_claim(cells), "unreadable", reason)
+
+    try:
+        settings = with_keys(keys, cells, settings)
+    except PermutipleError as error:
+        return stopped(str(error))
+    on_base = unsettled("base", record.statements, settings)
+    if on_base and not gives_its_own("base", cells):
+        return stopped(on_base[0].advice)
+    found = _decide_as_written(record, settings)
+    if not gives_its_own("multiplier", cells):
+        for words in unsettled("multiplier", record.statements, settings):
+            if not words.values or _holds_for(words.values, record, settings) != _is_true(found):
+                return stopped(words.advice)
+    return replace(found, assumptions=(*found.assumptions, *map(assumed_of_key, keys)))
+
+
+def _holds_for(multipliers: tuple[str, ...], record: FileRecord, settings: Settings) -> bool:
+    records = (record._replace(cells=record.cells | {"multiplier": n}) for n in multipliers)
+    free = settings._replace(multipliers=())
+    return any(_is_true(_decide_as_written(one, free)) for one in records)
+
+
+def _is_true(found: Finding) -> bool:
+    return found.verdict == "true"
+
+
+def _decide_as_written(record: FileRecord, settings: Settings) -> Finding:
+    cell = record.cells.get("multiplier")
+    if cell and re.fullmatch("[0-9]{1,3}[.,][0-9]{3}", cell):
+        return _decide_for_either_multiplier(record, settings)
+    return _decide_with_hints(record, settings)
 
 
 def stated_claim(cells: Cells) -> str:

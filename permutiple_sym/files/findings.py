@@ -11,6 +11,8 @@ from ..reading.reader import Written
 
 FindingVerdict = Literal["true", "false", "undecided", "unreadable", "skipped"]
 Cells = dict[str, str]
+Topic = Literal["base", "multiplier"]
+TOPICS: tuple[Topic, ...] = ("base", "multiplier")
 _SHOWN_IN_FULL = 200
 
 
@@ -73,6 +75,22 @@ def echo(text: str) -> str:
     return escape_invisible(spaced)
 
 
+class Statement(NamedTuple):
+    """Something that a file says about the base or the multiplier, outside a claim."""
+
+    line: int
+    text: str
+    topic: Topic
+    # As text. "Bases 8 and 12" has two, and "in base b" has none.
+    values: tuple[str, ...]
+    # What to tell the user, if it stops a claim.
+    advice: str = ""
+    # Whether it could hardly mean anything else, as "base 12" but not "b = 12".
+    is_sure: bool = False
+    # Whether it is a JSON key with the topic's own name and one value.
+    is_key: bool = False
+
+
 class FileRecord(NamedTuple):
     """What is to be judged: the cells of the known columns that are not empty."""
 
@@ -84,6 +102,8 @@ class FileRecord(NamedTuple):
     assumptions: tuple[str, ...] = ()
     # The name and text of each cell that is not empty, in the columns that are not known.
     others: tuple[tuple[str, str], ...] = ()
+    # What the file says round it, the nearest first.
+    statements: tuple[Statement, ...] = ()
 
 
 def typed_record(line: int, text: str, written: Written = "base") -> FileRecord:
@@ -97,4 +117,4 @@ class Blank(NamedTuple):
     line: int
 
 
-FileEntry = FileRecord | Blank | Finding
+FileEntry = FileRecord | Statement | Blank | Finding

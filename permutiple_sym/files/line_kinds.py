@@ -54,6 +54,12 @@ def is_blank(line: TextLine) -> bool:
     return bool(_EMPTY.fullmatch(line.text) or COMMENT.match(line.text))
 
 
+def trailing_comment(line: TextLine) -> str:
+    """Return the comment at the end of a line, if it has one."""
+    comment = _TRAILING_COMMENT.search(line.text)
+    return comment[0].strip() if comment else ""
+
+
 def bare_text(line: TextLine) -> str:
     """Return a line without its comment, and the quotes and empty cells that a spreadsheet adds."""
     text = _TRAILING_COMMENT.sub("", line.text).strip().rstrip("; \t")

@@ -23,10 +23,7 @@ def readings_of(cells: Cells, settings: Settings) -> list[Reading]:
     if "multiplier" in cells and not is_equation(text):
         if not text and has_trivial_columns(cells):
             raise TrivialClaimError(TRIVIAL)
-        n = multiplier_in(cells["multiplier"])
-        if settings.multipliers and n not in settings.multipliers:
-            raise PermutipleError(f"the row has multiplier {shown_ratio(n)}, but another is given")
-        settings = settings._replace(multipliers=(n,))
+        settings = with_multiplier_of(cells, settings)
     if "equation" not in cells:
         return _readings_of_columns(cells, settings)
     refuse_rounded(text)
@@ -40,6 +37,14 @@ def has_trivial_columns(cells: Cells) -> bool:
         cells.get(name, "").lstrip("0") for name in ("product", "multiplicand")
     )
     return cells.get("multiplier") == "1" and product == multiplicand and product.isalnum()
+
+
+def with_multiplier_of(cells: Cells, settings: Settings) -> Settings:
+    """Put the multiplier of a record into the settings, which must not have only others."""
+    n = multiplier_in(cells["multiplier"])
+    if settings.multipliers and n not in settings.multipliers:
+        raise PermutipleError(f"the row has multiplier {shown_ratio(n)}, but another is given")
+    return settings._replace(multipliers=(n,))
 
 
 def with_base_of(cells: Cells, settings: Settings) -> Settings:

@@ -1,21 +1,32 @@
 """Records with named cells, and the tables that hold them, from the command or a spreadsheet."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple, SupportsIndex
 from unicodedata import normalize
 
 from ..errors import PermutipleError
 from .decoding import TextLine, TextLines
-from .findings import FileEntry, FileRecord, Finding, echo
+from .findings import FileEntry, FileRecord, Finding, Statement, echo
 from .line_kinds import COMMENT, bare_text, entry_without_claims, may_state_a_claim
 from .spreadsheets import unescaped, unquoted
+from .statements import (
+    misspelt,
+    statements_in,
+    statements_of_cell,
+    statements_of_name,
+    statements_on,
+)
 
 CLAIM_COLUMNS = frozenset(("equation", "product", "multiplicand", "digits", "multiplicand_digits"))
 COLUMNS = CLAIM_COLUMNS | {"multiplier", "base", "carries"}
 # These could be the paper's letters, or an index and something else.
 PERHAPS = {"n": "multiplier", "factor": "multiplier", "b": "base"}
+# The sentences in our own verdicts name bases and multipliers, but only repeat what was checked.
+_OF_A_VERDICT = re.compile(
+    r"file|verdict|reason|assumptions|statement|hypotheses|counterexample\..*"
+)
 _SEPARATORS = ",;\t|"
 _LINES_IN_A_CELL = 20
 _LONGEST_HEADER = 10_000
@@ -95,6 +106,8 @@ def table_entries(
     """Read the rest of the file as rows."""
     remark = f"; not checked: {', '.join(header.unchecked)}" if header.unchecked else ""
     yield Finding(first.number, bare_text(first), "skipped", "the header" + echo(remark))
+    for name in header.unchecked:
+        yield from statements_of_name(first.number, name)
     unchecked = Unchecked(header.unchecked)
     for line in lines:
         if line.text == first.text:
@@ -104,6 +117,7 @@ def table_entries(
                 yield unchecked.named_in(_row_or_failure(line, header, lines))
             else:
                 yield Finding(line.number, line.text.strip(), "skipped", "a comment")
+                yield from statements_on(line, base)
         elif (entry := entry_without_claims(line)) is not None:
             yield entry
         else:
@@ -168,13 +182,29 @@ def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
             raise PermutipleError(f"two columns are named {name}, and they differ")
     if not cells.keys() & CLAIM_COLUMNS:
         raise PermutipleError("it has no equation, product, multiplicand or digits")
-    for name, _ in others:
-        if name in PERHAPS and not cells.keys() & {PERHAPS[name], "equation"}:
+    for name, text in others:
+        topic = PERHAPS.get(name) or (text[0].isdigit() and "_" not in name and misspelt(name))
+        if topic and not cells.keys() & {topic, "equation"}:
             raise PermutipleError(
-                f"the column {name} could be the {PERHAPS[name]}; name it {PERHAPS[name]} if it "
+                f"the column {name} could be the {topic}; name it {topic} if it "
                 "is, and something else, such as index, if not"
             )
-    return FileRecord(line, cells, others=tuple(others))
+    said = statements_of(line, others) if others else ()
+    return FileRecord(line, cells, others=tuple(others), statements=said)
+
+
+def statements_of(line: int, others: Sequence[tuple[str, str]]) -> tuple[Statement, ...]:
+    """Find what the unchecked cells of a record say.
+
+    Their text is searched only for a base. A note on one number may well name another multiplier.
+    """
+    is_ours = any(name in ("verdict", "holds") for name, _ in others)
+    found: list[Statement] = []
+    for name, text in others:
+        if not (is_ours and _OF_A_VERDICT.fullmatch(name)):
+            found += statements_of_cell(line, name, text)
+            found += (one for one in statements_in(line, text, name) if one.topic == "base")
+    return tuple(found)
 
 
 def _whole_record(line: TextLine, lines: TextLines, separator: str) -> str:
