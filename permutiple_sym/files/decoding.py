@@ -96,9 +96,9 @@ def _bounded_lines(stream: IO[str]) -> Iterator[TextLine]:
         try:
             if not (text := stream.readline(LONGEST_LINE + 2)):
                 return
-            if starts_json(text.lstrip(_MARGINS)):
+            if longest == LONGEST_LINE and starts_json(text.lstrip(_MARGINS)):
                 longest = LONGEST_JSON
-            if _is_cut(text) and longest > LONGEST_LINE:
+            if len(text) > LONGEST_LINE and _is_cut(text):
                 text += stream.readline(longest - LONGEST_LINE)
             yield (line := _line(number, text, longest))
             while line.is_too_long and _is_cut(text):

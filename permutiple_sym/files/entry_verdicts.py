@@ -103,7 +103,8 @@ def _decide_under_statements(record: FileRecord, settings: Settings) -> Finding:
         for words in unsettled("multiplier", record.statements, settings):
             if not words.values or _holds_for(words.values, record, settings) != _is_true(found):
                 return stopped(words.advice)
-    return replace(found, assumptions=(*found.assumptions, *map(assumed_of_key, keys)))
+    assumed = tuple(map(assumed_of_key, keys))
+    return replace(found, assumptions=found.assumptions + assumed) if assumed else found
 
 
 def _holds_for(multipliers: tuple[str, ...], record: FileRecord, settings: Settings) -> bool:

@@ -10,35 +10,27 @@ from collections.abc import Iterator
 from itertools import chain
 from operator import attrgetter
 from statistics import mode
-from typing import Any, NamedTuple, NoReturn, SupportsIndex
+from typing import Any, NoReturn, SupportsIndex
 
 from ..errors import LimitError, PermutipleError
 from ..numerals.radix import quoted
 from ..reading.equation_forms import is_equation
 from .decoding import LONGEST_JSON, TextLine, TextLines
 from .findings import TOPICS, FileEntry, FileRecord, Finding, Statement, typed_record
+from .json_scopes import KeyedValue, enclosed, has_records, said_by
 from .line_kinds import may_state_a_claim, reads_as_claim
 from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, Unchecked, as_row, column_name, statements_of
 from .stated_settings import gives_its_own
-from .statements import statements_in, statements_of_cell, statements_of_name, under
+from .statements import statements_of_name, under
 
 _BETWEEN = re.compile(r"(?:[\s,]+|```[a-z]*)*")  # with the fences of Markdown
 _NESTED = re.compile(r'\{|\[[^\]"{\[]*["{\[]')
 _FLAT = re.compile(r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\[[^\]"{\[]*\]?|[-+.\w]+')
 _NEXT_RECORD = re.compile(r"\n(?=[ \t,]*[{\]])")
 _LISTS_OF_CLAIMS = ("results", "claims")
-_SEVERAL_VALUES = re.compile("[0-9./]+(?: [0-9./]+)+")
 _LABEL = re.compile(r"\(?\w{1,2}(?:\.\w{1,2})*\)?")
 # Numbers stay as text, so that none is rounded or too long to convert.
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
-
-
-class _Value(NamedTuple):
-    """A plain value, with its key. That of an unknown key comes after the keys round it."""
-
-    line: int
-    path: str
-    text: str
 
 
 class JsonReader:
@@ -98,8 +90,8 @@ class JsonReader:
         The path is empty where a claim is expected, and otherwise like "source.".
         """
         start, line = self._position, self._line()
-        known: list[_Value] = []
-        others: list[_Value] = []
+        known: list[KeyedValue] = []
+        others: list[KeyedValue] = []
         # These wait for the end of the object, since a base may come after its claims.
         inner: list[FileEntry] = []
         has_list = False
@@ -110,14 +102,14 @@ class JsonReader:
                     has_list = True
                     inner.extend(self._list())
                 elif name in COLUMNS or (name in PERHAPS and not self._is_nested):
-                    known.append(_Value(self._line(), key, _as_cell(self._value())))
+                    known.append(KeyedValue(self._line(), key, _as_cell(self._value())))
                 else:
                     inner.extend(self._other(path + key, others))
         except (json.JSONDecodeError, RecursionError):
-            yield from _enclosed(inner, _said_by(known, others, path))
+            yield from enclosed(inner, said_by(known, others, path))
             raise
         names = {column_name(value.path) for value in known}
-        is_summary = has_list or (_has_records(inner) and not names & CLAIM_COLUMNS)
+        is_summary = has_list or (has_records(inner) and not names & CLAIM_COLUMNS)
         if (path or is_summary) and not any(
             self._states_claim(key, cell, is_listed=is_listed) for _, key, cell in known
         ):
@@ -131,7 +123,7 @@ class JsonReader:
         except PermutipleError as error:
             own = Finding(line, self._text[start : self._ended], "unreadable", str(error))
         if inner or isinstance(own, Finding):
-            yield from _enclosed([*inner, own], _said_by(known, others, path))
+            yield from enclosed([*inner, own], said_by(known, others, path))
         else:
             yield own
 
@@ -144,24 +136,16 @@ class JsonReader:
         return name in CLAIM_COLUMNS and may_state_a_claim(cell, self._base)
 
     def _summary(
-        self, known: list[_Value], others: list[_Value], inner: list[FileEntry], path: str
+        self, known: list[KeyedValue], others: list[KeyedValue], inner: list[FileEntry], path: str
     ) -> list[FileEntry]:
         """Add the whole equations of an object that is no record, and note its other keys."""
-        equations = [
-            value
-            for value in (*others, *(key._replace(path=path + key.path) for key in known))
-            if self._is_claim(value.text)
-        ]
-        inner = inner + [
-            under(statements_of_name(line, name), typed_record(line, text))
-            for line, name, text in equations
-        ]
+        for line, name, text in (*others, *(one._replace(path=path + one.path) for one in known)):
+            if self._is_claim(text):
+                inner.append(under(statements_of_name(line, name), typed_record(line, text)))
         inner.sort(key=attrgetter("line"))
-        known, others = (
-            [value for value in values if not self._is_claim(value.text)]
-            for values in (known, others)
-        )
-        entries = _enclosed(inner, _said_by(known, others, path))
+        known = [value for value in known if not self._is_claim(value.text)]
+        others = [value for value in others if not self._is_claim(value.text)]
+        entries = enclosed(inner, said_by(known, others, path))
         for value in others:
             self._unchecked.note(value.path)
         records = [entry for entry in entries if isinstance(entry, FileRecord)]
@@ -179,11 +163,11 @@ class JsonReader:
         )
 
     def _other(
-        self, path: str, others: list[_Value], *, is_listed: bool = False
+        self, path: str, others: list[KeyedValue], *, is_listed: bool = False
     ) -> Iterator[FileEntry]:
         """Yield the records under an unknown key, and keep its other values."""
         if not self._is_nested:
-            others.append(_Value(self._line(), path, _as_cell(self._value())))
+            others.append(KeyedValue(self._line(), path, _as_cell(self._value())))
         elif self._coming == "{":
             named = statements_of_name(self._line(), path)
             yield from (under(named, one) for one in self._object(f"{path}.", is_listed=is_listed))
@@ -239,7 +223,7 @@ class JsonReader:
         raise json.JSONDecodeError(cause, "", 0)
 
 
-def _as_record(line: int, known: list[_Value], others: list[_Value]) -> FileRecord:
+def _as_record(line: int, known: list[KeyedValue], others: list[KeyedValue]) -> FileRecord:
     checked = [key for _, key, _ in known if column_name(key) in COLUMNS]
     if len(set(checked)) < len(checked):
         raise PermutipleError(f"the key {quoted(mode(checked))} is repeated")
@@ -247,39 +231,6 @@ def _as_record(line: int, known: list[_Value], others: list[_Value]) -> FileReco
     named = [(name, text) for _, name, text in others]
     said = statements_of(line, named)
     return record._replace(others=(*record.others, *named), statements=record.statements + said)
-
-
-def _said_by(known: list[_Value], others: list[_Value], path: str) -> list[Statement]:
-    """Find what an object's plain values say about the claims inside it."""
-    said, unsure = [], list(others)
-    for line, key, cell in known:
-        topic = column_name(key)
-        if topic in TOPICS and cell and not _SEVERAL_VALUES.fullmatch(cell):
-            said.append(Statement(line, path + key, topic, (cell,), is_key=True))
-        else:
-            unsure.append(_Value(line, path + key, cell))
-    for line, name, text in unsure:
-        said += *statements_of_cell(line, name, text), *statements_in(line, text, name)
-    return said
-
-
-def _has_records(entries: list[FileEntry]) -> bool:
-    return any(isinstance(entry, FileRecord) for entry in entries)
-
-
-def _enclosed(inner: list[FileEntry], said: list[Statement]) -> list[FileEntry]:
-    """Put an object's records under its statements, and under those of its parts that have none.
-
-    An object with no records, such as "settings": {"base": 12}, passes its statements outward.
-    """
-    if not _has_records(inner):
-        return inner + [word for one in said for word in _as_words(one)]
-    said = said + [entry for entry in inner if isinstance(entry, Statement)]
-    return [under(said, entry) for entry in inner if not isinstance(entry, Statement)]
-
-
-def _as_words(said: Statement) -> list[Statement]:
-    return statements_of_cell(said.line, said.text, said.values[0]) if said.is_key else [said]
 
 
 def _whole_text(first: TextLine, lines: TextLines) -> str:

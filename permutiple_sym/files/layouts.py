@@ -17,9 +17,8 @@ from itertools import islice
 from typing import Literal, SupportsIndex
 
 from ..errors import PermutipleError
-from ..reading.equation_forms import is_equation
 from .decoding import TextLine, TextLines, starts_json
-from .findings import FileEntry, Finding, Statement
+from .findings import FileEntry, Finding
 from .json_documents import JsonReader
 from .line_kinds import (
     MAY_HOLD_A_CLAIM,
@@ -30,9 +29,10 @@ from .line_kinds import (
     trailing_comment,
 )
 from .plain_lines import BFileReader, PlainReader, has_oeis_marks, index_and_term, is_b_file
-from .records import CLAIM_COLUMNS, Header, column_name, header_in, read_row, table_entries
+from .records import Header, header_in, read_row, table_entries
 from .reports import ReportReader, opens_report
-from .statements import statements_in, statements_on, topic_of, under
+from .statements import statements_in, statements_on, under
+from .unusable_headers import unusable_header
 
 Layout = Literal["lines", "list", "bfile"]
 LineReader = PlainReader | BFileReader | ReportReader
@@ -41,8 +41,6 @@ _LINES_AHEAD = 20
 _WORD = re.compile(r"(?<![\\\w])(?:[^\W\d_]{3,}|[Ab][0-9]{6})\b")
 # A comment, LaTeX, a list of digits or a number.
 _STARTS_NO_TITLE = re.compile(r"[#$(\[\\]|[0-9]{3}")
-# Above a column of numbers, these letters are the usual names of an index.
-_INDICES = ("n", "k", "m")
 _STARTS_WITH_A_LETTER = re.compile(r"\W*[A-Za-z]")
 _ONLY_A_SETTING = re.compile(
     r"\W*(?:base|radix|multiplier|[bn](?= ?=))\W+[0-9/]+\W*", re.IGNORECASE
@@ -121,7 +119,7 @@ def _titles(lines: TextLines, layout: Layout | None, base: SupportsIndex) -> Ite
         if layout is None and _shows_a_layout(line, lines):
             lines.put_back(line)
             return
-        columns = _columns_named(line, lines)
+        columns = unusable_header(line, lines)
         if (entry := entry_without_claims(line)) is not None:
             yield entry
         elif columns:
@@ -133,33 +131,6 @@ def _titles(lines: TextLines, layout: Layout | None, base: SupportsIndex) -> Ite
             lines.put_back(line)
             return
         yield from (*columns, *statements_on(line, base))
-
-
-def _columns_named(line: TextLine, lines: TextLines) -> list[Statement]:
-    """Find the base and the multiplier in a header that we cannot use, such as "multiplier,number".
-
-    Without it, the row "2,8712" would pass as the index and the term of a b-file.
-    """
-    names = list(map(column_name, _columns_of(line.text.lstrip("#%/ "))))
-    topics = dict.fromkeys(filter(None, (topic_of(name) for name in names if name not in _INDICES)))
-    if not topics or re.search("[0-9]", line.text) or _OEIS_HEADER.search(line.text):
-        return []
-    rows = (bare_text(row) for row in lines.peek(_LINES_AHEAD) if not is_blank(row))
-    cells = _columns_of(row := next(rows, ""))
-    is_a_row = any(cell.strip('" ')[:1].isdigit() for cell in cells) and not is_equation(row)
-    if len(cells) != len(names) or not is_a_row:
-        return []
-    advice = f"line {line.number} is a header, but " + (
-        "needs commas or tabs between its columns, and no comment mark"
-        if CLAIM_COLUMNS.intersection(names)
-        else "has no column called product, multiplicand, digits or equation"
-    )
-    return [Statement(line.number, line.text, topic, (), advice, is_sure=True) for topic in topics]
-
-
-def _columns_of(text: str) -> list[str]:
-    bare = text.strip(",;\t| ")
-    return re.split(r"[,;\t|]", bare) if re.search(r"[,;\t|]", bare) else bare.split()
 
 
 def _shows_a_layout(line: TextLine, lines: TextLines) -> bool:

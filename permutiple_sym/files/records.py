@@ -12,6 +12,8 @@ from .findings import FileEntry, FileRecord, Finding, Statement, echo
 from .line_kinds import COMMENT, bare_text, entry_without_claims, may_state_a_claim
 from .spreadsheets import unescaped, unquoted
 from .statements import (
+    has_a_phrase,
+    may_be_about_a_topic,
     misspelt,
     statements_in,
     statements_of_cell,
@@ -182,9 +184,9 @@ def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
             raise PermutipleError(f"two columns are named {name}, and they differ")
     if not cells.keys() & CLAIM_COLUMNS:
         raise PermutipleError("it has no equation, product, multiplicand or digits")
-    for name, text in others:
+    for name, text in () if "equation" in cells else others:
         topic = PERHAPS.get(name) or (text[0].isdigit() and "_" not in name and misspelt(name))
-        if topic and not cells.keys() & {topic, "equation"}:
+        if topic and topic not in cells:
             raise PermutipleError(
                 f"the column {name} could be the {topic}; name it {topic} if it "
                 "is, and something else, such as index, if not"
@@ -198,12 +200,13 @@ def statements_of(line: int, others: Sequence[tuple[str, str]]) -> tuple[Stateme
 
     Their text is searched only for a base. A note on one number may well name another multiplier.
     """
-    is_ours = any(name in ("verdict", "holds") for name, _ in others)
+    telling = [pair for pair in others if may_be_about_a_topic(pair[0]) or has_a_phrase(pair[1])]
+    if telling and any(name in ("verdict", "holds") for name, _ in others):
+        telling = [pair for pair in telling if not _OF_A_VERDICT.fullmatch(pair[0])]
     found: list[Statement] = []
-    for name, text in others:
-        if not (is_ours and _OF_A_VERDICT.fullmatch(name)):
-            found += statements_of_cell(line, name, text)
-            found += (one for one in statements_in(line, text, name) if one.topic == "base")
+    for name, text in telling:
+        found += statements_of_cell(line, name, text)
+        found += (one for one in statements_in(line, text, name) if one.topic == "base")
     return tuple(found)
 
 

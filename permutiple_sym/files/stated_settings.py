@@ -32,6 +32,8 @@ def gives_its_own(topic: Topic, cells: Cells) -> bool:
 
 
 def _has_base(text: str) -> bool:
+    if ")_" in text:
+        return True  # as we print it, and much the quickest to tell
     try:
         claim, conditions = split_conditions(tidy(text))
         return "_" in outline(claim) or bool(
@@ -76,6 +78,12 @@ def unsettled(topic: Topic, statements: Iterable[Statement], settings: Settings)
     return [] if any(str(value) in words.values for words in sure for value in given) else sure
 
 
+def _is_left_open(topic: Topic, record: FileRecord) -> bool:
+    return not gives_its_own(topic, record.cells) and all(
+        said.topic != topic for said in record.statements
+    )
+
+
 def under_titles(
     entries: Iterable[FileEntry], settings: Settings
 ) -> Iterator[FileRecord | Blank | Finding]:
@@ -98,8 +106,8 @@ def under_titles(
             never_stated.discard(entry.topic)
         elif isinstance(entry, FileRecord):
             fresh.clear()
-            for topic in never_stated - left_open - {said.topic for said in entry.statements}:
-                if not gives_its_own(topic, entry.cells):
+            for topic in never_stated:
+                if topic not in left_open and _is_left_open(topic, entry):
                     left_open.add(topic)
             yield under(in_force.values(), entry)
         else:

@@ -6,14 +6,17 @@ a column or a key is compared with the usual names. `stated_settings` decides wh
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple, SupportsIndex, TypeVar
+from unicodedata import normalize
 
 from ..reading.equation_forms import is_equation
 from .decoding import TextLine
 from .findings import FileEntry, FileRecord, Statement, Topic, echo
 from .line_kinds import reads_as_claim
+from .spreadsheets import SpoiltError, plain_number
 
 _Entry = TypeVar("_Entry", bound=FileEntry)
 
@@ -37,7 +40,7 @@ _LONGEST_RANGE = 100
 _NUMBER = rf"(?:[0-9]+(?:[./][0-9]+)?|(?:{'|'.join(_NUMBER_WORDS)})\b)"
 _TO = r" ?(?:to|through|[-–]|\.\.) ?"
 # What stands between a word and its number: "base: 12", "base,12", "the base is $b = 12$".
-_LINK = r"""(?:[-\s:=;|~$"'*({\[]|,(?! )|, (?=[0-9]+\W*$)|\b(?:is|of|are|[bgnmk])\b){0,12}"""
+_LINK = r"""(?:[-‐–\s:=;|~$"'*({\[\\]|,(?! )|, (?=[0-9]+\W*$)|\b(?:is|of|are|[bgnmk])\b){0,12}"""
 _ONE = rf"{_LINK}({_NUMBER}(?: (?:and|or) {_NUMBER})?)"
 _SEVERAL = rf"{_LINK}({_NUMBER}(?:(?:, ?|,? (?:and|or) |{_TO}){_NUMBER})*)"
 
@@ -67,7 +70,6 @@ _LETTERS = (
     _Phrase("base", rf"\bb ?= ?({_NUMBER})"),
     _Phrase("multiplier", rf"^(?!.*\(n\)).*?\bn ?= ?(?![0-9]+{_TO}[0-9])({_NUMBER})"),
 )
-_ANY_LETTER = re.compile("[a-z]")
 _ANY_PHRASE = re.compile("|".join(phrase.pattern for phrase in (*_PHRASES, *_LETTERS)))
 # The terms of a b-file are written in base 10, whatever base they are about.
 _OF_NOTATION = re.compile(r"\b(?:written|converted|expressed) (?:in|to) base.10\b")
@@ -75,12 +77,22 @@ _OF_NOTATION = re.compile(r"\b(?:written|converted|expressed) (?:in|to) base.10\
 _OEIS_ASIDE = re.compile(r"%(?!N)[A-Za-z] A[0-9]{6}")
 
 
+@lru_cache
+def has_a_phrase(text: str) -> bool:
+    """Tell quickly whether a text may say anything. Names and short cells often recur."""
+    words = _plain_words(text)
+    return bool(re.search("[a-z]", words) and _ANY_PHRASE.search(words))
+
+
+def _plain_words(text: str) -> str:
+    return normalize("NFKC", text).lower().replace("_", " ")
+
+
 def statements_in(line: int, text: str, place: str, *, letters: bool = True) -> list[Statement]:
     """Find the phrases of a text. ``letters`` says whether "b = 12" and "n = 4" are among them."""
-    words = text.lower().replace("_", " ")
-    if not (_ANY_LETTER.search(words) and _ANY_PHRASE.search(words)):
+    if not has_a_phrase(text):
         return []
-    found = []
+    words, found = _plain_words(text), []
     for topic, pattern, is_plain in (*_PHRASES, *(_LETTERS if letters else ())):
         for phrase in re.finditer(pattern, words):
             values = _values_in("".join(phrase.groups("")))
@@ -109,8 +121,8 @@ def statements_of_name(line: int, path: str) -> list[Statement]:
 
 def statements_of_cell(line: int, path: str, text: str) -> list[Statement]:
     """Find what an unchecked column or key says by its name, alone or with its value."""
-    found = statements_of_name(line, path) if _name_has_a_phrase(path) else []
-    if (topic := topic_of(path.rpartition(".")[2])) and (values := _values_in(text.lower())):
+    found = statements_of_name(line, path)
+    if (topic := topic_of(path.rpartition(".")[2])) and (values := _values_of_cell(text)):
         place = ", and put it beside the claims" if "." in path else ""
         advice = f"{echo(path)} could be the {topic}; name it {topic} if it is{place}"
         found.append(Statement(line, path, topic, values, f"{advice}, and something else if not"))
@@ -118,8 +130,9 @@ def statements_of_cell(line: int, path: str, text: str) -> list[Statement]:
 
 
 @lru_cache
-def _name_has_a_phrase(path: str) -> bool:
-    return bool(statements_of_name(0, path))
+def may_be_about_a_topic(path: str) -> bool:
+    """Tell whether `statements_of_cell` could find anything under a name."""
+    return bool(statements_of_name(0, path) or topic_of(path.rpartition(".")[2]))
 
 
 @lru_cache
@@ -140,12 +153,18 @@ def misspelt(word: str) -> Topic | None:
     return "base" if closest == "basis" else _TOPIC_OF_NAME.get(closest)
 
 
+def _values_of_cell(text: str) -> tuple[str, ...]:
+    with suppress(SpoiltError):
+        text = plain_number(text)
+    return _values_in(text.lower())
+
+
 def _values_in(text: str) -> tuple[str, ...]:
     """List the numbers of "12", "twelve", "2, 3 and 5" or "2 to 9"."""
     if span := re.fullmatch(rf"([0-9]{{1,9}}){_TO}([0-9]{{1,9}})", text):
         return tuple(map(str, range(int(span[1]), int(span[2]) + 1)[:_LONGEST_RANGE]))
     words = re.findall(r"[0-9]+(?:[./][0-9]+)?|[a-z]+", text)
-    values = (str(_VALUE_OF_WORD.get(word, word)).removesuffix(".0") for word in words)
+    values = (str(_VALUE_OF_WORD.get(word, word)) for word in words)
     return tuple(value for value in values if value[0].isdigit())
 
 
@@ -153,6 +172,8 @@ def under(statements: Collection[Statement], entry: _Entry) -> _Entry | FileReco
     """Put a record under further statements, except where a nearer one has settled the topic."""
     if not statements or not isinstance(entry, FileRecord):
         return entry
+    if not entry.statements:
+        return entry._replace(statements=tuple(statements))
     by_key = {nearer.topic for nearer in entry.statements if nearer.is_key}
     settled = by_key | {nearer.topic for nearer in entry.statements if nearer.is_sure}
     kept = (one for one in statements if one.topic not in (by_key if one.is_key else settled))
