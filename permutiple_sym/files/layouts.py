@@ -41,7 +41,8 @@ _LINES_AHEAD = 20
 _WORD = re.compile(r"(?<![\\\w])(?:[^\W\d_]{3,}|[Ab][0-9]{6})\b")
 # A comment, LaTeX, a list of digits or a number.
 _STARTS_NO_TITLE = re.compile(r"[#$(\[\\]|[0-9]{3}")
-_STARTS_WITH_A_LETTER = re.compile(r"\W*[A-Za-z]")
+# Words, but no call such as Permutiple(52, base=8), whose base is its own.
+_MAY_BE_A_HEADING = re.compile(r"\W*(?!\w+\()[A-Za-z]")
 _ONLY_A_SETTING = re.compile(
     r"\W*(?:base|radix|multiplier|[bn](?= ?=))\W+[0-9/]+\W*", re.IGNORECASE
 )
@@ -93,7 +94,7 @@ def _with_statements(
     if is_prose:
         # In a report, "b = 12" is a value of a family's symbol.
         yield from statements_on(line, base, letters=False)
-    elif not isinstance(reader, ReportReader) and _STARTS_WITH_A_LETTER.match(text):
+    elif not isinstance(reader, ReportReader) and _MAY_BE_A_HEADING.match(text):
         # A heading between the claims is unreadable, but it still speaks of those below it.
         said = statements_on(line, base)
         yield from () if said and reads_as_claim(text, base) else said
@@ -152,10 +153,10 @@ def _is_title(line: TextLine, lines: TextLines, base: SupportsIndex, *, is_first
 
 def _heads_rows(line: TextLine, header: Header, lines: TextLines, base: SupportsIndex) -> bool:
     """Tell a header from a line of a sentence that happens to end in ", digits"."""
+    if line.text.endswith((".", ":")) or (header.unchecked and re.search("[,;] ", line.text)):
+        return False
     rows = (row for row in lines.peek(_LINES_AHEAD) if not is_blank(row))
-    return not line.text.endswith((".", ":")) and any(
-        _is_row_with_a_claim(row, header, base) for row in islice(rows, 1)
-    )
+    return any(_is_row_with_a_claim(row, header, base) for row in islice(rows, 1))
 
 
 def _is_row_with_a_claim(line: TextLine, header: Header, base: SupportsIndex) -> bool:

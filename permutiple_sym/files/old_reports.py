@@ -3,8 +3,8 @@
 Those releases could start a line with any number, or leave a long one alone on its line, where it
 looks like a claim. Only the words round it tell the two apart, so their words are listed here.
 
-The list is closed. `notation.plain_text` now keeps each number on the line of its neighbours, so
-no new sentence needs an entry, and rewording a sentence changes none.
+The list is closed. `notation.plain_text` now keeps each number on a line with a word, so no
+new sentence needs an entry, and rewording a sentence changes none.
 """
 
 import re

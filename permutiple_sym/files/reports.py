@@ -2,7 +2,7 @@
 
 Each whole equation is checked, in a row or in a sentence. A line with none is either a claim in
 some other form, such as a lone number, or prose, which is reported as skipped. The printer never
-breaks a formula, nor a sentence next to a number, so the shape of a line tells which it is.
+breaks a formula, nor a sentence before a number, so the shape of a line tells which it is.
 
 Only the first sentence is known by its words. Any other may be reworded, within these rules:
 

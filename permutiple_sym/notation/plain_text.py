@@ -12,8 +12,10 @@ _LINE = 96
 _WIDEST_TABLE = 118
 _INDENT = "  "
 _UNBREAKABLE_SPACE = "\N{NO-BREAK SPACE}"
-# A word such as 12, 2k+2 or (0,3,3,0), but no equation, with the spaces on both sides of it.
-_NUMBER = re.compile(rf" ?(?<![^ ])(?![^ ]*{_UNBREAKABLE_SPACE}=)[^\w ]*[0-9][^ ]* ?")
+# A word such as 12, 2k+2 or (0,3,3,0), but no equation.
+_NUMBER = rf"(?![^ ]*{_UNBREAKABLE_SPACE}=)[^\w ]*[0-9][^ ]*"
+_BEFORE_A_NUMBER = re.compile(f" (?=(?:[-+] )?{_NUMBER})")
+_NUMBER_AFTER_NO_WORD = re.compile(f"((?:^|[:0-9],?{_UNBREAKABLE_SPACE}){_NUMBER}) ")
 
 
 def text_chunks(blocks: Iterable[Block], *, symbols: bool = True) -> Iterator[str]:
@@ -54,9 +56,10 @@ class _Writer:
             self._spell(part).replace(" ", _UNBREAKABLE_SPACE if isinstance(part, Math) else " ")
             for part in parts
         )
-        # A number stays with its neighbours. At the edge of a line, verify_file could take it for
-        # a claim, as it must if a user adds one to a report.
-        text = _NUMBER.sub(lambda number: number[0].replace(" ", _UNBREAKABLE_SPACE), text)
+        # verify_file takes a line for a claim if it starts with a number, or ends as "in all: 12"
+        # does. So a number stays with the word before it, or if there is none, with the next.
+        text = _BEFORE_A_NUMBER.sub(_UNBREAKABLE_SPACE, text)
+        text = _NUMBER_AFTER_NO_WORD.sub(rf"\1{_UNBREAKABLE_SPACE}", text)
         lines = textwrap.wrap(text, _LINE, break_long_words=False, break_on_hyphens=False)
         return [line.replace(_UNBREAKABLE_SPACE, " ") for line in lines]
 
