@@ -75,7 +75,7 @@ def echo(text: str) -> str:
     return escape_invisible(spaced)
 
 
-class Statement(NamedTuple):
+class StatedSetting(NamedTuple):
     """Something that a file says about the base or the multiplier, outside a claim."""
 
     line: int
@@ -103,7 +103,7 @@ class FileRecord(NamedTuple):
     # The name and text of each cell that is not empty, in the columns that are not known.
     others: tuple[tuple[str, str], ...] = ()
     # What the file says round it, the nearest first.
-    statements: tuple[Statement, ...] = ()
+    statements: tuple[StatedSetting, ...] = ()
 
 
 def typed_record(line: int, text: str, written: Written = "base") -> FileRecord:
@@ -117,4 +117,4 @@ class Blank(NamedTuple):
     line: int
 
 
-FileEntry = FileRecord | Statement | Blank | Finding
+FileEntry = FileRecord | StatedSetting | Blank | Finding

@@ -16,7 +16,7 @@ from ..errors import LimitError, PermutipleError
 from ..numerals.radix import quoted
 from ..reading.equation_forms import is_equation
 from .decoding import LONGEST_JSON, TextLine, TextLines
-from .findings import TOPICS, FileEntry, FileRecord, Finding, Statement, typed_record
+from .findings import TOPICS, FileEntry, FileRecord, Finding, StatedSetting, typed_record
 from .json_scopes import KeyedValue, enclosed, has_records, said_by
 from .line_kinds import may_state_a_claim, reads_as_claim
 from .records import CLAIM_COLUMNS, COLUMNS, PERHAPS, Unchecked, as_row, column_name, statements_of
@@ -115,7 +115,7 @@ class JsonReader:
         ):
             entries = self._summary(known, others, inner, path)
             # An empty list of results keeps its base to itself.
-            yield from (one for one in entries if not (has_list and isinstance(one, Statement)))
+            yield from (one for one in entries if not (has_list and isinstance(one, StatedSetting)))
             return
         own: FileEntry
         try:

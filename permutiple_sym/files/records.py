@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from ..errors import PermutipleError
 from .decoding import TextLine, TextLines
-from .findings import FileEntry, FileRecord, Finding, Statement, echo
+from .findings import FileEntry, FileRecord, Finding, StatedSetting, echo
 from .line_kinds import COMMENT, bare_text, entry_without_claims, may_state_a_claim
 from .spreadsheets import unescaped, unquoted
 from .statements import (
@@ -195,7 +195,7 @@ def as_row(line: int, named_cells: Iterable[tuple[str, str]]) -> FileRecord:
     return FileRecord(line, cells, others=tuple(others), statements=said)
 
 
-def statements_of(line: int, others: Sequence[tuple[str, str]]) -> tuple[Statement, ...]:
+def statements_of(line: int, others: Sequence[tuple[str, str]]) -> tuple[StatedSetting, ...]:
     """Find what the unchecked cells of a record say.
 
     Their text is searched only for a base. A note on one number may well name another multiplier.
@@ -203,7 +203,7 @@ def statements_of(line: int, others: Sequence[tuple[str, str]]) -> tuple[Stateme
     telling = [pair for pair in others if may_be_about_a_topic(pair[0]) or has_a_phrase(pair[1])]
     if telling and any(name in ("verdict", "holds") for name, _ in others):
         telling = [pair for pair in telling if not _OF_A_VERDICT.fullmatch(pair[0])]
-    found: list[Statement] = []
+    found: list[StatedSetting] = []
     for name, text in telling:
         found += statements_of_cell(line, name, text)
         found += (one for one in statements_in(line, text, name) if one.topic == "base")

@@ -21,7 +21,7 @@ from typing import SupportsIndex
 from ..numerals.arguments import DEFAULT_BASE
 from ..syntax.times_signs import COMMON_TIMES_SIGNS
 from .decoding import TextLines
-from .findings import FileEntry, FileRecord, Finding, Statement, echo, typed_record
+from .findings import FileEntry, FileRecord, Finding, StatedSetting, echo, typed_record
 from .line_kinds import MAY_HOLD_A_CLAIM, bare_text, reads_as_claim
 from .old_reports import BROKEN_REMARK, REST_OF_A_SENTENCE, is_number_of_a_sentence
 from .plain_lines import PlainReader, has_oeis_marks
@@ -78,7 +78,7 @@ class ReportReader:
         previous, self._previous = self._previous, text
         if _OPENING.match(text):
             # This ends what the title of a report above said, if several were joined in one file.
-            yield Statement(number, text, "base", (str(DEFAULT_BASE),))
+            yield StatedSetting(number, text, "base", (str(DEFAULT_BASE),))
         rest = _NOTATION.sub("", text).strip()
         if _EQUATION.fullmatch(rest) and not re.search(_DOTS, rest):
             yield typed_record(number, rest)

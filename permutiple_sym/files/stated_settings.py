@@ -15,7 +15,17 @@ from ..reading.splitting import split_conditions
 from ..syntax.brackets import outline
 from ..syntax.presentation import tidy
 from ..syntax.remarks import split_named_base, split_remarks
-from .findings import TOPICS, Blank, Cells, FileEntry, FileRecord, Finding, Statement, Topic, echo
+from .findings import (
+    TOPICS,
+    Blank,
+    Cells,
+    FileEntry,
+    FileRecord,
+    Finding,
+    StatedSetting,
+    Topic,
+    echo,
+)
 from .record_claims import with_base_of, with_multiplier_of
 from .statements import under
 
@@ -43,13 +53,13 @@ def _has_base(text: str) -> bool:
         return False
 
 
-def keys_for(record: FileRecord) -> list[Statement]:
+def keys_for(record: FileRecord) -> list[StatedSetting]:
     """Return the keys round a record that give its claim a base or a multiplier."""
     keys = (key for key in record.statements if key.is_key)
     return [key for key in keys if not gives_its_own(key.topic, record.cells)]
 
 
-def with_keys(keys: Iterable[Statement], cells: Cells, settings: Settings) -> Settings:
+def with_keys(keys: Iterable[StatedSetting], cells: Cells, settings: Settings) -> Settings:
     """Put keys into the settings, as if they were the record's own."""
     for key in keys:
         use = with_base_of if key.topic == "base" else with_multiplier_of
@@ -57,12 +67,14 @@ def with_keys(keys: Iterable[Statement], cells: Cells, settings: Settings) -> Se
     return settings
 
 
-def assumed_of_key(key: Statement) -> str:
+def assumed_of_key(key: StatedSetting) -> str:
     """Return what a verdict says of a key that was used."""
     return f"It takes the {key.topic} {echo(key.values[0])} from line {key.line}"
 
 
-def unsettled(topic: Topic, statements: Iterable[Statement], settings: Settings) -> list[Statement]:
+def unsettled(
+    topic: Topic, statements: Iterable[StatedSetting], settings: Settings
+) -> list[StatedSetting]:
     """Return the words on a topic that the settings neither agree with nor overrule.
 
     A base or a multiplier that was given overrules the words that are not sure. It has to agree
@@ -92,13 +104,13 @@ def under_titles(
     The statements on a topic hold until there is another one after a claim. One that no claim
     follows may be about the claims above it. Those are already reported, so it is unreadable.
     """
-    in_force: dict[tuple[Topic, tuple[str, ...], bool], Statement] = {}
+    in_force: dict[tuple[Topic, tuple[str, ...], bool], StatedSetting] = {}
     # The topics spoken of since the last record, and those left to the settings by some record.
     fresh: set[Topic] = set()
     left_open: set[Topic] = set()
     never_stated = set(TOPICS)
     for entry in entries:
-        if isinstance(entry, Statement):
+        if isinstance(entry, StatedSetting):
             if entry.topic not in fresh:
                 in_force = {key: old for key, old in in_force.items() if old.topic != entry.topic}
             in_force[entry.topic, entry.values, entry.is_sure] = entry

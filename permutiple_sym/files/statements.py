@@ -14,7 +14,7 @@ from unicodedata import normalize
 
 from ..reading.equation_forms import is_equation
 from .decoding import TextLine
-from .findings import FileEntry, FileRecord, Statement, Topic, echo
+from .findings import FileEntry, FileRecord, StatedSetting, Topic, echo
 from .line_kinds import reads_as_claim
 from .spreadsheets import SpoiltError, plain_number
 
@@ -88,7 +88,7 @@ def _plain_words(text: str) -> str:
     return normalize("NFKC", text).lower().replace("_", " ")
 
 
-def statements_in(line: int, text: str, place: str, *, letters: bool = True) -> list[Statement]:
+def statements_in(line: int, text: str, place: str, *, letters: bool = True) -> list[StatedSetting]:
     """Find the phrases of a text. ``letters`` says whether "b = 12" and "n = 4" are among them."""
     if not has_a_phrase(text):
         return []
@@ -100,11 +100,13 @@ def statements_in(line: int, text: str, place: str, *, letters: bool = True) -> 
             is_sure = is_plain and len(values) == 1 and not is_notation
             option = f"--{topic} {values[0]}" if is_sure else f"--{topic}"
             advice = f"{echo(place)} says '{echo(text)}'; give {option} if so"
-            found.append(Statement(line, text, topic, values, advice, is_sure))
+            found.append(StatedSetting(line, text, topic, values, advice, is_sure))
     return found
 
 
-def statements_on(line: TextLine, base: SupportsIndex, *, letters: bool = True) -> list[Statement]:
+def statements_on(
+    line: TextLine, base: SupportsIndex, *, letters: bool = True
+) -> list[StatedSetting]:
     """Find what a title or a comment says. A commented-out claim speaks only of itself."""
     text = line.text.strip()
     found = statements_in(line.number, text, f"line {line.number}", letters=letters)
@@ -114,18 +116,20 @@ def statements_on(line: TextLine, base: SupportsIndex, *, letters: bool = True) 
     return [] if is_equation(body) and reads_as_claim(body, base) else found
 
 
-def statements_of_name(line: int, path: str) -> list[Statement]:
+def statements_of_name(line: int, path: str) -> list[StatedSetting]:
     """Find what the name of a column or a key says by itself, as base_12 and bases.12 do."""
     return statements_in(line, path.replace(".", " ").strip(), "a name")
 
 
-def statements_of_cell(line: int, path: str, text: str) -> list[Statement]:
+def statements_of_cell(line: int, path: str, text: str) -> list[StatedSetting]:
     """Find what an unchecked column or key says by its name, alone or with its value."""
     found = statements_of_name(line, path)
     if (topic := topic_of(path.rpartition(".")[2])) and (values := _values_of_cell(text)):
         place = ", and put it beside the claims" if "." in path else ""
         advice = f"{echo(path)} could be the {topic}; name it {topic} if it is{place}"
-        found.append(Statement(line, path, topic, values, f"{advice}, and something else if not"))
+        found.append(
+            StatedSetting(line, path, topic, values, f"{advice}, and something else if not")
+        )
     return found
 
 
@@ -168,7 +172,7 @@ def _values_in(text: str) -> tuple[str, ...]:
     return tuple(value for value in values if value[0].isdigit())
 
 
-def under(statements: Collection[Statement], entry: _Entry) -> _Entry | FileRecord:
+def under(statements: Collection[StatedSetting], entry: _Entry) -> _Entry | FileRecord:
     """Put a record under further statements, except where a nearer one has settled the topic."""
     if not statements or not isinstance(entry, FileRecord):
         return entry

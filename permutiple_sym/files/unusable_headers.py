@@ -7,7 +7,7 @@ import re
 
 from ..reading.equation_forms import is_equation
 from .decoding import TextLine, TextLines
-from .findings import Statement, Topic
+from .findings import StatedSetting, Topic
 from .line_kinds import bare_text, is_blank
 from .records import CLAIM_COLUMNS, COLUMNS, column_name
 from .statements import topic_of
@@ -18,7 +18,7 @@ _SEPARATOR = re.compile(r"[,;\t|]")
 _INDICES = ("n", "k", "m")
 
 
-def unusable_header(line: TextLine, lines: TextLines) -> list[Statement]:
+def unusable_header(line: TextLine, lines: TextLines) -> list[StatedSetting]:
     """Return statements that stop the rows, if a line or a comment is such a header."""
     names = list(map(column_name, _cells_of(line.text.lstrip("#%/ "))))
     topics = dict.fromkeys(filter(None, map(_topic_of_column, names)))
@@ -32,7 +32,9 @@ def unusable_header(line: TextLine, lines: TextLines) -> list[Statement]:
         if CLAIM_COLUMNS.intersection(names)
         else "has no column called product, multiplicand, digits or equation"
     )
-    return [Statement(line.number, line.text, topic, (), advice, is_sure=True) for topic in topics]
+    return [
+        StatedSetting(line.number, line.text, topic, (), advice, is_sure=True) for topic in topics
+    ]
 
 
 def _topic_of_column(name: str) -> Topic | None:

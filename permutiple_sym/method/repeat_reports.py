@@ -11,6 +11,7 @@ from ..notation import formulas
 from ..notation.blocks import (
     Block,
     Display,
+    Inline,
     Math,
     Part,
     Table,
@@ -46,31 +47,33 @@ def _written(conditions: Sequence[Condition], digits: RepeatedDigit) -> Math:
     return math(Math("every ", r"\text{every }"), written_name(digits.claim.symbols[0].name))
 
 
-def _known(digits: RepeatedDigit) -> Math:
-    return digits.claim.equation(whole=False)
+def _known(digits: RepeatedDigit) -> Block:
+    return prose("Known example: ", digits.claim.equation(whole=False), ".")
 
 
 def theorem(
     digits: RepeatedDigit, total: RepeatTotal | None, cores: Sequence[Core]
 ) -> Iterator[Block]:
     """State the count, with a row for each class. Without a total, the cores are the first few."""
-    yield titled("Theorem.", "Take the digits of")
-    yield Display(math(_known(digits), "."))
-    which = f"permutiples with these digits, the multiplier ${digits.n}$ and the base ${digits.b}$"
+    yield _known(digits)
+    which = "permutiples with these digits, this multiplier and this base"
     if total is None:
         yield prose(
             f"These are some conjugacy classes of the {which}, with leading zeros admitted. ",
             "Finding all of them takes a longer search; ask for .total.",
         )
     else:
-        yield prose(
+        yield titled(
+            "Theorem.",
             *(f"With leading zeros admitted, the number of {which} is exactly ", *total.in_words()),
             ". The table lists every conjugacy class, with the values at which it has members, its "
             "size there, and the number of families that give each of its members exactly once.",
         )
     shown = cores[:_CLASSES_SHOWN]
-    rows = [(math(number), *_row(core)) for number, core in enumerate(shown, start=1)]
-    yield from [Table(("class", *_HEADINGS), rows)] if rows else []
+    rows: list[Sequence[Inline]] = [
+        (f"Class {number}", *_row(core)) for number, core in enumerate(shown, start=1)
+    ]
+    yield from [Table(("conjugacy class", *_HEADINGS), rows)] if rows else []
     if len(cores) > len(shown):
         yield footer(
             "Not shown: ", *counted(len(cores) - len(shown), "more class", "more classes"), "."
@@ -88,9 +91,12 @@ def _row(core: Core) -> tuple[Math, ...]:
 
 def one_class(core: Core, families: Iterable[ParametricPermutiple]) -> Iterator[Block]:
     """Describe a class by itself, with its first families."""
-    yield prose("A conjugacy class with the digits of")
-    yield Display(math(_known(core.digits), "."))
-    yield from _section(["It"], core, list(islice(_while_quick(families), _FAMILIES_SHOWN)))
+    yield _known(core.digits)
+    yield from _section(
+        ["One conjugacy class with these digits"],
+        core,
+        list(islice(_while_quick(families), _FAMILIES_SHOWN)),
+    )
 
 
 def first_families(sections: Iterable[Section]) -> Iterator[Block]:

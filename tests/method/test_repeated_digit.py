@@ -311,3 +311,12 @@ def test_the_commands_output_is_checked_whole(form, options, run):
     assert set(verdicts) <= {"true", "skipped"}
     assert "2k+5" in out + err
     assert ("--limit all" in out + err) == bool(options)
+
+
+@pytest.mark.parametrize("text", [*REFERENCE, SEVENTHS, NINES + " for k odd, k <= 99"])
+def test_what_a_prompt_prints_is_checked_whole(text):
+    classes = conjugacy_classes(text)
+    for printed in (str(classes), str(classes[-1])):
+        verdicts = Counter(found.verdict for found in verify_file(printed.splitlines()))
+        assert verdicts["true"] == printed.count(" * ")
+        assert set(verdicts) == {"true", "skipped"}
