@@ -49,7 +49,7 @@ from .special.puzzles import from_letters
 from .special.reflections import reflections
 from .special.surveys import survey
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "Bases",

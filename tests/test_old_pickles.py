@@ -192,6 +192,46 @@ def test_checks_that_are_stored_by_the_name_of_their_relation():
         assert bool(check.formula.xreplace(check.values).doit()) == check.holds
 
 
+def test_the_method_for_a_repeated_digit():
+    folder, k = STORED / "0.5", sympy.Symbol("k")
+    stored = pickle.loads((folder / "repeated_digit.pickle").read_bytes())
+    assert stored["classes"].total == 2 * k + 5
+    assert (stored["class"].size, stored["class"].where) == (4, (sympy.Eq(k, 0),))
+    assert stored["class"] in stored["classes"]
+    assert [family.at(k=1).value for family in stored["families"]] == [786912]
+    assert stored["check of a family"].latex(letters=True).endswith(r"\pmod{b}")
+
+    families = stored["derived families"]
+    typed = map(ParametricPermutiple.parse, lines(folder / "family_equations.txt"))
+    assert list(typed) == [eval(line) for line in lines(folder / "family_reprs.txt")] == families
+    points = [{"n": 9, "m": 1}, {"t": 0}, {"k": 1, "i": 0}, {"k": 0}]
+    members = map(ParametricPermutiple.at, families, points)
+    assert [p.value for p in members] == [9801, 87912, 78912, 71928]
+
+
+@pytest.mark.parametrize(
+    ("name", "true"),
+    [
+        *((f"find_repeated_digit.{suffix}", 11) for suffix in ("json", "csv")),
+        ("find_repeated_digit.txt", 12),
+        ("find_family.txt", 7),
+        ("census_family.txt", 3),
+    ],
+)
+def test_the_reports_of_release_0_5(name, true):
+    verdicts = [found.verdict for found in verify_file(STORED / "0.5" / name)]
+    assert (verdicts.count("true"), set(verdicts) <= {"true", "skipped"}) == (true, True)
+
+
+@pytest.mark.parametrize("name", ["0.3/every_length.pickle", "0.4/method_on_a_family.pickle"])
+def test_a_check_stored_before_it_had_a_display_has_one(name):
+    stored = pickle.loads((STORED / name).read_bytes())
+    certificate = stored["member"].certificate if "member" in stored else stored["assuming"]
+    for check in certificate.checks:
+        assert "mapsto" not in check.latex() + check.latex(letters=True)
+    assert r"\psi" in certificate["Matrix form"].latex(letters=True)
+
+
 def test_a_count_for_every_length():
     document = json.loads((STORED / "0.3" / "endless_count.json").read_text(encoding="ascii"))
     for records in (
