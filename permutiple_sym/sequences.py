@@ -34,9 +34,14 @@ class LazySequence(Sequence[T]):
     def _position(self, member: object) -> int | None: ...
 
     def count(self, *member: object) -> int:
-        """Count the members exactly. Unlike ``len``, it has no largest result.
+        """Count the members exactly.
 
-        Given a member, it says how often that occurs, as a list does.
+        Unlike ``len``, it can return a number above ``sys.maxsize``.
+
+        Parameters
+        ----------
+        *member : object, optional
+            Give one member to count how often it occurs, as for a list. The result is then 0 or 1.
 
         Examples
         --------
@@ -55,7 +60,17 @@ class LazySequence(Sequence[T]):
     ) -> int:
         """Return a member's place in the order, counted from 0.
 
-        As for a list, ``start`` and ``stop`` say where to look.
+        Parameters
+        ----------
+        member : object
+            What to look for, in any form that ``in`` accepts.
+        start, stop : int, optional
+            Look only within ``[start:stop]``, as for a list.
+
+        Raises
+        ------
+        PermutipleError
+            If the member is not there. This is a ``ValueError``, as a list would raise.
 
         Examples
         --------
@@ -75,7 +90,7 @@ class LazySequence(Sequence[T]):
         return shown(member) if isinstance(member, int) else f"the {type(member).__name__}"
 
     def _indices(self, key: slice) -> range:
-        """Return what a slice picks. One that needs no count may run past the end."""
+        """Return the indices that a slice picks. If it needs no count, they may pass the end."""
         return range(key.stop if is_from_start(key) else self._count())[key]
 
     def __getitem__(self, key: Any) -> Any:
@@ -122,7 +137,7 @@ def size_of(indices: range) -> int:
 
 
 def before(end: int, indices: range) -> range:
-    """Cut ascending indices off at an end."""
+    """Keep those of some ascending indices that are below ``end``."""
     return range(indices.start, min(indices.stop, end), indices.step)
 
 

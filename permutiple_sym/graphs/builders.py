@@ -29,24 +29,39 @@ from . import DiGraph, MultiDiGraph
 
 
 def mother_graph(multiplier: MultiplierLike, *, base: SupportsIndex = DEFAULT_BASE) -> DiGraph[int]:
-    """Return the graph of the digit pairs that Theorem 3 allows.
+    """Return the graph of the pairs of digits that can share a column of a multiplication.
+
+    These are the pairs that :ref:`Theorem 3 <theorem-3>` allows.
 
     Parameters
     ----------
-    multiplier : int, fraction or str
+    multiplier : MultiplierLike
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
+        The base in which the numbers are written.
 
     Returns
     -------
     networkx.DiGraph
         The nodes are the digits. An edge runs from a product digit to a multiplicand digit,
         and has the attributes ``carry_in`` and ``carry_out``. It is a ``MultiDiGraph`` where two
-        digits do not fix the carries: for :math:`n > b`, or :math:`p + r - 1 > b`.
+        digits do not fix the carries: for a whole multiplier above the base, or a fraction p/r
+        with p + r - 1 above the base.
+
+    Raises
+    ------
+    LimitError
+        If the graph would have more than 2,000,000 edges.
+
+    See Also
+    --------
+    carry_graph : Has the same columns as edges, but the carries as nodes.
+    permutiple_graph : The part that one permutiple uses.
+    draw : Makes a picture of it.
 
     Notes
     -----
-    See :ref:`graphs`.
+    See :ref:`columns as edges <graphs>`.
 
     Examples
     --------
@@ -73,14 +88,18 @@ def carry_graph(
     also: Iterable[MultiplierLike] = (),
     portable: bool = False,
 ) -> MultiDiGraph[Any]:
-    """Return the graph whose walks from 0 to 0 are the multiplications.
+    """Return the graph that has the carries as nodes, and each possible column as an edge.
+
+    Its walks from 0 to 0 are the multiplications whose product has no more digits than the
+    multiplicand.
 
     Parameters
     ----------
-    multiplier : int, fraction or str
+    multiplier : MultiplierLike
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
-    also : sequence of multipliers, optional
+        The base in which the numbers are written.
+    also : iterable of MultiplierLike, optional
         Multiply by these at the same time. A node is then a tuple of carries: the first
         multiplier's, then the others' in ascending order of multiplier. A ``pair`` has a product
         digit for each, and only edges on walks from zero to zero are kept.
@@ -95,9 +114,20 @@ def carry_graph(
         carry out. Its ``pair`` is (product digit, multiplicand digit), and its ``label`` is
         that pair as text.
 
+    Raises
+    ------
+    LimitError
+        If the graph would have more than 2,000,000 edges.
+
+    See Also
+    --------
+    mother_graph : Has the same columns as edges, but the digits as nodes.
+    young_graph : Follows two carries at once, for palintiples.
+    draw : Makes a picture of it.
+
     Notes
     -----
-    See :ref:`graphs`.
+    Each edge obeys :ref:`Theorem 1 <theorem-1>`. See :ref:`columns as edges <graphs>`.
 
     Examples
     --------
@@ -132,7 +162,9 @@ def permutiple_graph(p: Permutiple | NumeralLike) -> DiGraph[int]:
 
     Parameters
     ----------
-    p : Permutiple
+    p : Permutiple or NumeralLike
+        Each of its :term:`columns <column>` gives an edge, from the product's digit to the
+        multiplicand's.
 
     Returns
     -------
@@ -140,9 +172,19 @@ def permutiple_graph(p: Permutiple | NumeralLike) -> DiGraph[int]:
         The nodes are the digits of ``p``. An edge's ``count`` is the number of columns with
         that pair of digits, and is its ``label`` too when there are several.
 
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is not a permutiple.
+
+    See Also
+    --------
+    mother_graph : Every edge that the multiplier and base allow.
+    draw : Makes a picture of it.
+
     Notes
     -----
-    See :ref:`graphs`.
+    See :ref:`columns as edges <graphs>`.
 
     Examples
     --------
@@ -169,10 +211,11 @@ def young_graph(
 
     Parameters
     ----------
-    multiplier : int, fraction or str
+    multiplier : MultiplierLike
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default False
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default False
         With True, a walk may start with zeros. The walk that has only zeros is no palintiple.
     portable : bool, default False
         With True there are no tuples, which GraphML and GEXF cannot hold: nodes are numbers or
@@ -181,16 +224,22 @@ def young_graph(
     Returns
     -------
     networkx.DiGraph
-        A walk from the node ``"start"`` fills in a palintiple from both ends. Every other node
-        is a pair: the carry out of the gap that is left, and the carry into it. An edge's
+        A walk from the node ``"start"`` fills in a :term:`palintiple` from both ends. Every other
+        node is a pair: the carry out of the gap that is left, and the carry into it. An edge's
         ``pair`` is the product's next (high, low) digits, and its ``label`` is that as text.
         A walk can end at a node whose ``even_pivot`` is true, or, with one middle digit, whose
         ``odd_pivot`` is. Dead ends are left out, so the graph is empty when there are no
         palintiples.
 
+    See Also
+    --------
+    palintiples : The numbers that the walks spell.
+    palintiple_generating_function : Counts them by length.
+    draw : Makes a picture of the graph.
+
     Notes
     -----
-    See :ref:`palintiples`.
+    See :ref:`palintiples <palintiples>`, which draws one and follows a walk in it.
 
     Examples
     --------

@@ -11,7 +11,7 @@ _BEND, _LOOP_SPREAD = radians(17), radians(28)
 _LOOP_REACH = 24
 _LARGEST_RADIUS = 125
 _RADIUS_STEP = 15
-# With this many arrows to a node, two that join the same nodes are drawn as one.
+# From this many arrows per node on, two opposite arrows are drawn as one with two heads.
 _CROWDED = 2
 _CLEARANCE = 1.5
 # Steps along an arrow's trace at which to try its label, from the middle outward.
@@ -19,7 +19,7 @@ _PLACES = (12, 10, 14, 8, 16, 7, 17, 6, 18, 5, 19)
 
 
 def on_a_circle(picture: Sketch) -> Figure | None:
-    """Return the smallest circle on which each label is clear of all else, if there is one."""
+    """Lay out a graph on the smallest circle where no label overlaps anything, or return None."""
     count, node = len(picture.names), node_radius(picture.names)
     gap = 26 + 6 * min(len(picture.arrows) / max(count, 1), 5)
     smallest = (node + gap / 2) / sin(pi / max(count, 2))
@@ -86,7 +86,7 @@ def _labels(picture: Sketch, nodes: list[PlacedNode], arrows: list[Arrow]) -> li
 
 
 def _places(label: Label, trace: list[complex], *, is_loop: bool) -> Iterator[Label]:
-    """Offer a label on its arrow, and then touching the arrow's outer side."""
+    """Yield the places to try for a label: on its arrow, or just beside it on the outer side."""
     half = label.box.size / 2
     for step in _PLACES:
         forward = trace[step + 1] - trace[step - 1]

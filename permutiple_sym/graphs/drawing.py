@@ -19,16 +19,17 @@ _FORMATS = ("svg", "png", "pdf")
 
 @dataclass(frozen=True, repr=False)
 class Picture(metaclass=PickledByPublicName):
-    """A drawing from `draw`. A notebook shows it.
+    """A drawing of a graph, which a notebook shows as SVG.
 
     Attributes
     ----------
     svg : str
         The drawing as SVG.
 
-    Notes
-    -----
-    See :ref:`graphs`.
+    See Also
+    --------
+    draw : Makes a picture, and can save it to a file.
+    to_tikz : Gives the same figure as LaTeX.
 
     Examples
     --------
@@ -47,22 +48,38 @@ class Picture(metaclass=PickledByPublicName):
 
 
 def draw(graph: Graph[Any], path: str | os.PathLike[str] | None = None) -> Picture:
-    """Draw a graph, for a notebook or into a file. It needs the ``draw`` extra.
+    """Draw a graph, for a notebook or into a file.
+
+    It needs pygraphviz, which the ``draw`` extra installs.
 
     Parameters
     ----------
     graph : networkx.DiGraph
-        Edges show their ``label``, and the pivots of a Young graph have a double ring.
+        Any directed graph, such as a `carry_graph`. Edges show their ``label``. In a `young_graph`,
+        the nodes at which a walk can end have a double ring.
     path : str or path, optional
         A file to write. Its suffix chooses SVG, PNG or PDF.
 
     Returns
     -------
     Picture
+        The drawing as SVG, whether or not a file was written.
+
+    Raises
+    ------
+    PermutipleError
+        If the graph is not directed, the file has another suffix, or pygraphviz is missing.
+    LimitError
+        If the picture would have more than 200 nodes or 400 arrows.
+
+    See Also
+    --------
+    to_tikz : Gives the figure as LaTeX, and needs no extra.
+    mother_graph, carry_graph, young_graph : Build the graphs.
 
     Notes
     -----
-    See :ref:`graphs`, and :ref:`figures` for the layouts.
+    See :ref:`how graphs are laid out <figures>`.
 
     Examples
     --------

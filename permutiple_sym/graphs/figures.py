@@ -65,7 +65,7 @@ class Arrow(NamedTuple):
     ends: tuple[int, int]
     curve: Sequence[complex]
     tip: complex
-    # Where it stands for an edge in each direction, the tip at its start.
+    # The tip at its start, if the arrow stands for an edge in each direction.
     other_tip: complex | None = None
 
     def trace(self) -> Iterator[complex]:
@@ -83,7 +83,7 @@ class Figure(NamedTuple):
     nodes: list[PlacedNode]
     arrows: list[Arrow]
     labels: list[Label]
-    # Each label is framed where the arrows share their lines and turn at their labels.
+    # On a grid, arrows share their lines and turn at their labels, so each label gets a frame.
     is_grid: bool = False
 
     @property

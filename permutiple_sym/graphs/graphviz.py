@@ -20,7 +20,8 @@ from .figures import (
 from .sketches import Sketch
 
 _POINTS_PER_INCH = 72
-# Past this, springs are quicker than ranks and no less clear, but they leave no room for labels.
+# With more arrows, Graphviz's spring layout (neato) is quicker than its layout in ranks (dot) and
+# no less clear. But it leaves no room for labels, so only a graph without labels gets it.
 _MOST_ARROWS_IN_RANKS = 150
 # A screen wants larger type than a page.
 _ZOOM = 1.5

@@ -12,7 +12,8 @@ from .sketches import Sketch
 
 _PAGE_HEIGHT = 520
 _MOST_ON_A_CIRCLE = 24
-# Ranks suit a graph with fewer arrows to a node than this, or a large one with twice as many.
+# A graph with fewer arrows per node than this is laid out in ranks. The bound is doubled for a
+# graph that has too many nodes for a circle.
 _DENSE = 2
 
 

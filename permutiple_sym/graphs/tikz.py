@@ -18,22 +18,36 @@ _INDENT = 15
 
 
 def to_tikz(graph: Graph[Any], *, width: SupportsFloat = PAGE_WIDTH) -> str:
-    r"""Return a ``tikzpicture`` of a graph. It needs ``\usepackage{tikz}`` and no library.
+    r"""Return a figure of a graph as LaTeX, in a ``tikzpicture``.
 
     Parameters
     ----------
     graph : networkx.DiGraph
-        Edges show their ``label``, and the pivots of a Young graph have a double ring.
+        Any directed graph, such as a `carry_graph`. Edges show their ``label``. In a `young_graph`,
+        the nodes at which a walk can end have a double ring.
     width : number, default 345
         The width of the text in points. A larger figure is scaled down to fit.
 
     Returns
     -------
     str
+        The LaTeX source. It needs the package ``tikz``, and none of its libraries.
+
+    Raises
+    ------
+    PermutipleError
+        If the graph is not directed.
+    LimitError
+        If the picture would have more than 200 nodes or 400 arrows.
+
+    See Also
+    --------
+    draw : Gives the figure as SVG, PNG or PDF.
+    mother_graph, carry_graph, young_graph : Build the graphs.
 
     Notes
     -----
-    See :ref:`graphs`, and :ref:`figures` for the layouts.
+    See :ref:`how graphs are laid out <figures>`.
 
     Examples
     --------

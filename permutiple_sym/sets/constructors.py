@@ -55,20 +55,33 @@ def same_digits(
 
     Parameters
     ----------
-    p : Permutiple
-        The known example.
-    leading_zeros : bool or "multiplicand", default True
+    p : Permutiple or NumeralLike
+        The :term:`known example`. Its multiplier may also be a fraction, or above the base.
+    leading_zeros : LeadingZeros, default True
         With False, the multiplicand's first digit is not 0.
-    also : sequence of multipliers, optional
+    also : iterable of MultiplierLike, optional
         Each of these must rearrange the multiplicand too, within the same number of digits.
 
     Returns
     -------
     PermutipleSet
+        The permutiples in ascending order. They are found only when you ask for them.
+
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is not a permutiple.
+    PermutipleError
+        If ``p`` is a bare number that several multipliers fit, such as 857142.
+
+    See Also
+    --------
+    conjugacy_classes : The same permutiples by the paper's method, sorted into classes.
+    with_digits : Starts from the digits alone, with no known example.
 
     Notes
     -----
-    It has the same members as `conjugacy_classes`. See :doc:`/counting`.
+    See :doc:`how counting works </counting>`.
 
     Examples
     --------
@@ -95,19 +108,20 @@ def with_digits(
     also: Iterable[MultiplierLike] = (),
     beyond_base: bool = False,
 ) -> PermutipleSet:
-    """Return the permutiples with the given digits. No known example is needed.
+    """Return the permutiples with the given digits, with no need for a known example.
 
     Parameters
     ----------
-    digits : int, sequence of int, or str
+    digits : NumeralLike
         The digits in any order, each as often as it is to occur.
-    multiplier : int, fraction, str or an iterable of these, optional
+    multiplier : Multipliers, optional
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
         below the base.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default True
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default True
         With False, the multiplicand's first digit is not 0.
-    also : sequence of multipliers, optional
+    also : iterable of MultiplierLike, optional
         Each of these must rearrange the multiplicand too, within the same number of digits.
     beyond_base : bool, default False
         With True, every whole multiplier. The multiplicand may then start with zeros.
@@ -115,10 +129,22 @@ def with_digits(
     Returns
     -------
     PermutipleSet
+        The permutiples in ascending order. They are found only when you ask for them.
+
+    Raises
+    ------
+    PermutipleError
+        If a digit is too large for the base, if ``also`` comes without a multiplier, or if
+        ``beyond_base`` comes with one.
+
+    See Also
+    --------
+    same_digits : Takes the digits, multiplier and base from a known permutiple.
+    with_length : Fixes only the number of digits.
 
     Notes
     -----
-    See :doc:`/counting`.
+    See :doc:`how counting works </counting>`, and :doc:`the limits </limits>` for what is in reach.
 
     Examples
     --------
@@ -158,15 +184,16 @@ def with_length(
 
     Parameters
     ----------
-    length : int or iterable of int, optional
+    length : Lengths, optional
         One length, or several such as ``range(1, 8)``. By default, every length.
-    multiplier : int, fraction, str or an iterable of these, optional
+    multiplier : Multipliers, optional
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
         below the base.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default False
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default False
         With True, either number may start with zeros, which count towards the length.
-    also : sequence of multipliers, optional
+    also : iterable of MultiplierLike, optional
         Each of these must rearrange the multiplicand too, within the same number of digits.
     beyond_base : bool, default False
         With True, every whole multiplier. The multiplicand may then start with zeros.
@@ -174,10 +201,23 @@ def with_length(
     Returns
     -------
     PermutipleSet
+        The permutiples, shortest first. They are found only when you ask for them.
+
+    Raises
+    ------
+    PermutipleError
+        If ``also`` comes without a multiplier, or ``beyond_base`` comes with one.
+    LimitError
+        If a length is above 100,000, or if you give no multiplier in a base above 100,000.
+
+    See Also
+    --------
+    permutiples : Covers every length.
+    with_digits : Fixes the digits themselves.
 
     Notes
     -----
-    See :doc:`/counting`.
+    See :doc:`how counting works </counting>`, and :doc:`the limits </limits>` for what is in reach.
 
     Examples
     --------
@@ -222,16 +262,41 @@ def permutiples(
     also: Iterable[MultiplierLike] = (),
     beyond_base: bool = False,
 ) -> PermutipleSet:
-    """Return the permutiples of every length. The arguments are those of `with_length`.
+    """Return the permutiples of every length, shortest first.
+
+    Parameters
+    ----------
+    multiplier : Multipliers, optional
+        Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
+        below the base.
+    base : int, default 10
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default False
+        With True, either number may start with zeros, which count towards the length.
+    also : iterable of MultiplierLike, optional
+        Each of these must rearrange the multiplicand too, within the same number of digits.
+    beyond_base : bool, default False
+        With True, every whole multiplier. The multiplicand may then start with zeros.
 
     Returns
     -------
     PermutipleSet
-        It is empty, or has no last member.
+        It is empty or infinite, since a permutiple written twice over is another one. Iterate over
+        it, index it, or take a slice such as ``[:10]``.
+
+    Raises
+    ------
+    PermutipleError
+        If ``also`` comes without a multiplier, or ``beyond_base`` comes with one.
+
+    See Also
+    --------
+    with_length : The same set, cut down to given lengths.
+    smallest : Only the first member.
 
     Notes
     -----
-    See :ref:`every-length`.
+    See :ref:`sets of every length <every-length>`.
 
     Examples
     --------
@@ -255,34 +320,43 @@ def smallest(
     leading_zeros: LeadingZeros = False,
     also: Iterable[MultiplierLike] = (),
 ) -> Permutiple:
-    """Return the smallest permutiple.
+    """Return the smallest permutiple with the given multiplier.
 
-    It is the first of `permutiples`. It may be very long, and with ``also`` there may be none, so
-    the whole call has one budget.
+    It may be very long, and with ``also`` there may be none. So the whole call has one
+    :term:`work budget`, however many lengths it tries.
 
     Parameters
     ----------
-    multiplier : int, fraction or str
+    multiplier : MultiplierLike
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default False
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default False
         With True, the multiplicand may start with zeros, as it must for a multiplier that is not
         below the base.
-    also : sequence of multipliers, optional
+    also : iterable of MultiplierLike, optional
         Each of these must rearrange the multiplicand too, within the same number of digits.
 
     Returns
     -------
     Permutiple
+        Of those with the fewest digits, the one with the least product.
 
     Raises
     ------
+    PermutipleError
+        If a multiplier is not below the base, and leading zeros are not admitted.
     LimitError
-        If the budget runs out. It says which lengths have none.
+        If the budget runs out. The message says which lengths have no permutiple.
+
+    See Also
+    --------
+    permutiples : The whole set, of which this is the first member.
+    survey : Runs a function such as this for every multiplier in several bases.
 
     Notes
     -----
-    See :doc:`/counting`.
+    See :doc:`how counting works </counting>`, and :doc:`the limits </limits>` for what is in reach.
 
     Examples
     --------

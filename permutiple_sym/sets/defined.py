@@ -68,8 +68,8 @@ class Definition(NamedTuple):
     lengths
         Gives the ascending lengths at which a multiplier may have members, if not all of them.
     padding
-        Bounds the leading zeros that a product of so many digits needs to be a member. Past that
-        bound, one more zero does not change whether it is one.
+        Takes a product's number of digits, and bounds the leading zeros that it can need to be a
+        member. Past that bound, one more zero does not change whether it is one.
     """
 
     subject: Callable[[Scope], list[Inline]]
@@ -124,7 +124,7 @@ def _one_or_several(given: Any, read: Callable[[Any], T], noun: str) -> tuple[T,
 def call_for(
     function: Callable[..., PermutipleSet], scope: Scope, first: object = None, /, **options: object
 ) -> partial[PermutipleSet]:
-    """Return the call that asks for a scope. Its first argument is the length, unless given."""
+    """Return the public call for a scope. Its first argument is ``first``, or else the length."""
     multipliers = None if scope.multipliers is None else as_literals(scope.multipliers)
     if multipliers is None:
         options["beyond_base"] = True
@@ -158,7 +158,7 @@ def as_also(also: Iterable[MultiplierLike], first: Multiplier | None) -> tuple[M
 
 
 def as_carries(carries: Iterable[SupportsIndex], n: Multiplier) -> Digits:
-    """Return carries as written, once they meet Theorem 2."""
+    """Check that the carries end in 0 and obey Theorem 2, and return them in written order."""
     given = as_written(carries, "a carry")
     as_length(len(given), "the number of carries")
     if given[-1] != 0:

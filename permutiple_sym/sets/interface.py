@@ -35,7 +35,7 @@ from ..syntax.typed_numerals import as_numeral
 MEMBERS_SHOWN = 10
 # The share of the budget for a count that would be useful, but is not needed.
 SHARE_FOR_A_COUNT = 0.02
-# So near the start, walking to a member is cheaper than the count that indexing needs.
+# Below this index, it is cheaper to list the members up to one than to count, as indexing must.
 NEAR = 64
 _FIRST_BATCH, _DIGITS_IN_A_BATCH = 128, 300_000
 _LARGEST_SAMPLE = 10**7
@@ -107,7 +107,7 @@ def key_of(p: Permutiple) -> Key:
     return len(p.digits), p.value, claim_of(p).multiplier
 
 
-# Gives a member's term in a sequence: one of the two functions below.
+# A member's term is the number that an OEIS list gives for it: its product or its multiplicand.
 TermOf = Callable[[Key], int]
 product_of: TermOf = itemgetter(1)
 
@@ -123,11 +123,12 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
 
     It is a lazy sequence, like ``range``. It supports ``len``, ``bool``,
     ``in``, iteration, indices, slices, and functions such as ``random.sample`` and ``bisect``.
-    Wherever a member is asked for, its product or its equation will do. A product stands for
-    the shortest members that have it.
+    Wherever a member is asked for, its product or its equation will do. Where leading zeros give
+    one product several lengths, as in 8712 and 08712, the product stands for the shortest.
 
-    A set for every length is empty, or has no last member. What needs the end then raises
-    `LimitError` at once: ``len``, ``list``, ``reversed``, `sample` and negative indices.
+    A set for every length is empty or infinite. If it is infinite, ``len``, ``list``,
+    ``reversed``, `sample` and negative indices raise `LimitError` at once. Any call that searches
+    also raises that error if it uses up the :term:`work budget`.
 
     A slice is a set of the same kind. It equals any set with the same members, and every set
     equals the list of its members. Two sets that are not slices are compared, and hashed, by their
@@ -135,12 +136,17 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
     ask for the same digits and multiplier. Sets with different descriptions are unequal, even if
     their members happen to agree; compare their lists instead.
 
-    Sets come from `permutiples`, `same_digits`, `with_digits`, `with_length` and the families.
     Iteration starts without a count, and pickling stores the call that made the set.
+
+    See Also
+    --------
+    same_digits, with_digits : Make the set with given digits.
+    with_length, permutiples : Make the set with given lengths, or with every length.
+    palintiples, cyclic_numbers : Make the sets of reversals and of rotations.
 
     Notes
     -----
-    See :doc:`/counting`.
+    See :doc:`how counting works </counting>`.
 
     Examples
     --------
@@ -215,7 +221,16 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
 
     @property
     def multiplier(self) -> int | Rational | None:
-        """The multiplier: an ``int``, a SymPy ``Rational`` if not whole, or None for several."""
+        """The multiplier that all the members share, or None if the set allows several.
+
+        It is an ``int``, or a SymPy ``Rational`` if it is not whole.
+
+        Examples
+        --------
+        >>> from permutiple_sym import with_length
+        >>> [with_length(4, given).multiplier for given in (3, "3/2", [2, 3])]
+        [3, 3/2, None]
+        """
         n = self._scope.multiplier
         return None if n is None else public_multiplier(n)
 
@@ -226,10 +241,10 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
 
     @property
     def families(self) -> Sequence[ParametricPermutiple]:
-        """The proved families whose members are the whole set, each member once.
+        """The proved :term:`families <family>` that together give each member exactly once.
 
-        Only `cyclic_numbers` with a shift and no length has them. The sequence is lazy, as a
-        longer shift can have millions.
+        Only a set from `cyclic_numbers` with a shift and no length has them; any other raises
+        `PermutipleError`. The sequence is lazy, as a large shift can have millions of families.
 
         Examples
         --------
@@ -248,10 +263,20 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
         return []
 
     def count(self, *member: object) -> int:
-        """Count the members exactly, or return ``sympy.oo`` if there is no last one.
+        """Count the members exactly, or return ``sympy.oo`` if there are infinitely many.
 
-        Unlike ``len``, it has no largest result. Given a member, it says how often that occurs,
-        as a list does. A product occurs once for each multiplier.
+        Unlike ``len``, it can return a number above ``sys.maxsize``.
+
+        Parameters
+        ----------
+        *member : Permutiple or NumeralLike, optional
+            Give one member to count how often it occurs, as for a list. A product occurs once for
+            each multiplier that fits it: 857142 for 2, 3 and 6.
+
+        Raises
+        ------
+        LimitError
+            If counting takes more than the :term:`work budget`.
 
         Examples
         --------
@@ -267,7 +292,14 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
         return total
 
     def values(self) -> Iterator[int]:
-        """Iterate over each member's product as a plain integer, which is the fast way to list.
+        """Iterate over the members' products as plain integers, in the set's order.
+
+        This is the fastest way to list a set, since it builds no `Permutiple`.
+
+        See Also
+        --------
+        products : Gives a product only once, even if several members have it.
+        multiplicands : Gives the smaller number of each equation.
 
         Examples
         --------
@@ -291,6 +323,12 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
     def multiplicands(self) -> Iterator[int]:
         """Iterate over the multiplicands, ascending and without repeats, as OEIS lists them.
 
+        Raises
+        ------
+        PermutipleError
+            For a set of every length with ``beyond_base=True``. A small multiplicand can then first
+            occur at any length, behind leading zeros, so no search can put them in order.
+
         Examples
         --------
         >>> from permutiple_sym import with_length
@@ -302,9 +340,27 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
         )
 
     def sample(self, k: SupportsIndex, seed: SupportsIndex | None = None) -> list[Permutiple]:
-        """Draw ``k`` distinct members uniformly. The same seed draws the same members.
+        """Draw distinct members uniformly at random, without listing the set.
 
-        The draw follows the engine that is chosen, so another release or budget can change it.
+        Parameters
+        ----------
+        k : int
+            How many members to draw.
+        seed : int, optional
+            The same seed draws the same members. Another release or :term:`work budget` can change
+            the draw, since it depends on which search counts the set.
+
+        Returns
+        -------
+        list of Permutiple
+            The members, in the order in which they were drawn.
+
+        Raises
+        ------
+        PermutipleError
+            If ``k`` is negative, or more than the set has.
+        LimitError
+            If the set is infinite, or too hard to count within the budget.
 
         Examples
         --------
@@ -320,7 +376,8 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
             raise PermutipleError(f"cannot draw {shown(size)} members from a set of {shown(total)}")
         if size > _LARGEST_SAMPLE:
             raise LimitError(f"a sample is limited to {_LARGEST_SAMPLE:,} members")
-        # A Fisher–Yates shuffle that stores only what it has moved; range has a largest len.
+        # A Fisher–Yates shuffle that stores only what it has moved. random.sample will not do,
+        # as it needs the len of a range, which cannot pass sys.maxsize.
         moved: dict[int, int] = {}
         members = []
         for place in range(size):
@@ -361,7 +418,7 @@ class PermutipleSet(Displayable, LazySequence[Permutiple], CantSympify):  # type
         return self._finite_count()
 
     def _count_to(self, most: int) -> int:
-        """Count the members, but stop at so many."""
+        """Return the number of members, or ``most`` if that is less."""
         return most if self._is_endless else min(most, self._count())
 
     def _indices(self, key: slice) -> range:

@@ -1,4 +1,4 @@
-"""The sets that a public call makes, and the simplest of them, which one engine answers for."""
+"""Sets that remember the public call that made them, and the simplest kind, with one engine."""
 
 from collections.abc import Iterator
 from functools import cached_property, partial

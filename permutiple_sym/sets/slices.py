@@ -108,7 +108,7 @@ class _IndexedMembers:
 
 
 def _is_cheaper_to_walk(whole: PermutipleSet, key: slice) -> bool:
-    """Try to count with about the work that a walk would take. If that fails, it is cheaper."""
+    """Tell whether to list a slice: yes, if a count fails within about the work of listing it."""
     if not is_from_start(key):
         return False
     indices = whole._indices(key)
@@ -122,7 +122,7 @@ def _is_cheaper_to_walk(whole: PermutipleSet, key: slice) -> bool:
 
 
 class SetSlice(PermutipleSet):
-    """Every so many members of another set."""
+    """The members of another set that a slice such as ``[10:100:2]`` picks."""
 
     def __init__(self, whole: PermutipleSet, key: slice) -> None:
         self._whole, self._key, self._scope = whole, key, whole._scope

@@ -42,7 +42,7 @@ def parts_of(found: PermutipleSet, lengths: Sequence[int] | None = None) -> list
 
 
 class UnionSet(RecipeSet):
-    """The members of a part for each length and multiplier in a scope.
+    """The union of several sets, one for each length and multiplier in a scope.
 
     A member's digits written twice over are a longer member. So with no bound on the length, the
     set is empty or endless.
@@ -62,7 +62,7 @@ class UnionSet(RecipeSet):
     def _is_known_to_exist(self) -> bool | None:
         """Whether there is a member of any length, or None if only a search can tell."""
         if self._scope.multipliers is None:
-            return True  # a digit moves up past zeros
+            return True  # for example, 10 is the base times 01
         answers = set()
         with self._budget("deciding whether there is a permutiple"):
             for n in self._scope.multipliers:
@@ -206,7 +206,7 @@ class UnionSet(RecipeSet):
                     return
 
     def _longest_with(self, digits: int) -> int:
-        """Bound the length at which a product of so many digits first occurs."""
+        """Bound the padded length at which a product with this many digits is first a member."""
         is_padded = self._scope.leading_zeros is True
         return digits + self._definition.padding(digits) if is_padded else digits
 

@@ -33,13 +33,17 @@ _HEAD_START = 10_000
 class Bases(Displayable):
     """The bases above the multiplier in which some permutiple has given carries.
 
-    It is what `bases_with_carries` and `derived_bases` return. Unless every carry is 0 it is
-    infinite, so it has no length. It supports ``in`` and iteration in ascending order, even
-    where `progressions` is past the budget.
+    Unless every carry is 0 it is infinite, so it has no length. It supports ``in`` and iteration
+    in ascending order, even where finding `progressions` would take too much work.
+
+    See Also
+    --------
+    bases_with_carries : Makes this set for any carries.
+    derived_bases : Makes it for the carries that are the digits of a permutiple.
 
     Notes
     -----
-    See :ref:`bases-for-carries`.
+    See :ref:`the bases for given carries <bases-for-carries>`.
 
     Examples
     --------
@@ -58,17 +62,29 @@ class Bases(Displayable):
 
     @property
     def carries(self) -> Digits:
-        r"""The carries as written, :math:`(c_k, \ldots, c_0)`."""
+        """The carries in written order, so the last is the 0 that enters the units column."""
         return self._carries
 
     @property
     def multiplier(self) -> int:
-        """The paper's :math:`n`."""
+        """The multiplier, which is the same in every base."""
         return self._n
 
     @property
     def progressions(self) -> tuple[tuple[int, int], ...]:
-        """The pairs (first base, step), in ascending order. None lies inside another."""
+        """The arithmetic progressions whose union is the set, as pairs (first base, step).
+
+        They are in ascending order, and none lies inside another. With more than about ten
+        carries, finding them raises `LimitError` under the default :term:`work budget`.
+
+        Examples
+        --------
+        The carries (1, 0) occur for the multiplier 2 in the bases 5, 8, 11 and so on.
+
+        >>> from permutiple_sym import bases_with_carries
+        >>> bases_with_carries((1, 0), 2).progressions
+        ((5, 3),)
+        """
         return self._progressions
 
     @cached_property
@@ -160,22 +176,35 @@ class Bases(Displayable):
 
 
 def bases_with_carries(carries: Iterable[SupportsIndex], multiplier: MultiplierLike) -> Bases:
-    r"""Return the bases above the multiplier in which some permutiple has these carries.
+    """Return the bases above the multiplier in which some permutiple has these carries.
 
     Parameters
     ----------
     carries : sequence of int
-        As written, :math:`(c_k, \ldots, c_0)`, so the last is 0.
+        The :term:`carries <carry>` in written order, such as ``(0, 3, 3, 3, 0)`` for 87912. The
+        last is the carry into the units column, and so is 0.
     multiplier : int
+        A whole number above 1. By :ref:`Theorem 2 <theorem-2>` it is above every carry.
 
     Returns
     -------
     Bases
         The bases in which `with_carries` is not empty, so leading zeros are admitted.
 
+    Raises
+    ------
+    PermutipleError
+        If the multiplier is a fraction, a carry is out of range, or the last carry is not 0.
+
+    See Also
+    --------
+    with_carries : The permutiples themselves, in one base.
+    realize_carries : One family with these carries, which needs no search.
+    derived_bases : Takes the carries from the digits of a permutiple.
+
     Notes
     -----
-    See :ref:`bases-for-carries`.
+    The bases are :ref:`a finite union of arithmetic progressions <bases-for-carries>`.
 
     Examples
     --------
@@ -187,21 +216,33 @@ def bases_with_carries(carries: Iterable[SupportsIndex], multiplier: MultiplierL
 
 
 def derived_bases(p: Permutiple | NumeralLike) -> Bases:
-    """Return the bases that have a permutiple whose carries are a known one's digits, then 0.
+    """Return the bases that have a :term:`derived permutiple` made from a known one.
+
+    These are the bases in which the digits of ``p``, followed by 0, are some permutiple's carries.
 
     Parameters
     ----------
-    p : Permutiple
-        Its base becomes the multiplier.
+    p : Permutiple or NumeralLike
+        The known permutiple. Its digits become the carries, and its base becomes the multiplier.
 
     Returns
     -------
     Bases
         The bases in which `derived_from` is not empty. There are infinitely many.
 
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is not a permutiple.
+
+    See Also
+    --------
+    derived_from : The derived permutiples themselves, in one base.
+    bases_with_carries : Takes any carries.
+
     Notes
     -----
-    See :ref:`all-carries-occur`.
+    See the proof that :ref:`all carries occur <all-carries-occur>`.
 
     Examples
     --------

@@ -26,23 +26,37 @@ from .solution_lines import SolutionLine, as_whole, line_through
 def realize_carries(
     carries: Iterable[SupportsIndex], multiplier: MultiplierLike
 ) -> ParametricPermutiple:
-    r"""Construct an infinite family of cyclic permutiples with these carries.
+    """Construct an infinite family of cyclic permutiples with these carries.
 
     Parameters
     ----------
     carries : sequence of int
-        As written, :math:`(c_k, \ldots, c_0)`. The last is 0, and not all are.
+        The :term:`carries <carry>` in written order, such as ``(0, 3, 3, 3, 0)`` for 87912. The
+        last is the carry into the units column, and so is 0. At least one other is not 0.
     multiplier : int
+        A whole number above 1. By :ref:`Theorem 2 <theorem-2>` it is above every carry.
 
     Returns
     -------
     ParametricPermutiple
-        It is linear in ``Symbol("t")`` and proved for all :math:`t \geq 0`. Its :math:`\sigma`
-        is :math:`\psi`, its bases are above the multiplier, and it has no leading zero.
+        It is linear in ``Symbol("t")`` and proved for all t ≥ 0. Its σ is the rotation ψ, its bases
+        are above the multiplier, and it has no leading zero.
+
+    Raises
+    ------
+    PermutipleError
+        If the multiplier is a fraction, or the carries are not as described above.
+    LimitError
+        If the base would have more than 4,000 decimal digits.
+
+    See Also
+    --------
+    bases_with_carries : Every base that has these carries, and not only those of one family.
+    with_carries : Every permutiple with these carries, in one base.
 
     Notes
     -----
-    See :ref:`all-carries-occur`. For every base that has the carries, use `bases_with_carries`.
+    This carries out the proof that :ref:`all carries occur <all-carries-occur>`.
 
     Examples
     --------
@@ -63,7 +77,7 @@ def realize_carries(
 
 
 def realize_cycle_type(cycle_type: Iterable[SupportsIndex]) -> Permutiple:
-    r"""Construct a permutiple with distinct digits whose :math:`\sigma` has this cycle type.
+    """Construct a permutiple with distinct digits whose digit permutation has this cycle type.
 
     Parameters
     ----------
@@ -76,9 +90,22 @@ def realize_cycle_type(cycle_type: Iterable[SupportsIndex]) -> Permutiple:
         It is certified by `verify`, its base is above its multiplier, and it has no leading
         zero. The base is large, and seldom the least possible.
 
+    Raises
+    ------
+    PermutipleError
+        If no cycle is longer than 1, since the identity would make the multiplier 1.
+    LimitError
+        If the base would have more than 4,000 decimal digits.
+
+    See Also
+    --------
+    realize_class_size : Fixes the size of the conjugacy class instead.
+    with_permutation : Searches one base for the permutiples with one permutation.
+    census : Gives the cycle types that occur for the digits of a permutiple.
+
     Notes
     -----
-    See :ref:`all-cycle-types-occur`.
+    This carries out the proof that :ref:`all cycle types occur <all-cycle-types-occur>`.
 
     Examples
     --------
@@ -120,7 +147,7 @@ def realize_class_size(size: SupportsIndex) -> Permutiple:
     Parameters
     ----------
     size : int
-        At least 1.
+        The number of members that its :term:`conjugacy class` is to have, at least 1.
 
     Returns
     -------
@@ -128,9 +155,21 @@ def realize_class_size(size: SupportsIndex) -> Permutiple:
         It is certified by `verify`, and its class is counted by the BEST theorem. It has
         ``2 * size + 1`` digits, none a leading zero, and the multiplier ``size + 1``.
 
+    Raises
+    ------
+    PermutipleError
+        If the size is below 1.
+    LimitError
+        If the base would have more than 4,000 decimal digits.
+
+    See Also
+    --------
+    realize_cycle_type : Fixes the cycle type of the digit permutation instead.
+    census : Gives the class sizes that occur for the digits of a permutiple.
+
     Notes
     -----
-    See :ref:`all-class-sizes-occur`.
+    This carries out the proof that :ref:`all class sizes occur <all-class-sizes-occur>`.
 
     Examples
     --------
@@ -150,7 +189,7 @@ def realize_class_size(size: SupportsIndex) -> Permutiple:
 
 
 def _line_of_walk(carries: Sequence[int], n: int) -> SolutionLine:
-    """Lift the solution that any carries have in base n, where σ is ψ and the digits are theirs."""
+    """Lift the solution of Theorem 1 in base n whose σ is ψ and whose digits equal its carries."""
     return line_through(carries, carries, [*range(1, len(carries)), 0], n, n)
 
 

@@ -52,17 +52,18 @@ def cyclic_numbers(
 
     Parameters
     ----------
-    length : int or iterable of int, optional
+    length : Lengths, optional
         One length, or several such as ``range(1, 8)``. By default, every length.
-    multiplier : int, fraction, str or an iterable of these, optional
+    multiplier : Multipliers, optional
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
         below the base.
     base : int, default 10
+        The base in which the numbers are written.
     shift : int, optional
         The product is the multiplicand with its last ``shift`` digits moved to the front.
         A negative shift moves the first digits to the end. By default any shift will do.
-        Lengths below the shift have no members.
-    leading_zeros : bool or "multiplicand", default False
+        Every member has more digits than the shift moves.
+    leading_zeros : LeadingZeros, default False
         With True, either number may start with zeros, which count towards the length.
     beyond_base : bool, default False
         With True, every whole multiplier. The multiplicand may then start with zeros.
@@ -73,10 +74,20 @@ def cyclic_numbers(
         A member's ``sigma`` is its rotation, by the least shift if none was given. With a shift
         and no length, `PermutipleSet.families` describes the whole set.
 
+    Raises
+    ------
+    PermutipleError
+        If the shift is 0, or moves more digits than the greatest length has.
+
+    See Also
+    --------
+    palintiples : The digits are reversed instead.
+    with_permutation : Takes any permutation of the digits.
+
     Notes
     -----
-    Each shift takes one greatest common divisor, and nothing is scanned.
-    See :ref:`cyclic-numbers`.
+    The members for one length and shift come from one greatest common divisor, with no search.
+    See :ref:`cyclic numbers <cyclic-numbers>`.
 
     Examples
     --------
@@ -108,7 +119,7 @@ def rotation_set(
     subject: Callable[[Scope], list[Inline]],
     recipe: Callable[[Scope], partial[PermutipleSet]],
 ) -> PermutipleSet:
-    """Return the rotations with at least ``shortest`` digits. A shift is modulo the length."""
+    """Return the rotations with at least ``shortest`` digits. The shift is modulo the length."""
     zeros = scope.leading_zeros
 
     def moved(size: int) -> int | None:
@@ -139,7 +150,8 @@ def rotation_set(
         admits=is_rotated,
         sigma=sigma,
         every_multiplier=every_multiplier,
-        # A long enough shift leaves so many fractions that one has the first digit that it needs.
+        # With a long enough shift, the repeating fractions that give members lie so close together
+        # that some multiplicand starts with a digit other than 0.
         exists=lambda machine: bool(zeros) or not machine.needs_leading_zeros,
         obstacle=LENGTHENS,
         # The digits that move ahead of the multiplicand's leading zeros are not all 0.
@@ -174,8 +186,8 @@ def _rotation(size: int, places: int) -> Permutation:
 def rotation_runs(length: int, shift: int | None, scope: Scope) -> Work[list[SortedRun]]:
     """Return the cyclic numbers of one length, for every whole multiplier.
 
-    A multiplier n has some just when n·b**s - 1 shares a divisor above n with b**length - 1. So n
-    is the inverse of b**s modulo one of those divisors.
+    A multiplier n has members with shift s just when n·b**s - 1 and b**length - 1 share a divisor
+    above n. So n is the inverse of b**s modulo some divisor of b**length - 1.
     """
     if length <= abs(shift or 0):
         return []

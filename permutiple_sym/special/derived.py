@@ -28,25 +28,39 @@ def with_carries(
     *,
     base: SupportsIndex = DEFAULT_BASE,
 ) -> PermutipleSet:
-    r"""Return the permutiples with the given carries. Leading zeros are admitted.
+    """Return the permutiples with the given carries, with leading zeros admitted.
 
     Parameters
     ----------
     carries : sequence of int
-        As written, :math:`(c_k, \ldots, c_0)`, so the last is 0. For a fraction :math:`p/r`, they
-        lie strictly between :math:`-r` and :math:`p`.
-    multiplier : int, fraction, str or an iterable of these, optional
+        The :term:`carries <carry>` in written order, such as ``(0, 3, 3, 3, 0)`` for 87912. The
+        last is the carry into the units column, and so is 0. For a multiplier p/r, they lie
+        strictly between -r and p.
+    multiplier : Multipliers, optional
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
         below the base. Of several, those too small for the carries are left out.
     base : int, default 10
+        The base in which the numbers are written.
 
     Returns
     -------
     PermutipleSet
+        The permutiples in ascending order. Each has as many digits as there are carries.
+
+    Raises
+    ------
+    PermutipleError
+        If the last carry is not 0, or if :ref:`Theorem 2 <theorem-2>` rules out the carries for
+        every multiplier given.
+
+    See Also
+    --------
+    bases_with_carries : The bases in which this set is not empty.
+    derived_from : Takes the carries from the digits of a permutiple.
 
     Notes
     -----
-    See :ref:`derived-permutiples`.
+    See :ref:`derived permutiples <derived-permutiples>`.
 
     Examples
     --------
@@ -84,18 +98,32 @@ def derived_from(p: Permutiple | NumeralLike, *, base: SupportsIndex = 12) -> Pe
 
     Parameters
     ----------
-    p : Permutiple
-        Its base becomes the multiplier.
+    p : Permutiple or NumeralLike
+        The known permutiple. Its digits become the carries, and its base becomes the multiplier.
     base : int, default 12
         The base of the new permutiples, which must be larger than that of ``p``.
 
     Returns
     -------
     PermutipleSet
+        The :term:`derived permutiples <derived permutiple>`, with leading zeros admitted.
+
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is not a permutiple.
+    PermutipleError
+        If ``base`` is not larger than the base of ``p``.
+
+    See Also
+    --------
+    derived_bases : The bases in which this set is not empty.
+    is_derived : Goes the other way, from a permutiple to its carries.
+    with_carries : Takes any carries.
 
     Notes
     -----
-    See :ref:`derived-permutiples`.
+    See :ref:`derived permutiples <derived-permutiples>`.
 
     Examples
     --------
@@ -114,19 +142,36 @@ def derived_from(p: Permutiple | NumeralLike, *, base: SupportsIndex = 12) -> Pe
 
 
 def is_derived(p: Permutiple | NumeralLike) -> bool:
-    r"""Tell whether the carries :math:`(c_k, \ldots, c_1)` are a permutiple in base :math:`n`.
+    """Tell whether a permutiple's carries are themselves the digits of a permutiple.
+
+    The carry into the units column, which is always 0, is left out. The others are read in base n,
+    where n is the multiplier, and leading zeros are admitted.
 
     Parameters
     ----------
-    p : Permutiple
+    p : Permutiple or NumeralLike
+        The permutiple to test. Its multiplier must be whole.
 
     Returns
     -------
     bool
+        True if the carries are a permutiple for some whole multiplier below n.
+
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is not a permutiple.
+    PermutipleError
+        If its multiplier is a fraction.
+
+    See Also
+    --------
+    derived_from : Finds the permutiples that are derived from a given one.
+    Permutiple.carries : The carries that are tested.
 
     Notes
     -----
-    Leading zeros are admitted. See :ref:`derived-permutiples`.
+    See :ref:`derived permutiples <derived-permutiples>`.
 
     Examples
     --------

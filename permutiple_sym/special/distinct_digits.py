@@ -11,7 +11,8 @@ def distinct_solutions(
 ) -> Work[list[dict[str, int]]]:
     """Return each way to give the letters different digits whose weighted sum is the total.
 
-    The heaviest letter goes first, since what the lighter ones can add leaves it few digits.
+    The letter with the largest weight is chosen first. The others can change the sum only a
+    little, so few digits are possible for it.
     """
     letters = sorted(weights, key=lambda letter: -abs(weights[letter]))
     if not letters or len(letters) > base:

@@ -32,20 +32,22 @@ def with_permutation(
     length: Lengths = None,
     beyond_base: bool = False,
 ) -> PermutipleSet:
-    r"""Return the :math:`(n, b, \sigma)`-permutiples, each with this ``sigma``.
+    """Return the permutiples with a given :term:`digit permutation` σ.
+
+    The paper calls them (n, b, σ)-permutiples, in :ref:`Definition 1 <definition-1>`.
 
     Parameters
     ----------
-    sigma : permutation
-        The multiplicand's digit :math:`j` is :math:`d_{\sigma(j)}`, counted from the units.
-        See :ref:`permutation-forms`.
-    multiplier : int, fraction, str or an iterable of these, optional
+    sigma : PermutationLike
+        The multiplicand's digit j is the product's digit σ(j), counted from 0 at the units place.
+    multiplier : Multipliers, optional
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
         below the base.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default False
-        With True, either number may start with zeros.
-    length : int or iterable of int, optional
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default False
+        With True, either number may start with zeros, which count towards the length.
+    length : Lengths, optional
         The number of digits, where ``sigma`` does not show it, as for cycles that leave the top
         digit in place. Without it, ``"rho"`` or a power of ``"psi"`` gives the members of
         every length.
@@ -55,10 +57,22 @@ def with_permutation(
     Returns
     -------
     PermutipleSet
+        Each member has this ``sigma``, even where repeated digits would let another one fit.
+
+    Raises
+    ------
+    PermutipleError
+        If ``sigma`` is no permutation, or moves a position that the length does not have.
+
+    See Also
+    --------
+    palintiples : The case in which σ is the reversal.
+    cyclic_numbers : The case in which σ is a rotation.
+    realize_cycle_type : Builds one example for a cycle type, in a base of its own choice.
 
     Notes
     -----
-    See :ref:`given-permutation`.
+    See :ref:`how they are found <given-permutation>`.
 
     Examples
     --------
@@ -77,9 +91,9 @@ def with_permutation(
         scope = scope._replace(lengths=(as_length(sigma.size, "the size of sigma"),))
     lengths = scope.lengths or ()
     at_length = lru_cache(maxsize=2)(partial(as_permutation, sigma, "sigma"))
-    # What reads at the shortest and the longest length reads at each.
+    # If sigma is valid at the shortest and the longest length, it is valid at those between.
     ends = [at_length(size) for size in (*lengths[:1], *lengths[-1:])]
-    # Text may name another σ at each length. Anything else only gains fixed points.
+    # Text such as "rho" names another σ at each length. Any other form only gains fixed points.
     given = sigma if isinstance(sigma, str) or not ends else ends[0]
 
     def images(size: int) -> tuple[int, ...]:
@@ -123,7 +137,8 @@ def _of_every_length(name: str, scope: Scope) -> PermutipleSet | None:
         case [Factor("rho", 1)]:
             return call_for(palintiples, scope)()
         case [Factor("psi", 1 | -1 | 2 | -2 as power)]:
-            # With no more digits than these powers, they are the identity.
+            # cyclic_numbers omits the lengths up to the shift. There these powers are the identity,
+            # which has no members, so nothing is lost.
             return call_for(cyclic_numbers, scope, shift=-power)()
         case [Factor("psi", power)] if 0 < abs(power) <= MAX_LENGTH:
             # On 6 digits ψ^7 is ψ, whereas cyclic_numbers cannot move 7 digits out of 6.

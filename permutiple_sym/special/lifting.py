@@ -1,4 +1,4 @@
-"""The infinite family that a permutiple starts: each solution of Theorem 1 lies on a line."""
+"""The infinite family that a permutiple starts, whose digits and base are linear in a symbol."""
 
 from __future__ import annotations
 
@@ -11,24 +11,39 @@ from .solution_lines import SolutionLine, as_whole, line_through
 
 
 def lift(p: Permutiple | NumeralLike) -> ParametricPermutiple:
-    r"""Extend a permutiple to infinitely many bases, with the same multiplier, σ and carries.
+    """Extend a permutiple to infinitely many bases, with the same multiplier, σ and carries.
 
     Parameters
     ----------
-    p : Permutiple
-        Its multiplier is whole, and of any size.
+    p : Permutiple or NumeralLike
+        The permutiple to start from. Its multiplier must be whole, and may be of any size.
 
     Returns
     -------
     ParametricPermutiple
-        Its digits and base are linear in ``Symbol("t")``, for :math:`t \geq 0`. It is ``p`` at
-        :math:`t = 0`, and the base grows by the least step that keeps ``p.sigma``. Where digits
-        repeat, several :math:`\sigma` fit, and they can give different families. Choose one with
+        A proved :term:`family` whose digits and base are linear in ``Symbol("t")``, for t ≥ 0. It
+        is ``p`` at t = 0, and the base grows by the least step that keeps ``p.sigma``. Where digits
+        repeat, several σ fit, and they can give different families. Choose one with
         ``Permutiple(..., sigma=...)``, as in the last example.
+
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is not a permutiple.
+    PermutipleError
+        If its multiplier is a fraction.
+    LimitError
+        If the step between the bases would have more than 4,000 decimal digits.
+
+    See Also
+    --------
+    ParametricPermutiple.at : Picks one member of the family.
+    realize_carries : Builds such a family from carries alone.
+    bases_with_carries : Every base with the same carries, whatever σ is.
 
     Notes
     -----
-    See :ref:`lifting`.
+    See :ref:`changing the base <changing-the-base>`, and the :ref:`lifting lemma <lifting>`.
 
     Examples
     --------
@@ -39,7 +54,7 @@ def lift(p: Permutiple | NumeralLike) -> ParametricPermutiple:
     >>> print(family.at(t=2))
     (16,15,19,3,4)_20 = 4 * (4,3,19,15,16)_20
 
-    The default :math:`\sigma` of 98901 keeps its two 9s in order, and so is not the reversal:
+    The default σ of 98901 keeps its two 9s in order, and so is not the reversal:
 
     >>> from permutiple_sym import Permutiple
     >>> lift(98901).base, lift(Permutiple(98901, sigma="ρ")).base
@@ -51,7 +66,7 @@ def lift(p: Permutiple | NumeralLike) -> ParametricPermutiple:
 
 
 def family_on(line: SolutionLine) -> ParametricPermutiple:
-    """Write a line with its parameter, which has it proved for every t >= 0."""
+    """Turn a line of solutions into a family in t. Building it proves it for every t >= 0."""
     t = Symbol("t")
     digits = [digit + t * more for digit, more in zip(line.d, line.growth, strict=True)]
     return ParametricPermutiple(

@@ -45,17 +45,18 @@ def palintiples(
     leading_zeros: LeadingZeros = False,
     beyond_base: bool = False,
 ) -> PermutipleSet:
-    """Return the numbers that are the multiplier times their reversal.
+    """Return the numbers that are a multiple of their own reversal, such as 8712 = 4 * 2178.
 
     Parameters
     ----------
-    length : int or iterable of int, optional
+    length : Lengths, optional
         One length, or several such as ``range(1, 8)``. By default, every length.
-    multiplier : int, fraction, str or an iterable of these, optional
+    multiplier : Multipliers, optional
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. By default, each whole one
         below the base.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default False
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default False
         With True, either number may start with zeros, which count towards the length.
     beyond_base : bool, default False
         With True, every whole multiplier. The multiplicand may then start with zeros.
@@ -65,10 +66,16 @@ def palintiples(
     PermutipleSet
         Each member's ``sigma`` is the reversal, `rho`.
 
+    See Also
+    --------
+    palintiple_generating_function : The counts for all lengths in one formula.
+    young_graph : The graph whose walks are the palintiples.
+    cyclic_numbers : The digits are rotated instead.
+
     Notes
     -----
-    They are walks in the `young_graph`, so the work grows with the length and not with the
-    count. See :ref:`palintiples`.
+    They are walks in the `young_graph`, so the work of counting them grows with the length and not
+    with the count. See :ref:`palintiples <palintiples>`.
 
     Examples
     --------
@@ -108,10 +115,11 @@ def palintiple_generating_function(
 
     Parameters
     ----------
-    multiplier : int, fraction or str
+    multiplier : MultiplierLike
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default False
+        The base in which the numbers are written.
+    leading_zeros : LeadingZeros, default False
         With True, either number may start with zeros, which count towards the length.
 
     Returns
@@ -119,9 +127,14 @@ def palintiple_generating_function(
     sympy.Expr
         A function of ``Symbol("x")`` in lowest terms. It is 0 when there are no palintiples.
 
+    See Also
+    --------
+    palintiples : The numbers themselves, and the count for one length.
+    young_graph : The graph whose transfer matrix gives this function.
+
     Notes
     -----
-    See :ref:`palintiples`.
+    See :ref:`palintiples <palintiples>`.
 
     Examples
     --------

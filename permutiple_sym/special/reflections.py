@@ -8,23 +8,36 @@ from ..syntax.typed_numerals import NumeralLike
 
 
 def reflections(p: Permutiple | NumeralLike) -> list[Permutiple]:
-    """Return the permutiples made by replacing each digit :math:`d` by :math:`b - 1 - d`.
+    """Return the permutiples made by replacing each digit d by b - 1 - d, where b is the base.
 
-    That turns each carry :math:`c` into :math:`n - 1 - c`. The result is rotated to start at
-    each position whose carry is now 0. Leading zeros are admitted.
+    For the multiplier n, that turns each :term:`carry` c into n - 1 - c. A multiplication starts
+    with the carry 0, so the digits are then rotated until a column whose carry is now 0 is in the
+    units place. Each such column gives a permutiple. Leading zeros are admitted.
 
     Parameters
     ----------
-    p : Permutiple
+    p : Permutiple or NumeralLike
+        The permutiple to reflect. If its multiplier is a fraction, read its numerator minus its
+        denominator for n - 1.
 
     Returns
     -------
     list of Permutiple
-        In ascending order, without repeats. It is empty unless a carry is :math:`n - 1`.
+        In ascending order, without repeats. It is empty unless a carry of ``p`` is n - 1.
+
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is not a permutiple.
+
+    See Also
+    --------
+    same_digits : New permutiples that keep the digits.
+    lift : New permutiples that keep the carries, in larger bases.
 
     Notes
     -----
-    See :ref:`reflections`.
+    See :ref:`why reflection works <reflections>`.
 
     Examples
     --------

@@ -36,7 +36,7 @@ class SolutionLine(NamedTuple):
 
 
 def as_whole(multiplier: MultiplierLike) -> int:
-    """Return a whole multiplier, since only then does every solution lie on a line of them."""
+    """Return the multiplier, but refuse a fraction, for which the lifting lemma can fail."""
     n = as_multiplier(multiplier)
     if not isinstance(n, int):
         raise PermutipleError(

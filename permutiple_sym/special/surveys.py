@@ -26,26 +26,40 @@ _JOBS_IN_FLIGHT = 1024
 def survey(
     job: Callable[..., T], bases: Iterable[SupportsIndex], executor: Executor | None = None
 ) -> Iterator[SurveyResult[T]]:
-    """Run ``job(multiplier, base=base)`` for each base and each multiplier from 2 to base - 1.
+    """Run one function for every whole multiplier below the base, in each of several bases.
 
     Parameters
     ----------
     job : callable
-        For a process pool it must be picklable: a top-level function, or a ``partial`` of one.
+        It is called as ``job(multiplier, base=base)``. The workers of a process pool must be able
+        to import it, so give a function from a module, such as `smallest`, or a ``partial`` of one.
+        A function typed at a prompt or in a notebook cannot be imported.
     bases : iterable of int
+        The bases, each at least 3, such as ``range(3, 11)``.
     executor : concurrent.futures.Executor, optional
         A process pool, or Dask's ``client.get_executor()``. By default the jobs run here, in
         order. The `work_budget` in force at this call applies to each job, wherever it runs.
 
     Yields
     ------
-    multiplier, base, result
-        Each as soon as it is ready. If a job raises `LimitError`, that error is its result and
-        the survey goes on. If the executor is shut down, the survey ends with a warning.
+    SurveyResult
+        The tuple ``(multiplier, base, result)``, as soon as its job ends. If a job raises
+        `LimitError`, that error is its result and the survey goes on. If the executor is shut
+        down, the survey ends with a warning.
+
+    Raises
+    ------
+    PermutipleError
+        If a base is below 3, since it would have no multiplier.
+
+    See Also
+    --------
+    smallest : A function that can serve as the job just as it is.
+    work_budget : Sets how much work each job may take.
 
     Notes
     -----
-    See :ref:`surveys`.
+    See :ref:`surveys <surveys>`, which also shows how to run your own job in a process pool.
 
     Examples
     --------
@@ -55,6 +69,14 @@ def survey(
     (2,1,0,1)_3 = 2 * (1,0,1,2)_3
     (2,1,0)_4 = 2 * (1,0,2)_4
     (3,2,0,1)_4 = 3 * (1,0,2,3)_4
+
+    With a process pool the results come in any order, so sort them.
+
+    >>> from concurrent.futures import ProcessPoolExecutor
+    >>> with ProcessPoolExecutor(2) as pool:
+    ...     results = sorted(survey(smallest, [3, 4], pool))
+    >>> [(multiplier, base, p.value) for multiplier, base, p in results]
+    [(2, 3, 64), (2, 4, 36), (3, 4, 225)]
     """
     if not callable(job):
         raise WrongTypeError(f"the job must be a function, not {type(job).__name__}")
@@ -83,7 +105,7 @@ def _run(job: Callable[..., T], multiplier: int, base: int, budget: float) -> Su
 
 
 def _as_completed(executor: Executor, tasks: Iterator[Callable[[], T]]) -> Iterator[T]:
-    # A callback hears of a future that a shutdown cancels, where concurrent.futures.wait does not.
+    # Callbacks are used because concurrent.futures.wait misses a future that a shutdown cancels.
     finished: SimpleQueue[Future[T]] = SimpleQueue()
     pending: set[Future[T]] = set()
     is_cut_short = False
@@ -115,7 +137,7 @@ def _as_completed(executor: Executor, tasks: Iterator[Callable[[], T]]) -> Itera
 
 
 def _on_its_own(task: Callable[[], T], unique: str) -> T:
-    """Run a task. Dask takes equal calls for one task, so each has an argument of its own."""
+    """Run a task. The unique argument stops Dask from merging equal calls into one task."""
     return task()
 
 
