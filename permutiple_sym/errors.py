@@ -4,7 +4,15 @@ from .pickling import PickledByPublicName
 
 
 class PermutipleError(ValueError, metaclass=PickledByPublicName):
-    """Input that the package refuses. It is the root of all its errors.
+    """The error for any input that the package refuses.
+
+    It is a ``ValueError``, and the base class of :doc:`the package's other errors </errors>`. Its
+    message names the cause.
+
+    See Also
+    --------
+    NotAPermutipleError : The kind for well-formed input that is not a permutiple.
+    LimitError : The kind for input that is too large, or takes too much work.
 
     Examples
     --------
@@ -18,7 +26,14 @@ class PermutipleError(ValueError, metaclass=PickledByPublicName):
 
 
 class NotAPermutipleError(PermutipleError):
-    """A well-formed number or equation that fails Definition 1.
+    """The error for a well-formed number or equation that is not a permutiple.
+
+    The message says how it fails :ref:`Definition 1 <definition-1>`.
+
+    See Also
+    --------
+    PermutipleError : The base class, which also covers input that cannot be read.
+    verify : A false certificate in place of this error, for a claim given as text.
 
     Examples
     --------
@@ -38,7 +53,15 @@ class NotAPermutipleError(PermutipleError):
 
 
 class LimitError(PermutipleError):
-    """Input past a size limit, or work past the budget that `work_budget` sets.
+    """The error for input that is too large, or a call that takes more work than is allowed.
+
+    The message says which of :doc:`the limits </limits>` was reached. Those on size are fixed, but
+    the :term:`work budget` can be raised.
+
+    See Also
+    --------
+    work_budget : Allow more work and memory.
+    PermutipleError : The base class of all the package's errors.
 
     Examples
     --------

@@ -82,14 +82,27 @@ _whole_call: ContextVar[Meter | None] = ContextVar("one_budget", default=None)
 def work_budget(factor: float) -> Iterator[None]:
     """Scale the work and memory that a call may use, inside a ``with`` block.
 
-    A call that would go past the budget raises `LimitError`. An iterator has the whole
-    budget for each next member. Sets are lazy, so the block must hold the call that does
-    the work, such as ``count()``. See :doc:`/limits`.
+    A call that would go past the budget raises `LimitError`. Work is counted in steps, not in
+    seconds, so whether a call succeeds does not depend on the machine. An iterator gets the whole
+    budget afresh for each member that it yields.
+
+    Sets are lazy, so the block must hold the call that does the work, such as ``count()``, and not
+    just the call that builds the set. :doc:`The limits </limits>` say what the default allows.
 
     Parameters
     ----------
-    factor : number
-        The budget, as a positive multiple of the default.
+    factor : float
+        The budget, as a multiple of the default. 10 allows ten times as much, and 0.1 a tenth.
+
+    Raises
+    ------
+    PermutipleError
+        If the factor is not a positive number, or is above 10¹².
+
+    See Also
+    --------
+    LimitError : What a call raises when it runs out of budget.
+    survey : Run many searches, and carry on past those that run out of budget.
 
     Examples
     --------

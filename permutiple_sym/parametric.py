@@ -52,37 +52,47 @@ from .symbolic.writing import (
 
 
 class ParametricPermutiple(Displayable):
-    r"""A family of permutiples, whose digits, multiplier, base and length are polynomials.
+    """A family of permutiples, whose digits, multiplier, base and length are polynomials.
 
-    It cannot be built unless it is proved for every integer value of its symbols that ``where``
-    allows. It is immutable. Two are equal when their digits, multipliers, bases and conditions
-    agree, with symbols compared by name.
+    Building a :term:`family` proves :ref:`Definition 1 <definition-1>` for all the integer values
+    of its symbols that ``where`` allows. :doc:`The page on symbols </symbols>` says what can be
+    proved. Families are immutable. Two are equal when their digits, multipliers, bases and
+    conditions agree, with symbols compared by name.
 
     Parameters
     ----------
-    digits : sequence of polynomials and `Repeat`, or text
-        The product's digits as written. A polynomial is a SymPy expression, an integer, or text
-        such as ``"5t+2"`` or ``"b/5"``.
-    multiplier : polynomial, or a ratio of two
-    base : polynomial, default 10
-    where : list of relations or text, optional
-        If the digits have one symbol, its condition can be left out, and is then the exact one
-        under which the parts are digits, a multiplier and a base. So can those on the counts.
-    sigma : permutation, optional
-        By default it is found by dividing, and equal digits are matched in order.
-    multiplicand : sequence of polynomials and `Repeat`, or text, optional
-        It is needed only where dividing does not give it blocks in the same places.
+    digits : DigitsLike
+        The product's digits as written, such as ``[b - 1, b - 2, 0, 1]`` or ``"87 9{k} 12"``.
+    multiplier : PolynomialLike
+        The multiplier. It may also be a fraction, or a ratio of two polynomials.
+    base : PolynomialLike, default 10
+        The base.
+    where : ConditionsLike, optional
+        The conditions on the symbols. If the digits have just one symbol, you can leave its
+        condition out. The family then takes exactly the values at which its digits, multiplier
+        and base are valid. Conditions on the count of a :term:`block` can be left out too:
+        ``9{k}`` implies k ≥ 0.
+    sigma : PermutationLike, optional
+        The :term:`digit permutation`, for a family with no block. By default it is found by
+        dividing, and equal digits are matched in order.
+    multiplicand : DigitsLike, optional
+        The multiplicand's digits. By default they are found by dividing, which keeps each block
+        in its place. So give them if the multiplicand's blocks stand elsewhere.
 
     Raises
     ------
     NotAPermutipleError
-        With a value at which the claim fails.
+        If the claim fails at some allowed value. The message names one.
     PermutipleError
-        If the claim is undecided, which needs several symbols or a repeated block.
+        If the claim can be neither proved nor refuted. That happens only with several symbols or
+        with a block.
 
-    Notes
-    -----
-    See :doc:`/symbols`.
+    See Also
+    --------
+    verify_claim : A certificate for the same claim, whether it is true, false or undecided.
+    lift : A family that extends a given permutiple to other bases.
+    Repeat : A block of digits, as an entry of ``digits``.
+    Permutiple : A single member.
 
     Examples
     --------
@@ -126,7 +136,30 @@ class ParametricPermutiple(Displayable):
     def parse(
         cls, text: str, *, base: PolynomialLike = DEFAULT_BASE, where: ConditionsLike | None = None
     ) -> ParametricPermutiple:
-        r"""Read an equation with symbols, as typed or in TeX. It reads back ``str(f)``.
+        r"""Read an equation with symbols, as typed or in TeX.
+
+        It reads back everything that ``str(family)`` prints. The text is never evaluated.
+
+        Parameters
+        ----------
+        text : str
+            The equation, with any conditions after the word "for".
+        base : PolynomialLike, default 10
+            The base, unless the text names its own.
+        where : ConditionsLike, optional
+            Conditions to add to those in the text.
+
+        Returns
+        -------
+        ParametricPermutiple
+            The family, which has been proved.
+
+        Raises
+        ------
+        NotAPermutipleError
+            If the equation fails at some allowed value. The message names one.
+        PermutipleError
+            If the text cannot be read, has no symbol, or can be neither proved nor refuted.
 
         Examples
         --------
@@ -172,15 +205,15 @@ class ParametricPermutiple(Displayable):
         /,
         **named: PolynomialLike,
     ) -> Permutiple | ParametricPermutiple:
-        """Put values for symbols, and return the member or the family that results.
+        """Substitute values for symbols, and return the member or the family that results.
 
         Parameters
         ----------
         values : dict, optional
             The value of each symbol, under the symbol or its name.
-        **named : int or polynomial
-            The same, by keyword. A polynomial, as a SymPy expression or as text, changes the
-            parameter. All the values are put in at once, in the conditions too.
+        **named : PolynomialLike
+            The same, by keyword. A value that is a polynomial changes the parameter, as in
+            ``at(m="t+1")``. All the values are substituted at once, in the conditions too.
 
         Returns
         -------
@@ -192,7 +225,7 @@ class ParametricPermutiple(Displayable):
         Raises
         ------
         PermutipleError
-            If a name is no symbol of the family, or the values cannot meet its conditions.
+            If a name is not a symbol of the family, or the values cannot meet its conditions.
 
         Examples
         --------
@@ -261,7 +294,14 @@ class ParametricPermutiple(Displayable):
 
     @property
     def digits(self) -> tuple[Expr | Repeat, ...]:
-        """The product's digits and blocks as written. Every polynomial is multiplied out."""
+        """The product's digits and blocks as written, with every polynomial multiplied out.
+
+        Examples
+        --------
+        >>> from permutiple_sym import ParametricPermutiple
+        >>> ParametricPermutiple.parse("87 9{k} 12 = 4 * 21 9{k} 78").digits
+        (8, 7, Repeat([9], 'k'), 1, 2)
+        """
         return as_entries(self._claim.product)
 
     @property
@@ -271,7 +311,14 @@ class ParametricPermutiple(Displayable):
 
     @property
     def length(self) -> Expr:
-        """The number of digits."""
+        """The number of digits, as an expression in the symbols.
+
+        Examples
+        --------
+        >>> from permutiple_sym import ParametricPermutiple
+        >>> ParametricPermutiple.parse("87 9{k} 12 = 4 * 21 9{k} 78").length
+        k + 4
+        """
         own, other = (length_of(numeral, self._claim.base.ring) for numeral in self._claim.numerals)
         if implied(at_least(own, other), self._claim.conditions):
             return own.as_expr()
@@ -279,50 +326,89 @@ class ParametricPermutiple(Displayable):
 
     @property
     def multiplier(self) -> Expr:
-        """The paper's :math:`n`."""
+        """The multiplier n, as a SymPy expression."""
         return self._claim.p.as_expr() / self._claim.r.as_expr()
 
     @property
     def base(self) -> Expr:
-        """The paper's :math:`b`."""
+        """The base b, as a SymPy expression."""
         return self._claim.base.as_expr()
 
     @property
     def carries(self) -> tuple[Expr, ...]:
-        r"""The carries as written, :math:`(c_k, \ldots, c_0)`, for a fixed length.
+        """The :term:`carry` into each column, in written order, so the last one is c_0 = 0.
 
-        For a multiplier :math:`p/r` they are those of :math:`p` and :math:`r` as they stand, even
-        at values where the two have a common factor.
+        If the multiplier is a ratio p/r, the carries are those of p and r as they are written,
+        even at values where the ratio could be reduced.
+
+        Raises
+        ------
+        PermutipleError
+            If the family has a block, and so no fixed number of columns. The same goes for
+            `sigma`, `d` and `c`.
+
+        Examples
+        --------
+        >>> from permutiple_sym import ParametricPermutiple
+        >>> ParametricPermutiple.parse("(b-1,b-2,0,1)_b = (b-1) * (1,0,b-2,b-1)_b").carries
+        (0, b - 2, b - 2, 0)
         """
         claim = require_fixed_length(self._claim, "carries")
         return as_entries(carries_of_family(claim, self._cases))
 
     @property
     def sigma(self) -> Permutation:
-        r"""The permutation that makes :math:`d_{\sigma(j)}` the multiplicand's digit :math:`j`."""
+        """The :term:`digit permutation` σ, for which digit j of the multiplicand is d_σ(j).
+
+        Raises
+        ------
+        PermutipleError
+            If the family has a block, or if its members do not all have the same σ.
+
+        Examples
+        --------
+        >>> from permutiple_sym import lift
+        >>> lift(87912).sigma.array_form
+        [4, 3, 2, 1, 0]
+        """
         if require_fixed_length(self._claim, "sigma").sigma is None:
             raise NotDefinedError("the members share no sigma; choose one with .at(...)")
         return sigma_of(self._claim)
 
     @property
     def d(self) -> ImmutableMatrix:
-        """The digits as a column vector, with the units digit first."""
+        """The digits as the paper's vector d, with the units digit first."""
         require_fixed_length(self._claim, "d")
         return column_vector(reversed(self.digits))
 
     @property
     def c(self) -> ImmutableMatrix:
-        """The carries as a column vector, with :math:`c_0 = 0` first."""
+        """The carries as the paper's vector c, with c_0 = 0 first."""
         return column_vector(reversed(self.carries))
 
     @property
     def where(self) -> tuple[Relational, ...]:
-        """The conditions on the symbols, all of which have to hold."""
+        """The conditions on the symbols, both given and inferred, all of which have to hold.
+
+        Examples
+        --------
+        >>> from permutiple_sym import ParametricPermutiple
+        >>> ParametricPermutiple.parse("87 9{k} 12 = 4 * 21 9{k} 78").where
+        (k >= 0,)
+        """
         return tuple(condition.relation for condition in self._claim.conditions)
 
     @property
     def symbols(self) -> dict[str, Symbol]:
-        """The symbols, by name."""
+        """The family's SymPy symbols by name, to use with ``subs`` and ``solve``.
+
+        Examples
+        --------
+        >>> from permutiple_sym import ParametricPermutiple
+        >>> f = ParametricPermutiple.parse("87 9{k} 12 = 4 * 21 9{k} 78")
+        >>> f.value.subs(f.symbols["k"], 2)
+        879912
+        """
         return {symbol.name: symbol for symbol in self._claim.symbols}
 
     def __eq__(self, other: object) -> bool:

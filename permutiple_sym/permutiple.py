@@ -33,30 +33,37 @@ _LONGEST_INT_LITERAL = 600
 
 
 class Permutiple(Displayable):
-    r"""A number that is a multiple of a rearrangement of its own digits.
+    """A number that is a multiple of a rearrangement of its own digits.
 
-    It is the product, the larger number of the two. It cannot be built unless it meets
-    :ref:`Definition 1 <definition-1>` in exact integers. Permutiples are immutable, and are
-    equal when their digits, multipliers and bases agree.
+    For example, 87912 = 4 * 21978. The permutiple is the :term:`product`, the larger of the two
+    numbers. Building one checks :ref:`Definition 1 <definition-1>` in exact integers. Permutiples
+    are immutable, and are equal when their digits, multipliers and bases agree.
 
     Parameters
     ----------
-    numeral : int, sequence of int, or str
-        The product: its value, its digits as written, or typed text, which may be a whole
-        equation.
-    multiplier : int, Fraction, Rational or str, optional
+    numeral : NumeralLike
+        The product. Text may also be a whole equation.
+    multiplier : MultiplierLike, optional
         Any exact number above 1, such as ``4``, ``26`` or ``"3/2"``. It is inferred when
         only one whole number below the base fits.
     base : int, default 10
-        A subscript in typed text, as in ``"(4,3,5,1,2)_6"``, can give it instead.
-    sigma : Permutation or list of int, optional
-        Where digits repeat, several :math:`\sigma` fit. By default equal digits are matched
-        in order.
+        The base. A subscript in text, as in ``"(4,3,5,1,2)_6"``, can give it instead.
+    sigma : PermutationLike, optional
+        The :term:`digit permutation` σ. Several fit if some digits are equal, and this chooses
+        one. By default equal digits are matched in order.
 
     Raises
     ------
     NotAPermutipleError
-        With the reason why the number fails.
+        If the number is not a permutiple, or ``sigma`` does not fit it. The message says why.
+    PermutipleError
+        If several multipliers fit and none is given, or the numeral cannot be read.
+
+    See Also
+    --------
+    multipliers : Every multiplier that fits a number, which may be none.
+    verify : A verdict on a claim, true or false, with every check behind it.
+    ParametricPermutiple : A family of permutiples, written with symbols.
 
     Examples
     --------
@@ -101,7 +108,28 @@ class Permutiple(Displayable):
     ) -> Permutiple:
         """Build a permutiple from the smaller number, which is the one that OEIS lists.
 
-        The multiplier is inferred when only one whole number below the base fits.
+        Parameters
+        ----------
+        numeral : NumeralLike
+            The multiplicand. It gets :term:`leading zeros` if the product is longer.
+        multiplier : MultiplierLike, optional
+            It is inferred when only one whole number below the base fits.
+        base : int, default 10
+            The base, unless the numeral names its own.
+        sigma : PermutationLike, optional
+            The digit permutation, as for `Permutiple`.
+
+        Returns
+        -------
+        Permutiple
+            The permutiple with this multiplicand.
+
+        Raises
+        ------
+        NotAPermutipleError
+            If multiplying does not give a rearrangement of the digits.
+        PermutipleError
+            If several multipliers fit and none is given, as for 142857.
 
         Examples
         --------
@@ -121,25 +149,30 @@ class Permutiple(Displayable):
         *,
         base: SupportsIndex = DEFAULT_BASE,
     ) -> Permutiple:
-        r"""Build a permutiple from the product's digits as a column vector, units digit first.
+        """Build a permutiple from the product's digits as a vector, units digit first.
 
-        This undoes `d`, and so turns the paper's :math:`P_\pi \mathbf{d}` back into a number.
+        This undoes `d`, and so turns the paper's vector P_π d back into a number.
 
         Parameters
         ----------
-        vector : SymPy matrix with one column, or sequence of int
-            Entry :math:`j` is the digit that multiplies :math:`b^j`.
-        multiplier : number, optional
+        vector : sympy.Matrix or sequence of int
+            Entry j is the digit at :term:`position` j.
+        multiplier : MultiplierLike, optional
             It is inferred when only one whole number below the base fits.
         base : int, default 10
             A vector does not know its base, so give any other.
 
+        Returns
+        -------
+        Permutiple
+            The permutiple with these digits.
+
         Raises
         ------
         NotAPermutipleError
-            If these digits, in this order, are no permutiple.
+            If these digits, in this order, are not a permutiple.
         PermutipleError
-            If the matrix is no column, or its entries are not digits.
+            If the matrix is not an m × 1 vector, or its entries are not digits.
 
         Examples
         --------
@@ -160,7 +193,28 @@ class Permutiple(Displayable):
         r"""Read an equation or a lone numeral, as typed or pasted.
 
         It reads back everything that ``str(p)`` prints. The text is never evaluated.
-        :doc:`/input` lists the forms.
+
+        Parameters
+        ----------
+        text : str
+            An equation or a numeral, in any of :doc:`the accepted forms </input>`.
+        multiplier : MultiplierLike, optional
+            The multiplier for a lone numeral. It is inferred when only one whole number below the
+            base fits.
+        base : int, default 10
+            The base, unless the text names its own.
+
+        Returns
+        -------
+        Permutiple
+            The permutiple that the text states.
+
+        Raises
+        ------
+        NotAPermutipleError
+            If the text states something that is not a permutiple. `verify` gives a verdict instead.
+        PermutipleError
+            If the text cannot be read. For text with symbols, use `ParametricPermutiple.parse`.
 
         Examples
         --------
@@ -186,17 +240,17 @@ class Permutiple(Displayable):
 
     @property
     def multiplier(self) -> int | Rational:
-        """The paper's :math:`n`: an ``int`` if it is whole, and a SymPy ``Rational`` if not."""
+        """The multiplier n, as an ``int`` if it is whole, and a SymPy ``Rational`` if not."""
         return public_multiplier(self._claim.multiplier)
 
     @property
     def base(self) -> int:
-        """The paper's :math:`b`."""
+        """The base b in which the digits are written."""
         return self._claim.base
 
     @cached_property
     def value(self) -> int:
-        """The product."""
+        """The product, as an integer."""
         return value_of(self.digits, self.base)
 
     @property
@@ -206,38 +260,67 @@ class Permutiple(Displayable):
 
     @cached_property
     def carries(self) -> Digits:
-        r"""The carries as written, :math:`(c_k, \ldots, c_0)`.
+        """The :term:`carry` into each column, in written order, so the last one is c_0 = 0.
 
-        For a multiplier :math:`p/r` a column is :math:`p\,d_{\sigma(j)} + c_j = r\,d_j +
-        b\,c_{j+1}`, so a carry can be negative.
+        For a :ref:`fraction <other-multipliers>` p/r, column j obeys
+        p·d_σ(j) + c_j = r·d_j + b·c_(j+1), so a carry can be negative.
+
+        Examples
+        --------
+        >>> from permutiple_sym import Permutiple
+        >>> Permutiple(78912).carries, Permutiple(54, "6/5").carries
+        ((3, 2, 1, 3, 0), (1, 0))
         """
         return carries_of(self._claim)
 
     @cached_property
     def sigma(self) -> Permutation:
-        r"""The permutation that makes :math:`d_{\sigma(j)}` the multiplicand's digit :math:`j`."""
+        """The :term:`digit permutation` σ, for which digit j of the multiplicand is d_σ(j).
+
+        Examples
+        --------
+        The multiplicand of 78912 is 19728. Its units digit, 8, is at position 3 of the product.
+
+        >>> from permutiple_sym import Permutiple
+        >>> Permutiple(78912).sigma.array_form
+        [3, 0, 4, 2, 1]
+        """
         if self._chosen_sigma is None:
             return match_in_order(self.digits, self.multiplicand_digits)
         return Permutation(list(self._chosen_sigma))
 
     @cached_property
     def d(self) -> ImmutableMatrix:
-        """The digits as a column vector, with the units digit first."""
+        """The digits as the paper's vector d, with the units digit first.
+
+        Examples
+        --------
+        >>> from permutiple_sym import Permutiple
+        >>> list(Permutiple(87912).d)
+        [2, 1, 9, 7, 8]
+        """
         return column_vector(reversed(self.digits))
 
     @cached_property
     def c(self) -> ImmutableMatrix:
-        """The carries as a column vector, with :math:`c_0 = 0` first."""
+        """The carries as the paper's vector c, with c_0 = 0 first.
+
+        Examples
+        --------
+        >>> from permutiple_sym import Permutiple
+        >>> list(Permutiple(78912).c)
+        [0, 3, 1, 2, 3]
+        """
         return column_vector(reversed(self.carries))
 
     @property
     def is_palintiple(self) -> bool:
-        """Whether the multiplicand is the product reversed."""
+        """Whether the multiplicand is the product reversed, as in 8712 = 4 * 2178."""
         return self.multiplicand_digits == self.digits[::-1]
 
     @property
     def is_cyclic(self) -> bool:
-        """Whether the multiplicand is a rotation of the product."""
+        """Whether the multiplicand is a rotation of the product, as in 714285 = 5 * 142857."""
         return least_rotation(self.digits, self.multiplicand_digits) is not None
 
     def __int__(self) -> int:
@@ -421,8 +504,10 @@ def multipliers(
 
     Parameters
     ----------
-    numeral : int, sequence of int, or str
+    numeral : NumeralLike
+        The number to test.
     base : int, default 10
+        The base, unless the numeral names its own.
     beyond_base : bool, default False
         Whether to include multipliers from the base upward.
     of : {"product", "multiplicand"}, default "product"
@@ -433,11 +518,13 @@ def multipliers(
     Returns
     -------
     tuple of int
-        It is empty if the number is no permutiple.
+        The multipliers that meet :ref:`Definition 1 <definition-1>`. The tuple is empty if the
+        number is not a permutiple.
 
-    Notes
-    -----
-    See :ref:`definition-1`.
+    See Also
+    --------
+    Permutiple : The number with one of its multipliers, and its digits, carries and σ.
+    verify : Every check behind the answer, for one multiplier.
 
     Examples
     --------

@@ -32,18 +32,29 @@ def latex_body(x: object, *, width: SupportsFloat = PAGE_WIDTH) -> str:
     ----------
     x : object
         Any of the package's results, a SymPy expression, matrix or permutation, or a list or
-        iterator of these.
-    width : number, default 345
+        iterator of these. A `RepeatClasses` is set as a theorem, with its table and its first
+        families.
+    width : float, default 345
         The width of the document's text in points, for 10pt type. The default is a standard
         article's.
 
     Returns
     -------
     str
+        Paragraphs, displayed formulas and tables, with no preamble. :doc:`The gallery </latex>`
+        shows how they look.
 
-    Notes
-    -----
-    See :doc:`/latex`.
+    Raises
+    ------
+    PermutipleError
+        If ``x`` is something else, such as a plain ``int`` or a graph, or if the width is below
+        120 points.
+
+    See Also
+    --------
+    latex_table : Only the table of a result.
+    Explanation.latex_document : A whole document for a worked solution.
+    to_tikz : LaTeX for a graph.
 
     Examples
     --------
@@ -63,26 +74,35 @@ def latex_body(x: object, *, width: SupportsFloat = PAGE_WIDTH) -> str:
 def latex_table(x: object, *, width: SupportsFloat = PAGE_WIDTH) -> str:
     r"""Return LaTeX for only the table of a class, a census, the candidates or a set.
 
+    For the classes or the census of a :term:`family`, a sentence under the table names the
+    family's :term:`exceptions <exception>`. For a `RepeatClasses`, the table of classes comes with
+    the theorem that states their total. :doc:`The gallery </latex>` shows how the tables look.
+
     Parameters
     ----------
     x : object
         A result that has a table, or a list of rows: permutiples, members of a class,
-        candidates, rows of a census, or the findings of `verify_file`.
-        A list is set whole. Any other table stops at 200 rows,
-        or sooner if its numbers are long, and then says so.
-    width : number, default 345
-        The room in points, for 10pt type.
+        candidates, rows of a census, or the findings of `verify_file`. A list is set whole. Any
+        other table stops at 200 rows, or sooner if its numbers are long, and then says so.
+    width : float, default 345
+        The width of the document's text in points, for 10pt type.
 
     Returns
     -------
     str
         A ``tabular``. A long one comes in parts that touch, so that a page can break between
-        them. Each conjugacy class has its own, under a line with its :math:`\beta`. Where the
-        cells are too long for columns, each row is a list of labelled lines.
+        them. Each conjugacy class has its own, under a line with its β. If the cells are too
+        long to stand side by side, each row becomes a list of labelled lines.
 
-    Notes
-    -----
-    See :doc:`/latex`.
+    Raises
+    ------
+    PermutipleError
+        If ``x`` has no table, or if the width is below 120 points.
+
+    See Also
+    --------
+    latex_body : The whole result, with its prose and formulas.
+    latex_matrix : A matrix or a vector.
 
     Examples
     --------
@@ -137,24 +157,32 @@ def _blocks_of(items: Iterable[object]) -> Iterator[Block]:
 def latex_permutation(
     sigma: PermutationLike, style: Literal["two-line", "cycles", "named"] = "two-line"
 ) -> str:
-    r"""Return LaTeX for a permutation.
+    r"""Return LaTeX for a permutation, in two-line form, as cycles, or by its name in the paper.
 
     Parameters
     ----------
-    sigma : Permutation or list of int
-    style : {"two-line", "cycles", "named"}
-        ``"cycles"`` leaves out fixed points and writes the identity as :math:`\varepsilon`.
-        ``"named"`` also writes :math:`\rho` and :math:`\psi^j` where one applies, and a
-        product such as :math:`(1,2)\psi^4` where that names at most half as many points.
+    sigma : PermutationLike
+        The permutation to write.
+    style : {"two-line", "cycles", "named"}, default "two-line"
+        ``"two-line"`` writes each position above its image. ``"cycles"`` leaves out fixed points,
+        and writes the identity as ε. ``"named"`` is like ``"cycles"``, but writes the reversal as
+        ρ and a rotation as a power of ψ. It also writes a product such as (1,2)ψ⁴, if that
+        mentions at most half as many positions as the cycles would.
 
     Returns
     -------
     str
-        A formula, without dollar signs.
+        A formula, without dollar signs. :doc:`The gallery </latex>` shows each style.
 
-    Notes
-    -----
-    See :doc:`/latex`.
+    Raises
+    ------
+    PermutipleError
+        If ``sigma`` is not a permutation, or the style is none of the three.
+
+    See Also
+    --------
+    permutation_matrix : The permutation as a matrix, which `latex_matrix` writes.
+    latex_body : The two-line form as a display, or the short form if the page is too narrow.
 
     Examples
     --------
@@ -183,17 +211,26 @@ def latex_matrix(matrix: MatrixBase | MatrixExpr) -> str:
 
     Parameters
     ----------
-    matrix : SymPy matrix
-        An expression such as ``PermutationMatrix(sigma)`` is written out entry by entry.
+    matrix : sympy.Matrix or sympy.MatrixExpr
+        A matrix or a vector. An expression such as ``PermutationMatrix(sigma)`` is written out
+        entry by entry.
 
     Returns
     -------
     str
-        A formula, without dollar signs.
+        A formula, without dollar signs. :doc:`The gallery </latex>` shows how it looks.
 
-    Notes
-    -----
-    See :doc:`/latex`.
+    Raises
+    ------
+    PermutipleError
+        If it is not a SymPy matrix, or its size is a symbol.
+    LimitError
+        If it has more than 1,000,000 entries.
+
+    See Also
+    --------
+    permutation_matrix : The matrix of a permutation, as the paper defines it.
+    latex_permutation : A permutation in two-line form or as cycles.
 
     Examples
     --------
