@@ -41,14 +41,15 @@ from .rearrangements import NumberOrFamily
 
 @dataclass(frozen=True, repr=False)
 class Choices(Displayable):
-    r"""The images that a permutation may give each position, like the paper's "0 or 3".
+    """The images that a permutation may give each position, like the paper's "0 or 3".
 
-    ``choices[j]`` is the tuple of images open to position :math:`j`. In LaTeX it is the
-    two-line form, or a list where that would be too wide for the page.
+    ``choices[j]`` is the tuple of images that position j may have. In LaTeX the choices are set in
+    two-line form, or as a list where that would be too wide for the page.
 
-    Notes
-    -----
-    See :ref:`theorem-3` for :math:`\beta`, and :ref:`equation-3` for :math:`\pi\psi\pi^{-1}`.
+    See Also
+    --------
+    Candidates.choices : The choices that Theorem 3 leaves for β.
+    Candidate.cycle_choices : The choices that equation (3) leaves for πψπ⁻¹.
 
     Examples
     --------
@@ -97,7 +98,10 @@ _HEADINGS = (math("β"), math("𝐯"), "verdict")
 
 
 class Verdict(Enum, metaclass=EnumPickledByPublicName):
-    r"""What equations (2) and (3) make of a candidate. Of the failures, the first applies.
+    """Whether a candidate gives any permutiples, and if not, why not.
+
+    It is decided by :ref:`equation (2) <equation-2>` and :ref:`equation (3) <equation-3>`. A
+    candidate that fails in several ways gets the first of the three failures below.
 
     .. attribute:: VIABLE
 
@@ -109,15 +113,18 @@ class Verdict(Enum, metaclass=EnumPickledByPublicName):
 
     .. attribute:: CARRIES_DIFFER
 
-       The two sides of equation (3) hold different collections of carries.
+       The carries that the columns give out (w) are not a rearrangement of those that they take
+       in (v), so equation (3) has no solution.
 
     .. attribute:: NO_FULL_CYCLE
 
-       Equation (3) has solutions, but none is a single cycle through every position.
+       Some permutations take v to w, but none is a single cycle through every position, as πψπ⁻¹
+       must be.
 
-    Notes
-    -----
-    See :ref:`equation-3`.
+    See Also
+    --------
+    Candidate : The vectors v and w behind a verdict.
+    explain : The reasoning for one candidate, written out.
 
     Examples
     --------
@@ -149,11 +156,16 @@ def verdict_on(table: ColumnTable) -> Verdict:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Candidate(ListEntry):
-    r"""A permutation :math:`\beta` that Theorem 3 allows, as `candidates` yields it.
+    """A permutation β that passes the test of Theorem 3, and so might be a base permutation.
 
-    Notes
-    -----
-    See :ref:`equation-2`.
+    `candidates` finds them by :ref:`Theorem 3 <theorem-3>`. A candidate pairs each known digit d_j
+    with the multiplicand's digit d_β(j), and each pair is one :term:`column`. The candidate is
+    *viable* if those columns can be put in an order that makes a multiplication.
+
+    See Also
+    --------
+    ConjugacyClass : The permutiples that a viable candidate gives.
+    explain : One candidate, worked step by step.
 
     Examples
     --------
@@ -167,21 +179,30 @@ class Candidate(ListEntry):
 
     @property
     def beta(self) -> Permutation:
-        r"""The candidate for :math:`\pi\tau\pi^{-1}`."""
+        """The permutation β, which is the candidate for the :term:`base permutation` πτπ⁻¹."""
         return self._pairing.beta
 
     @property
     def v(self) -> ImmutableMatrix:
-        """The permuted carries that equation (2) gives, as a column vector."""
+        """The vector of :term:`permuted carries`, from :ref:`equation (2) <equation-2>`.
+
+        Entry j is the carry into the column that holds the known digit d_j.
+
+        Examples
+        --------
+        >>> from permutiple_sym import candidates
+        >>> list(candidates(87912)[2].v)
+        [0, 3, 1, 3, 2]
+        """
         return column_vector(self._pairing.v)
 
     @property
     def w(self) -> ImmutableMatrix:
-        r"""The column vector for which the right side of :ref:`equation (3) <equation-3>` is bw.
+        """The vector w for which the right side of :ref:`equation (3) <equation-3>` is b·w.
 
-        Entry :math:`j` is the carry out of the column whose carry in is :math:`v_j`. Equation (3)
-        reads :math:`P_{\pi\psi\pi^{-1}} \mathbf{v} = \mathbf{w}`, so it has no solution unless
-        :math:`\mathbf{w}` is a rearrangement of :math:`\mathbf{v}`.
+        Entry j is the carry out of the column that holds the known digit d_j. Equation (3) says
+        that the matrix of πψπ⁻¹ takes v to w, so it has no solution unless w is a rearrangement
+        of v.
 
         Examples
         --------
@@ -199,7 +220,17 @@ class Candidate(ListEntry):
 
     @property
     def cycle_choices(self) -> Choices:
-        r"""The images that equation (3) leaves open to :math:`\pi\psi\pi^{-1}`."""
+        """The images that :ref:`equation (3) <equation-3>` allows πψπ⁻¹ to give each position.
+
+        Position j can go to any position i with v_i = w_j. In other words, the next column must
+        take in the carry that column j gives out.
+
+        Examples
+        --------
+        >>> from permutiple_sym import candidates
+        >>> list(candidates(87912)[0].cycle_choices)
+        [(1, 2, 3), (1, 2, 3), (1, 2, 3), (0, 4), (0, 4)]
+        """
         images = {carry: tuple(at) for carry, at in positions_of(self._pairing.v).items()}
         return Choices("πψπ⁻¹", tuple(images.get(carry, ()) for carry in self._pairing.w))
 
@@ -242,15 +273,17 @@ class Candidate(ListEntry):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Candidates(Listing[Candidate]):
-    r"""The lazy sequence that `candidates` returns. It has ``count()``, ``len`` and indices.
+    """All the candidates of a known example, as a lazy sequence of `Candidate`.
 
-    The ``in`` operator and ``index`` also take a permutation, and look for the candidate with that
-    :math:`\beta`. Where equal digits are merged, any permutation that pairs the same digits
-    stands for that candidate.
+    `candidates` returns it. It has ``count()``, ``len`` and indices. The ``in`` operator and
+    ``index`` also take a permutation, and look for the candidate with that β. Unless
+    ``distinguish_repeats`` was set, any permutation that pairs the same digits finds that
+    candidate.
 
-    Notes
-    -----
-    See :ref:`theorem-3`.
+    See Also
+    --------
+    candidates : How the candidates are found.
+    ConjugacyClasses : Only the viable ones, each with its permutiples.
 
     Examples
     --------
@@ -268,7 +301,7 @@ class Candidates(Listing[Candidate]):
 
     @property
     def inequalities(self) -> tuple[Relational, ...]:
-        r"""What :ref:`Theorem 3 <theorem-3>` asks of :math:`\beta` at each position.
+        """The inequality that :ref:`Theorem 3 <theorem-3>` puts on β at each position.
 
         They are SymPy relations in the unknown functions ``d`` and ``beta``. Together they print,
         also in LaTeX, as the paper displays them.
@@ -289,7 +322,16 @@ class Candidates(Listing[Candidate]):
 
     @property
     def choices(self) -> Choices:
-        r"""The images that Theorem 3 leaves open to :math:`\beta`."""
+        """The images that :ref:`Theorem 3 <theorem-3>` allows β to give each position.
+
+        Examples
+        --------
+        For 87912, β(1) must be 0 or 3.
+
+        >>> from permutiple_sym import candidates
+        >>> candidates(87912).choices[1]
+        (0, 3)
+        """
         p, d = self._known, self._known.digits[::-1]
         places = positions_of(d)
         images: dict[int, list[int]] = {digit: [] for digit in places}
@@ -311,7 +353,7 @@ class Candidates(Listing[Candidate]):
         return (entry._pairing.table, entry._pairing.images) == (member.table, member.images)
 
     def _meant_by(self, member: object) -> Pairing | None:
-        """Return the pairing of the entry that a candidate or a β stands for, with no search."""
+        """Return the pairing that a candidate or a β has in this list, or None if it is absent."""
         p, is_merged = self._known, not self._distinguish_repeats
         if isinstance(member, Candidate):
             own = member._pairing
@@ -362,9 +404,10 @@ class Candidates(Listing[Candidate]):
 
 
 def cut_length(p: NumberOrFamily) -> int:
-    """Return the length that a row of β counts as, when the rows to show are rationed.
+    """Return the length to give `rows_for`, which shows fewer rows when they are longer.
 
-    A long β is shown without its middle, so its row is short, and only finding it costs more.
+    A long β is printed without its middle, so its row stays short, but it takes longer to find. So
+    the length counts in full up to 100 digits, and then as 100 or a tenth, whichever is more.
     """
     return max(len(p.digits) // _CHEAPER_THAN_A_NUMERAL, min(len(p.digits), _LONGEST_ROW))
 
@@ -385,31 +428,45 @@ def tells_repeats_apart(found: Candidates) -> bool:
 
 
 def note_on_repeats(found: Candidates) -> list[Block]:
-    """Say that equal digits are merged, if some are, since the paper's Example 2 parts them."""
+    """Say so if equal digits were merged, since the paper's Example 2 tells them apart."""
     digits = found._known.digits
     are_merged = not found._distinguish_repeats and len(set(digits)) < len(digits)
     return [HOW_TO_DISTINGUISH] if are_merged else []
 
 
 def candidates(p: Permutiple | NumeralLike, *, distinguish_repeats: bool = False) -> Candidates:
-    r"""Return the permutations :math:`\beta` that Theorem 3 allows, each with its verdict.
+    """Return the permutations β that Theorem 3 allows, each with its verdict.
+
+    This is the first step of :ref:`the paper's method <the-method>`. The :term:`base permutation`
+    of any permutiple with the known digits obeys :ref:`Theorem 3 <theorem-3>`, so it is among
+    these.
 
     Parameters
     ----------
-    p : Permutiple
-        The known example. Its :math:`\sigma` comes first.
+    p : Permutiple or NumeralLike
+        The :term:`known example`. Its own σ is the first candidate.
     distinguish_repeats : bool, default False
-        By default, permutations that pair the same digits are one candidate. Its :math:`\beta`
-        is :math:`\sigma` if that is among them, and otherwise the least in array form.
+        Whether to :ref:`tell equal digits apart <repeated-digits>`. By default, permutations that
+        pair the same digits count as one candidate. Its β is σ if σ is among them, and otherwise
+        the one whose list of images comes first.
 
     Returns
     -------
     Candidates
         A lazy sequence of `Candidate`.
 
-    Notes
-    -----
-    See :ref:`theorem-3`.
+    Raises
+    ------
+    NotAPermutipleError
+        If the known example is not a permutiple.
+    PermutipleError
+        If the multiplier is a fraction or is not below the base. Also for a family, whose
+        candidates can differ from one member to the next.
+
+    See Also
+    --------
+    conjugacy_classes : The permutiples that the viable candidates give.
+    explain : The same steps, written out as in the paper.
 
     Examples
     --------

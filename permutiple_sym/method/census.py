@@ -36,11 +36,12 @@ _ROWS_IN_A_TABLE = 100
 
 @dataclass(frozen=True, repr=False)
 class CensusRow(ListEntry):
-    """One conjugacy class, as `census` describes it.
+    """The base permutation, cycle type, order and size of one conjugacy class.
 
-    Notes
-    -----
-    See :ref:`census`.
+    See Also
+    --------
+    census : A row for each class of a known example.
+    ConjugacyClass : The class itself, with its members.
 
     Examples
     --------
@@ -54,17 +55,17 @@ class CensusRow(ListEntry):
 
     @property
     def beta(self) -> Permutation:
-        """The base permutation."""
+        """The :term:`base permutation` β of the class."""
         return self._class.beta
 
     @property
     def cycle_type(self) -> tuple[int, ...]:
-        """The lengths of its cycles, longest first, with 1 for each fixed point."""
+        """The lengths of the cycles of β, longest first, with 1 for each fixed point."""
         return tuple(sorted(map(len, self.beta.full_cyclic_form), reverse=True))
 
     @property
     def order(self) -> int:
-        """Its order in the symmetric group."""
+        """The order of β in the symmetric group."""
         return lcm(*self.cycle_type)
 
     @property
@@ -91,11 +92,14 @@ class CensusRow(ListEntry):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Census(Listing[CensusRow]):
-    """The lazy sequence that `census` returns. It has ``count()``, ``len`` and indices.
+    """A summary of the conjugacy classes of a known example, as a lazy sequence of `CensusRow`.
 
-    Notes
-    -----
-    See :ref:`census`.
+    `census` returns it. It has ``count()``, ``len`` and indices, and prints as a table.
+
+    See Also
+    --------
+    ConjugacyClasses : The same classes, with their members.
+    latex_table : The table in LaTeX.
 
     Examples
     --------
@@ -111,7 +115,7 @@ class Census(Listing[CensusRow]):
     def exceptions(self) -> tuple[Permutiple, ...]:
         """The members of a family whose digits give some permutiple that is in no class here.
 
-        They are those of `ConjugacyClasses.exceptions`. A number has none.
+        They are the same as `ConjugacyClasses.exceptions`. The census of a single number has none.
 
         Examples
         --------
@@ -139,7 +143,7 @@ class Census(Listing[CensusRow]):
 def census_report(
     classes: ConjugacyClasses, rows: Iterable[CensusRow], *closing: Block
 ) -> Iterator[Block]:
-    """Lay out a census a screenful at a time, and say where β is only one choice."""
+    """Lay out a census a screenful at a time, with a warning if equal digits allow other β."""
     p = classes._known
     which = "classes" if isinstance(p, Permutiple) else "classes common to every value,"
     yield prose(f"Conjugacy {which} with the digits of ", brief_equation(p), ":")
@@ -212,25 +216,38 @@ def _cycle_type(lengths: Sequence[int]) -> Math:
 def census(
     p: Permutiple | ParametricPermutiple | NumeralLike, *, distinguish_repeats: bool = False
 ) -> Census:
-    r"""Describe each conjugacy class with the digits of a permutiple, listing no members.
+    """Give the cycle type, order and size of each conjugacy class, without listing its members.
+
+    The cycle type and order are those of the class's :term:`base permutation` β. The manual
+    shows :ref:`a census with equal digits <census>`.
 
     Parameters
     ----------
-    p : Permutiple or ParametricPermutiple
-        As for `conjugacy_classes`. A family's census has the classes that all its members share,
+    p : Permutiple, ParametricPermutiple or NumeralLike
+        The :term:`known example`. A family's census has the classes that all its members share,
         and `Census.exceptions` lists the members that have more.
     distinguish_repeats : bool, default False
-        Where digits repeat and are merged, the cycle type and order are those of the class's
-        representative :math:`\beta`, which `conjugacy_classes` defines.
+        Whether to :ref:`tell equal digits apart <repeated-digits>`. By default a class with equal
+        digits has several β, and its row describes the one that `conjugacy_classes` chooses.
 
     Returns
     -------
     Census
         A lazy sequence of `CensusRow`.
 
-    Notes
-    -----
-    See :ref:`census`.
+    Raises
+    ------
+    NotAPermutipleError
+        If the known example is not a permutiple.
+    PermutipleError
+        If the multiplier is a fraction or is not below the base. Also for a family with a
+        :term:`block`, since a cycle type needs a fixed number of digits.
+
+    See Also
+    --------
+    conjugacy_classes : The classes with their members, also for a family with a repeated digit.
+    realize_cycle_type : A permutiple with a given cycle type.
+    realize_class_size : A permutiple whose class has a given size.
 
     Examples
     --------

@@ -20,7 +20,7 @@ from .rearrangements import (
 
 
 class Totals(NamedTuple):
-    """How many members and classes there are in all; None is too slow to find."""
+    """How many members and classes there are in all. A count that took too long is None."""
 
     members: int | None
     classes: int | None
@@ -64,7 +64,7 @@ def describe_classes(
 def _sum_for_a_family(
     known: ParametricPermutiple, totals: Totals, grouped: Sequence[Part]
 ) -> Paragraph:
-    """Say what holds at every value. A single value can give more, so this is no total."""
+    """Say how many rearrangements work at every value. A single value can give more."""
     [symbol] = known.symbols
     count = "the following" if totals.members is None else totals.members
     subject = (

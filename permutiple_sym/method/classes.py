@@ -60,16 +60,20 @@ _MEMBERS_SHOWN = 20
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ConjugacyClass(Listing[Rearrangement]):
-    r"""The permutiples that share one base permutation, as a lazy sequence of `Rearrangement`.
+    """The permutiples that share one base permutation, as a lazy sequence of `Rearrangement`.
 
-    The members come in lexicographic order of :math:`\pi`. With repeats merged there is one for
-    each number, and otherwise one for each :math:`\pi`. The ``in`` operator also takes a
-    permutiple or its product, and lists nothing. ``count()`` uses the BEST theorem, and lists
-    nothing either.
+    They form a class under :ref:`Definition 2 <conjugacy>`: their multiplications have the same
+    :term:`columns <column>`, in different orders. The members come in lexicographic order of π.
+    There is one for each number, or with ``distinguish_repeats``, one for each π.
 
-    Notes
-    -----
-    See :ref:`conjugacy`.
+    The ``in`` operator also takes a permutiple or its product. Neither it nor ``count()`` lists the
+    members, so both work on a very large class. ``count()`` uses the BEST theorem on Euler
+    circuits.
+
+    See Also
+    --------
+    conjugacy_classes : Find all the classes of a known example.
+    are_conjugate : Tell whether two permutiples are in one class.
 
     Examples
     --------
@@ -81,18 +85,28 @@ class ConjugacyClass(Listing[Rearrangement]):
     56583861236005341238
     """
 
-    # For a family, this is a candidate of the member that stands for the general case.
+    # For a family, this is a candidate of the one member that general_case() chose.
     _candidate: Candidate
     _family: ParametricPermutiple | None = None
 
     @property
     def beta(self) -> Permutation:
-        r"""The base permutation, :math:`\pi\tau\pi^{-1}` for every member."""
+        """The :term:`base permutation` β, which equals πτπ⁻¹ for every member."""
         return self._candidate.beta
 
     @property
     def v(self) -> ImmutableMatrix:
-        """The permuted carries that equation (2) gives, as a column vector."""
+        """The vector of :term:`permuted carries`, from :ref:`equation (2) <equation-2>`.
+
+        Entry j is the carry into the column that holds the known digit d_j. It is the same for
+        every member.
+
+        Examples
+        --------
+        >>> from permutiple_sym import conjugacy_classes
+        >>> list(conjugacy_classes(87912)[1].v)
+        [0, 3, 1, 3, 2]
+        """
         if self._family is None:
             return self._candidate.v
         return column_vector(carry.as_expr() for carry in self._carries_of_family)
@@ -173,14 +187,16 @@ class ConjugacyClass(Listing[Rearrangement]):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ConjugacyClasses(Listing[ConjugacyClass]):
-    """The lazy sequence that `conjugacy_classes` returns, with ``count()``, ``len`` and indices.
+    """All the conjugacy classes of a known example, as a lazy sequence of `ConjugacyClass`.
 
-    The ``in`` operator and ``index`` also take a number, a permutiple or a `Rearrangement`, and
-    look for the class that holds it.
+    `conjugacy_classes` returns it. It has ``count()``, ``len`` and indices. The ``in`` operator and
+    ``index`` also take a number, a permutiple or a `Rearrangement`, and look for the class that
+    holds it.
 
-    Notes
-    -----
-    See :ref:`conjugacy`.
+    See Also
+    --------
+    RepeatClasses : The classes of a family with a repeated digit.
+    Census : One line for each class, with no members.
 
     Examples
     --------
@@ -192,7 +208,7 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
     (True, 1)
     """
 
-    # For a family, these are the candidates of the member that stands for the general case.
+    # For a family, these are the candidates of the one member that general_case() chose.
     _viable: Candidates
     _family: ParametricPermutiple | None = None
     _other_values: tuple[int, ...] = ()
@@ -201,8 +217,9 @@ class ConjugacyClasses(Listing[ConjugacyClass]):
     def exceptions(self) -> tuple[Permutiple, ...]:
         """The members of a family whose digits give some permutiple that is in no class here.
 
-        They are all of them, in order of the symbol. A number has none. They are found on request,
-        under the work budget.
+        The list is :ref:`complete <method-on-a-family>`, and in ascending order of the symbol's
+        value. It is empty for the classes of a single number. It is worked out when you first ask
+        for it, within the :term:`work budget`.
 
         Examples
         --------
@@ -337,7 +354,7 @@ def is_of_a_family(conjugacy_class: ConjugacyClass) -> bool:
 
 
 def pairing_of_class(conjugacy_class: ConjugacyClass) -> Pairing:
-    """Return the facts behind a class. A family's are those of one general member."""
+    """Return a class's pairing. For a family, it is that of the member from `general_case`."""
     return conjugacy_class._pairing
 
 

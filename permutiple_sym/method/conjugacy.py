@@ -31,15 +31,16 @@ def conjugacy_classes(
 def conjugacy_classes(
     p: Permutiple | ParametricPermutiple | NumeralLike, *, distinguish_repeats: bool = False
 ) -> ConjugacyClasses | RepeatClasses:
-    r"""Find every permutiple with a known one's digits and multiplier, by the paper's method.
+    """Find every permutiple with a known one's digits and multiplier, by the paper's method.
 
-    Theorem 3 gives each :math:`\beta`, equation (2) gives :math:`v`, equation (3) gives
-    :math:`\pi`, and :math:`\tau = \pi^{-1}\beta\pi`. Each member passes its certificate before it
-    is handed out. Leading zeros are admitted.
+    :ref:`Theorem 3 <theorem-3>` gives the candidates for the :term:`base permutation` β. For each
+    one, :ref:`equation (2) <equation-2>` gives the carries v, and :ref:`equation (3) <equation-3>`
+    gives the rearrangements π. The permutiples with one β form a :term:`conjugacy class`. Each is
+    checked, as by `verify`, before it is returned. Leading zeros are admitted.
 
     Parameters
     ----------
-    p : Permutiple or ParametricPermutiple
+    p : Permutiple, ParametricPermutiple or NumeralLike
         The known example, whose own class comes first. Its multiplier is whole and below the base.
         A family has one symbol, apart from any that a condition such as ``b = 5m`` defines, and
         is of one of two kinds:
@@ -50,9 +51,10 @@ def conjugacy_classes(
         - It repeats one digit, as ``87 9{k} 12`` does, and its base, multiplier and digits are
           numbers. The result has every class for every k.
     distinguish_repeats : bool, default False
-        By default equal digits are interchangeable, and each number occurs once. A class is
-        then one table of digit pairs. Its :math:`\beta` is :math:`\sigma` for the first class,
-        and for the others the least in array form that has the table.
+        Whether to :ref:`tell equal digits apart <repeated-digits>`. By default they are
+        interchangeable, so each number occurs once. Permutations that pair the same digits then
+        give one class. The first class takes σ for its β, and each other class takes the
+        permutation whose list of images comes first.
 
     Returns
     -------
@@ -63,7 +65,7 @@ def conjugacy_classes(
     Raises
     ------
     NotAPermutipleError
-        If the known example is no permutiple.
+        If the known example is not a permutiple.
     PermutipleError
         If the multiplier is a fraction or is not below the base; `same_digits` takes those. Also
         for a family of neither kind, such as one that repeats the block 8712, and for
@@ -77,7 +79,9 @@ def conjugacy_classes(
 
     Notes
     -----
-    See :ref:`the-method`, :ref:`method-on-a-family` and :ref:`method-for-a-repeated-digit`.
+    The manual derives :ref:`the method <the-method>`, and extends it to
+    :ref:`a family of one length <method-on-a-family>` and to
+    :ref:`a repeated digit <method-for-a-repeated-digit>`.
 
     Examples
     --------
@@ -108,22 +112,33 @@ def are_conjugate(
 ) -> bool:
     """Tell whether two permutiples are in one conjugacy class.
 
-    Equal digits are interchangeable, so they are conjugate just when they have one multiplier
-    and base, and pair the same product digits with the same multiplicand digits. To tell equal
-    digits apart, compare the ``beta`` of two rearrangements.
+    This is :ref:`Definition 2 <conjugacy>`, with equal digits interchangeable. Two permutiples are
+    then conjugate just when they have the same multiplier and base, and their multiplications have
+    the same :term:`columns <column>` in some order. To tell equal digits apart, compare the
+    ``beta`` of two rearrangements.
 
     Parameters
     ----------
-    p, q : Permutiple, ParametricPermutiple or Rearrangement
-        Two families also need the same conditions.
+    p, q : Permutiple, ParametricPermutiple, Rearrangement or NumeralLike
+        Two permutiples, or two families. Families are conjugate only if they also have the same
+        conditions.
 
     Returns
     -------
     bool
+        Whether they are conjugate. It is False if their digits differ.
 
-    Notes
-    -----
-    See :ref:`conjugacy`.
+    Raises
+    ------
+    NotAPermutipleError
+        If either is not a permutiple.
+    PermutipleError
+        If a multiplier is a fraction or is not below the base, or a family has a :term:`block`.
+
+    See Also
+    --------
+    conjugacy_classes : All the classes with the digits of a permutiple.
+    conjugate_by : The conjugate πτπ⁻¹ of a permutation.
 
     Examples
     --------

@@ -31,11 +31,14 @@ _ONE_CANDIDATE = "One candidate for the base permutation"
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Explanation(Displayable):
-    """The worked solution that `explain` returns. It prints as text and as LaTeX.
+    """A worked solution in the manner of the paper, which prints as text and as LaTeX.
 
-    Notes
-    -----
-    See :doc:`/examples`.
+    `explain` returns it. :doc:`The paper's examples </examples>` show how it reads.
+
+    See Also
+    --------
+    explain : Choose what is worked.
+    latex_body : The solution as LaTeX to paste into a document of your own.
 
     Examples
     --------
@@ -48,12 +51,17 @@ class Explanation(Displayable):
     _title: str = _WHOLE_METHOD
 
     def latex_document(self, *, width: SupportsFloat | None = None) -> str:
-        r"""Return a complete document, which needs only amsmath and amssymb.
+        r"""Return the solution as a complete LaTeX document, which needs only amsmath and amssymb.
 
         Parameters
         ----------
-        width : number, optional
-            The width of the text in points. By default it is 455, or 6.3 inches.
+        width : float, optional
+            The width of the text in points, at least 120. By default it is 455, or 6.3 inches.
+
+        Returns
+        -------
+        str
+            The source of an article, ready to save as a ``.tex`` file and compile.
 
         Examples
         --------
@@ -70,7 +78,8 @@ class Explanation(Displayable):
         return {"blocks": as_builtins(self._content), "title": self._title}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Format 1 has the blocks themselves, and some protocols restore them without newer fields.
+        # The oldest pickles hold the block objects themselves, which some pickle protocols restore
+        # without the fields that were added later. Converting them and back fills those in.
         blocks = state["blocks"] if "blocks" in state else as_builtins(state["_content"])
         self.__dict__.update(
             _content=from_builtins(blocks), _title=state.get("title", _WHOLE_METHOD)
@@ -86,7 +95,7 @@ def explain(
     distinguish_repeats: bool = False,
     only_viable: bool = False,
 ) -> Explanation:
-    r"""Write out the paper's method step by step, for a permutiple or for one of its candidates.
+    """Write out the paper's method step by step, for a permutiple or for one of its candidates.
 
     For a permutiple with up to eight candidates, each is worked in full. Where there are more, the
     rejected ones are counted by reason, and the first eight viable ones are worked. Past twelve
@@ -95,7 +104,7 @@ def explain(
 
     Parameters
     ----------
-    p : Permutiple, Candidate or ConjugacyClass
+    p : Permutiple, Candidate, ConjugacyClass or NumeralLike
         The known example. A candidate or a class is worked alone, after just the notation that it
         needs, so that it can be quoted by itself.
     distinguish_repeats : bool, default False
@@ -103,7 +112,7 @@ def explain(
         choice that it was found with.
     only_viable : bool, default False
         Whether to work only the viable candidates, and list the others in one table of
-        :math:`\beta`, :math:`\mathbf{v}` and the verdict. It is for a permutiple.
+        β, v and the verdict. It cannot be combined with a single candidate or class.
 
     Returns
     -------
@@ -112,9 +121,12 @@ def explain(
 
     Raises
     ------
+    NotAPermutipleError
+        If the known example is not a permutiple.
     PermutipleError
-        For a family or one of its classes, since a family's candidates can differ from one member
-        to the next. Choose a member with `ParametricPermutiple.at`.
+        If the multiplier is a fraction or is not below the base. Also for a family or one of its
+        classes, since a family's candidates can differ from one member to the next. Choose a
+        member with `ParametricPermutiple.at`.
 
     See Also
     --------
@@ -122,7 +134,8 @@ def explain(
 
     Notes
     -----
-    See :ref:`the-method`, and :doc:`/examples` for the output.
+    The manual derives :ref:`the method <the-method>`, and shows the output for
+    :doc:`the paper's examples </examples>`.
 
     Examples
     --------

@@ -1,10 +1,15 @@
 """The paper's method on a family with one symbol t: what all its members share, and the exceptions.
 
-Divide from the top. With the remainder r, the column (d, q) leaves r' = b·r + d − n·q, which is a
-polynomial in t. A permutiple keeps every remainder from 0 to n − 1, and ends on 0. So unless its
-columns end on the polynomial 0, and then serve for every t, some remainder is in range at only a
-few values of t, or is 0 at its roots. Those values are the *suspects*. At any other value, the
-method for numbers finds just the general members.
+A rearrangement of the family's digits is *general* if it is a permutiple at every allowed t. A
+value of t is an *exception* if its digits give some other permutiple too.
+
+To find the exceptions, divide a rearrangement by n, from its top digit down. If the remainder so
+far is r, and the next column pairs the digit d with the quotient's digit q, the new remainder is
+b·r + d − n·q. This is a polynomial in t. In a permutiple, every remainder is from 0 to n − 1, and
+the last is 0. If the last is the zero polynomial, the rearrangement is general. Otherwise it works
+only at the roots of the last remainder, or at the few values where an earlier one is in range.
+Those values are the *suspects*. At any other value, the method for numbers finds just the general
+rearrangements. docs/extensions.rst has the proof.
 """
 
 from collections import Counter, defaultdict
@@ -23,7 +28,8 @@ from ..symbolic.claims import SymbolicClaim
 from ..symbolic.domains import samples
 from .matchings import count_permutiples
 
-# A remainder that is in range at more values is followed further, which is never wrong.
+# If a remainder is in range at no more values than this, they all become suspects. Otherwise the
+# division goes on to the next column. Either way, no exception is missed.
 _MOST_SUSPECTS_AT_ONCE = 8
 _STEPS_FOR_A_REMAINDER = 300
 
@@ -32,7 +38,8 @@ class GeneralCase(NamedTuple):
     """A member of a family whose classes are those that all the members have."""
 
     member: Permutiple
-    # If every allowed value is a suspect, these are the others, at which a class must be tried.
+    # If the family has so few members that all are suspects, the chosen one may have classes that
+    # the others lack. Its classes must then be tested at these other values, by `is_general`.
     other_values: tuple[int, ...] = ()
 
 
@@ -71,10 +78,12 @@ def general_case(family: ParametricPermutiple) -> GeneralCase:
 
 
 def is_general(claim: SymbolicClaim, case: GeneralCase, beta: Sequence[int]) -> bool:
-    """Tell whether a class of the chosen member is one of every member.
+    """Tell whether the chosen member's class with this β is also a class of every other member.
 
-    It is if each of its carries stands for just one carry of another member, and 0 for 0, since
-    the columns then follow one another in the same ways.
+    Pair the digits of both members by β, and compare the carries column by column. The test is
+    whether some function with 0 → 0 takes the chosen member's carries to the other's, as 3 → 8
+    takes (0, 3, 3, 0) to (0, 8, 8, 0). Carries that are equal in the chosen member are then equal
+    in the other, so any order of the columns that is a multiplication for one is so for the other.
     """
 
     def columns(digits: Sequence[int], n: int, base: int) -> list[Column]:
@@ -92,15 +101,16 @@ def is_general(claim: SymbolicClaim, case: GeneralCase, beta: Sequence[int]) -> 
 
 
 def digit_names(claim: SymbolicClaim, digits: Iterable[Polynomial]) -> list[tuple[object, ...]]:
-    """Name digits so that two have one name just when they are equal at every allowed value."""
+    """Return a key for each digit. Keys are equal just when the digits are, at every value."""
     points = samples(claim)
     return [tuple(value_at(digit, point) for point in points) for digit in digits]
 
 
 def suspect_values(claim: SymbolicClaim) -> set[int]:
-    """Return finitely many values, among which are all that have a further permutiple.
+    """Return a finite set of values that holds every exception.
 
-    It follows the remainders alone, and not which digits are left, as more suspects do no harm.
+    Each step tries every pair of digits, without tracking which digits are already used. That can
+    only add suspects, and each suspect is tested afterwards.
     """
     if (few := _allowed(claim).listed(_MOST_SUSPECTS_AT_ONCE)) is not None:
         return set(few)
@@ -141,8 +151,10 @@ def exceptions_among(
 def _count_different(tables: list[ColumnTable], digit_for: dict[int, int]) -> int:
     """Count the products that some classes give, once some of their digits have become equal.
 
-    Two members can then be one number. So the numbers are built from the units up, and each start
-    goes with all the states that lead to it: a carry, and the columns that are left.
+    Two orders of the columns can then spell the same number, which must be counted once. So the
+    numbers are built digit by digit from the units up, as in the subset construction for automata.
+    A state is a carry and the columns still unused. Each string of digits leads to one set of
+    states, and ``starts`` counts the strings that lead to each set.
     """
     starts = Counter([frozenset((0, frozenset(table.items())) for table in tables)])
     with Meter("counting the general permutiples") as meter:

@@ -1,7 +1,8 @@
 """The permutations β that Theorem 3 allows, grouped by their tables of digit pairs.
 
-Equal digits can be exchanged without changing equations (2) and (3), so those equations are
-solved once for each table, and its permutations β are spelled out only on request.
+A table says how often each pair (d_j, d_β(j)) occurs, and forgets at which positions. Equal digits
+can be exchanged without changing equations (2) and (3), so those equations are solved once for each
+table, and its permutations β are spelled out only on request.
 """
 
 import heapq

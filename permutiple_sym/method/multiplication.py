@@ -27,8 +27,9 @@ def latex_multiplication(p: Permutiple | ParametricPermutiple | NumeralLike) -> 
 
     Parameters
     ----------
-    p : Permutiple or ParametricPermutiple
-        A family's digits and carries are polynomials. The base and the conditions are not shown.
+    p : Permutiple, ParametricPermutiple or NumeralLike
+        The permutiple or family. A family's digits and carries are polynomials. The base and the
+        conditions are not shown.
 
     Returns
     -------
@@ -38,13 +39,20 @@ def latex_multiplication(p: Permutiple | ParametricPermutiple | NumeralLike) -> 
 
     Raises
     ------
+    NotAPermutipleError
+        If the number is not a permutiple.
     PermutipleError
         For a family with a repeated block, which has no fixed number of columns.
 
+    See Also
+    --------
+    latex_body : The permutiple as an equation.
+    explain : The whole method, which starts with this multiplication.
+
     Notes
     -----
-    See :ref:`algorithm`. For a fraction :math:`p/r`, the carries are those of
-    :math:`p q_j + c_j = r d_j + b c_{j+1}`, and can be negative.
+    The carries come from :ref:`the usual algorithm <algorithm>`. For a multiplier that is a
+    :ref:`fraction <other-multipliers>`, they can be negative.
 
     Examples
     --------

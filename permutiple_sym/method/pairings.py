@@ -21,11 +21,11 @@ from .matchings import betas, count_members_of
 
 @dataclass(frozen=True, eq=False)
 class Pairing:
-    """The facts behind a `Candidate`, and behind its class if it is viable."""
+    """The columns that one β makes of the known digits. A `Candidate` and its class hold one."""
 
     known: Permutiple
     table: ColumnTable
-    # The array form of β. When equal digits are merged it is None, and the table chooses a β.
+    # The array form of β. It is None if equal digits are merged, and `beta` then picks one.
     images: list[int] | None = None
 
     @property

@@ -30,24 +30,25 @@ _LONGEST_SPELLED_HEADING = 6
 
 @dataclass(frozen=True, repr=False)
 class Rearrangement(ListEntry):
-    r"""A member of a conjugacy class: a new permutiple, and how it comes from the known one.
+    """A member of a conjugacy class: a new permutiple, and how it comes from the known one.
 
     Attributes
     ----------
     permutiple : Permutiple or ParametricPermutiple
         The new number, or for a family, the new family. Its ``sigma`` is ``tau``.
     pi : Permutation
-        Digit :math:`j` of the new number is :math:`d_{\pi(j)}`.
+        The permutation π that rearranges the known digits: digit j of the new number is d_π(j).
     tau : Permutation
-        The new number's digit permutation, :math:`\pi^{-1}\beta\pi`.
+        The new number's :term:`digit permutation`, τ = π⁻¹βπ.
     beta : Permutation
-        The base permutation of the class.
+        The :term:`base permutation` β of the class.
     certificate : Certificate
-        The checks that it passed before it was handed out.
+        The checks that the new number has passed.
 
-    Notes
-    -----
-    See :ref:`equation-3`.
+    See Also
+    --------
+    ConjugacyClass : The sequence that yields these.
+    verify : Check a rearrangement of your own, given its π.
 
     Examples
     --------
@@ -67,7 +68,18 @@ class Rearrangement(ListEntry):
 
     @property
     def cycle(self) -> Permutation:
-        r"""The full cycle :math:`\pi\psi\pi^{-1}`, which solves equation (3)."""
+        """The cycle πψπ⁻¹ = (π(0), π(1), …), which solves :ref:`equation (3) <equation-3>`.
+
+        It sends the position of each known digit to that of the digit on its left in the new
+        number, and the top digit's to the units digit's.
+
+        Examples
+        --------
+        >>> from permutiple_sym import conjugacy_classes
+        >>> member = conjugacy_classes(87912)[0][1]
+        >>> member.permutiple.value, member.cycle.cyclic_form
+        (87192, [[0, 2, 1, 3, 4]])
+        """
         return conjugate_by(self.pi, psi(self.pi.size))
 
     def _blocks(self) -> Iterator[Block]:

@@ -49,10 +49,12 @@ class RepeatClass(Displayable):
     See Also
     --------
     RepeatClasses : All the classes, and their total size.
+    ConjugacyClass : A class at one length, with its members listed.
 
     Notes
     -----
-    See :ref:`method-for-a-repeated-digit`.
+    The size and the families come from
+    :ref:`the method for a repeated digit <method-for-a-repeated-digit>`.
 
     Examples
     --------
@@ -68,7 +70,14 @@ class RepeatClass(Displayable):
 
     @property
     def size(self) -> Expr:
-        """The number of members, as a polynomial. It is right at the values in `where`."""
+        """The number of members, as a polynomial. It is right at the values in `where`.
+
+        Examples
+        --------
+        >>> from permutiple_sym import conjugacy_classes
+        >>> conjugacy_classes("87 9{k} 12 = 4 * 21 9{k} 78")[0].size
+        2*k + 2
+        """
         return self._core.size.as_expr()
 
     @property
@@ -108,7 +117,14 @@ class RepeatClass(Displayable):
     def at(
         self, values: Mapping[Symbol | str, SupportsIndex] | None = None, /, **named: SupportsIndex
     ) -> ConjugacyClass:
-        """Return this class at one value of the symbol, given by keyword or as a dictionary.
+        """Return this class at one value of the symbol, with its members as numbers.
+
+        Parameters
+        ----------
+        values : dict, optional
+            The value, under the symbol or its name, as in ``at({"k": 2})``.
+        **named : int
+            The same by keyword, as in ``at(k=2)``.
 
         Returns
         -------
@@ -205,9 +221,15 @@ class RepeatClasses(Listing[RepeatClass]):
     own class comes first, and the classes that have members at only a few values come last. The
     ``in`` operator and ``index`` also take a permutiple, and look for the class that holds it.
 
+    See Also
+    --------
+    RepeatClass : One of the classes, with its size and its families.
+    ConjugacyClasses : The classes of a number, or of a family of one length.
+
     Notes
     -----
-    Leading zeros are admitted. See :ref:`method-for-a-repeated-digit`.
+    Leading zeros are admitted. The manual proves
+    :ref:`the method for a repeated digit <method-for-a-repeated-digit>`.
 
     Examples
     --------
@@ -245,7 +267,14 @@ class RepeatClasses(Listing[RepeatClass]):
     def at(
         self, values: Mapping[Symbol | str, SupportsIndex] | None = None, /, **named: SupportsIndex
     ) -> ConjugacyClasses:
-        """Return the classes of one member, whose value is given by keyword or as a dictionary.
+        """Return the classes of the known family's member at one value of the symbol.
+
+        Parameters
+        ----------
+        values : dict, optional
+            The value, under the symbol or its name, as in ``at({"k": 2})``.
+        **named : int
+            The same by keyword, as in ``at(k=2)``.
 
         Returns
         -------
@@ -320,7 +349,7 @@ class RepeatClasses(Listing[RepeatClass]):
 
 
 def repeat_classes(family: ParametricPermutiple) -> RepeatClasses:
-    """Return the classes of a family with a block, or at once say why it has none."""
+    """Return the lazy classes of a family with a block. An unsuitable family is refused now."""
     RepeatedDigit(family)
     return RepeatClasses(family)
 

@@ -41,8 +41,9 @@ class RepeatTotal(NamedTuple):
 def total_of(digits: RepeatedDigit, cores: Sequence[Core]) -> RepeatTotal:
     """Add up the sizes of the classes.
 
-    Once there are more copies of x than any core uses, just the classes that have a run have
-    members. So the sum of their sizes can be wrong only at the values before that.
+    A class with no place for a loop has members only when its core uses every copy of x. So once
+    there are more copies than any core uses, the total is the sum of the other classes' sizes.
+    The smaller values are counted one by one, and kept if they differ from that sum.
     """
     ring = digits.copies.ring
 
@@ -55,7 +56,8 @@ def total_of(digits: RepeatedDigit, cores: Sequence[Core]) -> RepeatTotal:
     unusual = {x: count for x in early if (count := count_at(x)) != value_at(usual, (x,))}
     few = digits.values().listed(_MOST_VALUES_FITTED) or []
     if len(few) == 1 or (unusual and few):
-        # Some polynomial passes through any few points, but one of a higher degree means nothing.
+        # With finitely many values, interpolation always gives a polynomial. It is used only if it
+        # is linear or of no higher degree than the usual one, since otherwise it is an accident.
         fitted = ring(interpolate([(x, count_at(x)) for x in few], ring.symbols[0]))
         if degree(fitted) <= max(1, degree(usual)):
             return RepeatTotal(fitted, {})

@@ -91,7 +91,7 @@ class RepeatedDigit:
 
     @cached_property
     def loop(self) -> Column | None:
-        """The column (x, x), if it is a loop. It must be, unless the symbol has few values."""
+        """The column (x, x), if it is a loop. It always is if x can repeat without bound."""
         own = column(self.x, self.x, self.n, self.b)
         return own if own.carry_in == own.carry_out < self.n else None
 
@@ -100,7 +100,8 @@ class RepeatedDigit:
         """A bound on the copies of x that a core can use.
 
         With m other digits, a core pairs at most m copies of x with another digit. If (x, x) is no
-        loop, it stays in the core, but each use must follow one of the at most 2m other columns.
+        loop, it stays in the core. It then cannot follow itself, so it occurs at most once for each
+        of the at most 2m other columns, which makes 3m copies in all.
         """
         return self.others.total() * (1 if self.loop else 3)
 
@@ -161,7 +162,8 @@ class Core:
         """The number of places at which a loop can be put, which is the same in every ordering."""
         if (loop := self.digits.loop) is None:
             return 0
-        # There is a place before each column that takes the loop's carry, and 0 also ends the top.
+        # A loop fits just before each column that takes in the loop's carry. If that carry is 0,
+        # a loop also fits after the top column, which gives out 0.
         inner = sum(times for used, times in self.table.items() if used.carry_in == loop.carry_in)
         return inner + (loop.carry_in == 0)
 
@@ -179,7 +181,7 @@ class Core:
 
     @cached_property
     def conditions(self) -> tuple[Condition, ...]:
-        """Those values as plain conditions."""
+        """The values at which the class has members, as conditions such as k >= 1."""
         return tuple(self.values.described(self.loops.ring.gens[0]))
 
     @cached_property

@@ -37,7 +37,7 @@ _LONG_MEMBERS_SHOWN = 4
 
 
 def is_long(p: Permutiple) -> bool:
-    """Tell whether there are too many digits for column vectors."""
+    """Tell whether there are too many digits to display as upright vectors."""
     return len(p.digits) > formulas.TALLEST_COLUMN
 
 
@@ -75,7 +75,7 @@ def permutation_display(name: str, permutation: Permutation) -> Display:
 
 
 def position_table(vectors: Mapping[str, Sequence[int]]) -> Table:
-    """Set vectors one under another, with a column for each position."""
+    """Set vectors as the rows of a table, under a row of positions."""
     positions = range(len(next(iter(vectors.values()))))
     headings, *rows = (
         [math(name), *map(formulas.entry, formulas.cut(entries))]
@@ -132,7 +132,7 @@ def _letters_used(text: str, p: Permutiple) -> list[Part]:
 
 
 def _steps(pairing: Pairing) -> Iterator[Block]:
-    """Carry a candidate as far as its members, or to the reason why it has none."""
+    """Work a candidate as far as its members, or to the reason why it has none."""
     verdict = verdict_on(pairing.table)
     yield from _in_a_table(pairing) if is_long(pairing.known) else _in_vectors(pairing)
     if verdict is Verdict.NO_ZERO_CARRY:

@@ -208,7 +208,7 @@ class _VerdictCounts:
         return True
 
     def numbered(self, viable: Iterable[Candidate]) -> list[tuple[int | None, Candidate]]:
-        """Give each its place among all the candidates, if the count got that far."""
+        """Give each its number among all the candidates, or None if the count stopped before it."""
         found = [
             (self._places[table] + offset if table in self._places else None, candidate)
             for table, alike in groupby(
