@@ -40,18 +40,27 @@ class Ruling(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Certificate(Displayable):
-    """A verdict, and the checks behind it. It is true when all of them hold.
+    """A verdict on a claim, together with every check behind it.
 
     `verify`, `verify_claim` and `prove` return one. ``certificate[name]`` is the `Check` of that
-    name.
+    name, and :ref:`the manual <checking>` lists the checks. The `outcome` is one of three:
+
+    - ``"true"``: every check holds. Only then is ``bool(certificate)`` True.
+    - ``"false"``: the claim is refuted. If it has symbols, `counterexample` gives values at which
+      it fails.
+    - ``"undecided"``: the claim was neither proved nor refuted, so it may be true or false.
+      ``bool(certificate)`` is False, and `failures` holds the checks that could not be proved. This
+      happens only to a claim with symbols.
 
     Attributes
     ----------
     checks : tuple of Check
+        All the checks, including any that the printed certificate leaves out.
 
-    Notes
-    -----
-    See :ref:`checking`.
+    See Also
+    --------
+    Check : One relation, with its formula and its LaTeX.
+    Finding : The verdict on one claim in a file.
 
     Examples
     --------
@@ -63,6 +72,12 @@ class Certificate(Displayable):
     (False, ['Theorem 1 at position 1', 'Theorem 1 at position 2', 'Matrix form'])
     >>> list(certificate["Matrix form"].statement.lhs)
     [30, 17, 28, -3, 0]
+
+    The next claim is undecided, because no integers are found that meet its conditions.
+
+    >>> certificate = verify("(2k+1,k)_{3k+2} = 2 * (k,2k+1)_{3k+2} for j >= 1, j^2 = 2k^2")
+    >>> certificate.outcome, bool(certificate), certificate.counterexample
+    ('undecided', False, None)
     """
 
     checks: tuple[Check, ...]
@@ -70,7 +85,7 @@ class Certificate(Displayable):
     _subject: Callable[[], Sequence[Inline]]
     _ruling: Ruling
     _counterexample: tuple[tuple[Symbol, int], ...] = ()
-    # A proof prints as numbered steps, and names some values of its functions, such as c_j.
+    # A proof prints as numbered steps. Its shorthands are extra entries of `symbols`, such as c_j.
     _is_proof: bool = False
     _shorthands: tuple[tuple[str, Basic], ...] = ()
 
@@ -82,45 +97,77 @@ class Certificate(Displayable):
 
     @property
     def verdict(self) -> str:
-        """One line of words, which starts with "True", "False" or "Undecided"."""
+        """The verdict as one line of text, which starts with "True", "False" or "Undecided"."""
         return str(self._ruling)
 
     @property
     def outcome(self) -> Outcome:
-        """``"true"``, ``"false"`` or ``"undecided"``."""
+        """``"true"`` if proved, ``"false"`` if refuted, and ``"undecided"`` if neither."""
         return self._ruling.outcome
 
     @property
     def reason(self) -> str:
-        """The verdict's words after the outcome."""
+        """The part of the verdict that says why.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> verify("84 = 4 * 21").reason
+        'the digits differ'
+        """
         return self._ruling.reason
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        """What was inferred, chosen or ignored in reading the claim. The verdict ends with it."""
+        """What was inferred, chosen or ignored in reading the claim. The verdict ends with it.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> verify("1053 = 3 * 351").assumptions
+        ('It gives the multiplicand a leading zero',)
+        """
         return self._ruling.assumptions
 
     @property
     def failures(self) -> tuple[Check, ...]:
-        """The checks that do not hold."""
+        """The checks that are false, or that could not be proved."""
         return tuple(check for check in self.checks if not check.holds)
 
     @property
     def holds(self) -> bool:
-        """Whether every check holds."""
+        """Whether every check holds. It is the same as ``bool(certificate)``."""
         return not self.failures
 
     @property
     def counterexample(self) -> dict[Symbol, int] | None:
-        """A value for each symbol at which the claim fails, if it is refuted, and else None."""
+        """Values of the symbols at which the claim fails, or None.
+
+        It is None unless the claim has symbols and was refuted.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> verify("87 9{k} 12 = 4 * 21 9{k^2} 78").counterexample
+        {k: 2}
+        """
         return dict(self._counterexample) or None
 
     @property
     def symbols(self) -> dict[str, Basic]:
         """The symbols and unknown functions by name, to give to ``subs`` and ``solve``.
 
-        A claim about numbers has none, and gives the letters of its formulas. Where claims of
-        several lengths share a certificate, a matrix has the size of the first.
+        A claim about numbers has no symbols of its own, so it gives the letters that occur in each
+        `Check.formula`. If the certificate covers several claims of different lengths, a matrix
+        letter has the size that it has in the first claim.
+
+        Examples
+        --------
+        >>> from sympy import solve
+        >>> from permutiple_sym import verify
+        >>> certificate = verify(8712)
+        >>> solve(certificate["Theorem 1 at position 1"].formula, certificate.symbols["c2"])
+        [(c1 - d1 + d2*n)/b]
         """
         found = [symbol for symbol, _ in self._counterexample]
         for check in self.checks:
@@ -209,14 +256,17 @@ def assuming(certificate: Certificate, assumptions: Iterable[str]) -> Certificat
 
 
 def require(certificate: Certificate, *, holds: bool = True) -> Certificate:
-    """Stop a result of our own that its checks belie. An assert would vanish under python -O."""
+    """Raise if the checks contradict a result that the package found, which would be a bug.
+
+    It is not an ``assert``, since ``python -O`` would remove that.
+    """
     if certificate.holds != holds:
         raise RuntimeError(f"a result failed its certificate; please report it:\n{certificate}")
     return certificate
 
 
 def _is_plain_to_see(check: Check) -> bool:
-    """Tell a check such as 0 ≤ 2 or k = k, which in a family's certificate hides the others."""
+    """Tell whether a check is trivial, like 0 ≤ 2 or k = k. A family's report omits those."""
     left, right = check.statement.args
     if not check.holds or left.is_Matrix:
         return False

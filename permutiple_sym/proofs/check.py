@@ -45,23 +45,34 @@ _IN_INTEGERS = Math("that the symbols are integers", r"\text{that the symbols ar
 
 
 class Check(Displayable):
-    """One statement, and whether it holds.
+    """One relation, such as Theorem 1 at one position, and whether it holds.
+
+    A `Certificate` is made of checks, which :ref:`the manual <checking>` lists. You can also build
+    one, to put a statement of your own to the same test. ``bool(check)`` is `holds`.
 
     Parameters
     ----------
     rule : str
-        The definition, theorem or equation that the statement belongs to.
+        The name of the definition, theorem or equation that the statement belongs to.
     statement : sympy.Rel
-        An unevaluated relation between numbers, or an equation of vectors. SymPy decides
-        one about numbers. One with symbols holds only when it is proved for all their values,
-        by SymPy or, for a ``Mod`` of integers, by this package's own prover.
+        An unevaluated relation between numbers, or an equation of vectors. Without symbols, SymPy
+        decides it. With symbols, it holds only if it is proved for all their values. SymPy does
+        that too, except that this package's own prover handles a ``Mod`` of integers.
     hypotheses : list of sympy.Rel, optional
-        With these, every symbol and unknown function stands for integers, and the statement
-        holds when this package's own prover shows it for all the values that meet them.
+        Relations to assume. If they are given, every symbol and unknown function stands for
+        integers. The statement then holds if this package's own prover shows it for all the
+        integers that meet the hypotheses.
 
-    Notes
-    -----
-    See :ref:`checking`.
+    Raises
+    ------
+    PermutipleError
+        If the statement is not a relation. SymPy turns ``Eq(2, 2)`` into True at once, so write
+        ``Eq(left, right, evaluate=False)``.
+
+    See Also
+    --------
+    Certificate : All the checks of one claim, with a verdict.
+    equation : One of the paper's equations with unknowns, to solve and not to check.
 
     Examples
     --------
@@ -96,17 +107,35 @@ class Check(Displayable):
 
     @property
     def name(self) -> str:
-        """The rule, with the position if the check is of one column."""
+        """The check's name in its certificate, such as ``"Theorem 1 at position 2"``."""
         return self._parts.name
 
     @property
     def statement(self) -> Relational:
-        """The relation, unevaluated. Those that the package makes use only SymPy's own classes."""
+        """The relation as an unevaluated SymPy object, with the claim's values put in.
+
+        The package's own checks use only SymPy's classes here, so SymPy's functions work on them.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> verify(8712)["Theorem 1 at position 1"].statement
+        Eq(-3 + 10*3, -1 + 4*7)
+        """
         return self._parts.statement
 
     @property
     def explicit(self) -> Relational:
-        """The relation, unevaluated, with any matrix of a known size written out entry by entry."""
+        """The statement, with any matrix expression of a known size written out entry by entry.
+
+        Examples
+        --------
+        >>> from sympy import Eq, ImmutableMatrix, MatMul
+        >>> from permutiple_sym import Check
+        >>> twice = MatMul(2, ImmutableMatrix([1, 2]))
+        >>> list(Check("Mine", Eq(twice, ImmutableMatrix([2, 4]), evaluate=False)).explicit.lhs)
+        [2, 4]
+        """
         return made_explicit(self.statement)
 
     @property
@@ -114,6 +143,12 @@ class Check(Displayable):
         """The relation in the paper's letters, as ``Symbol`` and ``MatrixSymbol``.
 
         For a check that was not made from those letters, it is the statement.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> verify(8712)["Theorem 1 at position 1"].formula
+        Eq(b*c2 - c1, -d1 + d2*n)
         """
         letters = self._parts.letters
         if not letters:
@@ -122,30 +157,63 @@ class Check(Displayable):
 
     @property
     def values(self) -> dict[Basic, Basic]:
-        """The number, polynomial or explicit matrix that each letter of the formula stands for."""
+        """The number, polynomial or explicit matrix that each letter of `formula` stands for.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> verify(8712)["Theorem 1 at position 1"].values
+        {n: 4, b: 10, d1: 1, d2: 7, c1: 3, c2: 3}
+        """
         return self._parts.letters.values() if self._parts.letters else {}
 
     @property
     def uses(self) -> tuple[str, ...]:
-        """The names of the earlier checks that it cites, in a proof."""
+        """The names of the earlier checks on which a step of `prove` rests.
+
+        Examples
+        --------
+        >>> from permutiple_sym import prove
+        >>> prove()["Theorem 2"].uses
+        ('Theorem 2, base case', 'Theorem 2, inductive step')
+        """
         return tuple(step.name for step in self._uses)
 
     @property
     def hypotheses(self) -> tuple[Relational, ...]:
         """The relations that are assumed. A check on numbers has none.
 
-        A step by induction or by a change of letters also needs the checks in `uses`.
+        For a family they are its conditions. For most steps of `prove` they are the facts from
+        which the statement follows. Two kinds of step list at most the range of the position j:
+        the conclusion of an induction, and an earlier result that is restated for the rearranged
+        number. Such a step does not follow from its hypotheses alone. It rests on the checks that
+        `uses` names.
+
+        Examples
+        --------
+        >>> from permutiple_sym import prove, verify
+        >>> verify("87 9{k} 12 = 4 * 21 9{k} 78")["Definition 1"].hypotheses
+        (k >= 0,)
+        >>> prove()["Theorem 2"].hypotheses
+        (0 <= j, j <= k + 1)
         """
         return self._parts.hypotheses
 
     @property
     def holds(self) -> bool:
-        """Whether the statement was proved. With symbols, one that was not may still be true."""
+        """Whether the statement was proved. If it has symbols, False can also mean undecided."""
         return self._parts.holds
 
     @property
     def failing_positions(self) -> tuple[int, ...]:
-        """The positions at which the statement is false or unproved; the units place is 0."""
+        """The positions at which the statement is false or unproved; the units place is 0.
+
+        Examples
+        --------
+        >>> from permutiple_sym import verify
+        >>> verify(87912, carries=(0, 3, 2, 3, 0))["Matrix form"].failing_positions
+        (1, 2)
+        """
         return self._parts.positions
 
     def latex(self, *, letters: bool = False) -> str:
@@ -232,10 +300,11 @@ def checked(
     by: Sequence[Statement] = (),
     prover: Prover = is_true,
 ) -> Check:
-    """Decide a statement: one about vectors by its rows, and another by any lemmas in ``by``.
+    """Decide a statement, and return it as a check.
 
-    The lemmas must imply it. ``assuming`` is recorded as the hypotheses, and must hold all that
-    the prover takes for granted. The default prover takes nothing for granted.
+    An equation of vectors is decided row by row. For any other statement, the caller can give
+    lemmas in ``by``, which are decided in its place and so must imply it. ``assuming`` is recorded
+    as the hypotheses, and must include all that the prover assumes. The default assumes nothing.
     """
     [relation] = statement.relations
     if is_about_vectors(relation):
@@ -282,7 +351,7 @@ def linked(checks: Iterable[Check]) -> Iterator[Check]:
 
 
 def with_stories(steps: Iterable[Check], stories: Iterable[Callable[[], Story]]) -> list[Check]:
-    """Return copies of a proof's steps, each with its story. They use each other's copies."""
+    """Return copies of a proof's steps, each with its `Story`, and citing the other copies."""
     copies: dict[Check, Check] = {}
     for step, story in zip(steps, stories, strict=True):
         uses = (copies[used] for used in step._uses)

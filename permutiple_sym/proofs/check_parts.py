@@ -63,7 +63,7 @@ class CheckParts(NamedTuple):
     hypotheses: tuple[Relational, ...] = ()
     # How the hypotheses read. A chain such as 0 ≤ j ≤ k is two of them, with one rendering.
     assumed: tuple[Rendering, ...] = ()
-    # A check without letters has its statement for a formula.
+    # The relation in the paper's letters. If it is None, `Check.formula` returns the statement.
     letters: InLetters | GivenFormula | None = None
     story: Callable[[], Story] | None = None
 
@@ -115,7 +115,7 @@ def to_state(parts: CheckParts) -> dict[str, Any]:
 
 
 def from_state(state: dict[str, Any]) -> CheckParts:
-    """Read the state that any release stored, taking out of it the keys that are read."""
+    """Rebuild the parts from a pickle of any release. The keys read are removed from ``state``."""
     letters = _stored_letters(state)
     if isinstance(letters, InLetters) and letters.is_statement:
         statement = letters.statement()

@@ -1,8 +1,8 @@
 """Relations as the paper displays them, with numbers or in its letters.
 
-Most read just as their statement does. A few do not, because a statement has to be something that
-SymPy can decide: equation (2) is stated with residues, and displayed as a congruence. `explain`
-and `Check.latex` both take those displays from here.
+Most are displayed just as they are stated. A few are not, because a statement has to be something
+that SymPy can decide: equation (2) is stated with residues, and displayed as a congruence.
+`explain` and `Check.latex` both take those displays from here.
 """
 
 import re
@@ -58,7 +58,7 @@ _DISPLAYS: dict[Relation, Callable[..., Math]] = {
 
 
 def in_numbers(letters: InLetters) -> Math | None:
-    """Display a relation with its letters' values put in, or return None if its statement does."""
+    """Display a relation with its values put in. None means that it is displayed as stated."""
     relation, names, meanings, _ = letters
     if relation is equations.conjugation:
         beta, pi, tau = meanings[names]

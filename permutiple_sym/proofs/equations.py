@@ -1,7 +1,7 @@
 """The paper's relations, each written once for numbers and for symbols alike.
 
-Each takes terms, which may hold numbers, polynomials or the letters themselves. A multiplier n/r
-that is not whole has its denominator r beside it.
+Each takes terms, which may hold numbers, polynomials or the letters themselves. The multiplier is
+n/r, and r is None if the multiplier is whole.
 """
 
 from collections.abc import Sequence
@@ -39,7 +39,7 @@ def is_nonzero(b: Term, digits: Sequence[Entry]) -> Statement:
 
 
 def has_a_digit(_base: Term, digits: Sequence[Entry]) -> list[Statement]:
-    """Give the lemma for `is_nonzero`: digits in range spell 0 only if they add up to it."""
+    """State that the digits add up to at least 1. As none is negative, `is_nonzero` follows."""
     return [stated(sum(digits), ">=", 1)]
 
 
@@ -69,7 +69,10 @@ def permutes(p_sigma: Term, d: Term, q: Term) -> Statement:
 
 
 def first_carry(n: Term, r: Term | None, b: Term, d: Term, q: Term) -> Statement:
-    """State that c_0 = 0, reading it off the units digits, since multiplying merely sets it."""
+    """State that the units digits imply c_0 = 0, that is, (rd − nq) mod b = 0.
+
+    Multiplying starts by setting c_0 to 0, so a check of that value could never fail.
+    """
     return is_zero(residue(times(r, d) - n * q, b))
 
 

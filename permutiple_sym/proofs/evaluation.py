@@ -89,7 +89,7 @@ def refutable(formula: Relational) -> Relational:
     """Let ``doit`` find a formula false, even when the values of its matrices are sparse.
 
     SymPy finds only dense matrices unequal. A Hadamard product of one factor equals that factor,
-    but ``doit`` makes it dense. That is cheap for a column, as it would not be for each P.
+    but ``doit`` makes it dense. That is cheap for the two vectors, unlike making each P dense.
     """
     if not is_about_vectors(formula) or formula.lhs.rows <= LARGEST_DENSE:
         return formula

@@ -93,7 +93,8 @@ class FamilyChecks:
     ) -> Iterator[Check]:
         """Check a fixed length, given the names of the digits from the units up."""
         numerals = tuple(product[::-1]), tuple(multiplicand[::-1])
-        # The powers of the base are never multiplied out: Horner's rule gives the difference.
+        # Expanding the powers of the base would be slow. So the difference of the two sides is
+        # worked out column by column, by Horner's rule, and compared with 0.
         no_difference = [equal(carries_from_the_top(self.claim)[-1], 0)]
         yield letters.check(
             "Definition 1", multiplication, "n", "r", "b", *numerals, by=lambda *_: no_difference
@@ -167,7 +168,7 @@ def for_all_counts(claim: SymbolicClaim, *, with_columns: bool) -> Grounds:
     d, q, c, _ = zip(*checks.columns, strict=True)
     letters = checks.letters(d=d, q=q, c=c, **{f"c{len(c)}": 0})
     following = list(checks.of_each_column(letters, spelling("q", range(len(q)))))
-    # The columns of a block that is never written need not be those of a multiplication.
+    # A block whose count is always 0 is never written, so its columns can fail in a true claim.
     if not all(following):
         return Grounds(deciding, [])
     return Grounds(deciding, following, bool(checks.prover.nonnegative))
@@ -202,6 +203,7 @@ def _theorem_3(n: Term, b: Term, d: Term, q: Term, *_carries: Term) -> Statement
 
 
 def _by_the_carry(n: Term, b: Term, d: Term, q: Term, c: Term, c_next: Term) -> list[Statement]:
-    # A residue is at most any nonnegative number of its class, even where n is not below b.
+    # d + (b − n)q is congruent to the carry c ≥ 0, so its least residue is at most c ≤ n − 1.
+    # This does not need n < b.
     congruent = equal(carry_residue(n, b, d, q), c + b * (q - c_next))
     return [congruent, lower_bound(c), upper_bound(c, n)]

@@ -57,7 +57,7 @@ class Letters:
         return at_position(decided, letters, position, aspect)
 
     def with_formula(self, check: Check, relation: Relation, *names: Name) -> Check:
-        """Return a check whose formula, once it is asked for, is a relation between letters."""
+        """Return a copy of a check with another relation as its formula, built only on request."""
         return in_letters(check, InLetters(relation, names, self._meanings, is_statement=False))
 
 

@@ -34,8 +34,9 @@ _vector = lru_cache(maxsize=16)(vector)
 class Meanings:
     """What each letter stands for, by the name of its symbol.
 
-    A tuple is a vector with index 0 first, so ``d`` brings ``d0``, ``d1`` and so on with it. A
-    permutation stands for its matrix. The multiplier is n, or n/r, and then n is written as p.
+    A tuple is a vector with index 0 first, so giving ``d`` also defines ``d0``, ``d1`` and so on. A
+    permutation stands for its matrix. The multiplier is n, or if it is a fraction, n/r. Formulas
+    show the numerator of a fraction as p.
     """
 
     def __init__(
@@ -54,7 +55,7 @@ class Meanings:
         return entries[int(name.removeprefix(column))]
 
     def term(self, name: Name) -> Any:
-        """Return what a relation takes for a name, to make a statement."""
+        """Return a letter's value as a term, which a relation takes as an argument."""
         meaning = self[name]
         if isinstance(name, tuple) or meaning is None:
             return meaning
@@ -63,7 +64,7 @@ class Meanings:
         return _vector(meaning) if isinstance(meaning, tuple) else term(meaning)
 
     def symbol(self, name: str) -> Basic:
-        """Return a letter as SymPy's. If the claim has another use for it, ours takes a prime."""
+        """Return a letter's symbol, primed as in b' if the claim has another use for the letter."""
         value = self.value(name)
         spelled = "p" if name == "n" and self["r"] is not None else name
         taken = {symbol.name: symbol for symbol in self.own_symbols}

@@ -1,4 +1,4 @@
-"""A SymPy expression or relation from outside, as a reader of the paper would write it."""
+"""Text and LaTeX for a SymPy expression that was not built from terms, such as a user's."""
 
 from typing import Any
 

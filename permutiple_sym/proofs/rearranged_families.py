@@ -52,7 +52,8 @@ def certify_rearranged_family(
         return certify_judged_rearrangement(new, judgement, pi, beta)
     if tau is not None or judgement.counterexample is None:
         return refutation(new, point, _at(new, point, pi, beta))
-    # The τ was ours, so a fair counterexample is a value at which no τ will do.
+    # The user gave no τ, and ours may be all that fails at this point. So look for a value at which
+    # the rearrangement is not a permutiple with any τ.
     nearby = (line.points(islice(line, _VALUES_TRIED)) for line in islice(lines(new), _LINES_TRIED))
     fair = next((x for x in chain([point], *nearby) if not _is_permutiple(new.at(x))), None)
     refuted = refutation(new, fair or point, _at(new, fair or point, pi, beta))
@@ -66,7 +67,7 @@ def certify_judged_rearrangement(
     beta: Permutation,
     v: Sequence[Polynomial] | None = None,
 ) -> Certificate:
-    """Show the grounds of a rearrangement that is not refuted, with any v that its class gives."""
+    """Certify a rearrangement that `judge` did not refute. A given v is checked as well."""
     if judgement.cases:
         return case_by_case(new, judgement, lambda point: _at(new, point, pi, beta), _SUBJECT)
     tau = Permutation(list(new.sigma or ()))
@@ -94,7 +95,7 @@ def _grounds(
         *checks.of_the_parts(),
         *checks.of_definition_1(letters, product, multiplicand, "P_tau", "e", "q"),
     ]
-    # Theorem 3 is about the known number's positions, and j is the new number's π⁻¹(j).
+    # Theorem 3 is indexed by the known number's positions. Position j moves to π⁻¹(j) in the new.
     places = zip(beta.array_form, (~pi).array_form, strict=True)
     known = [(f"d{j}", f"d{i}", f"chat{x}", f"chat{x + 1}") for j, (i, x) in enumerate(places)]
     following = [
@@ -106,9 +107,10 @@ def _grounds(
 
 
 def _by_the_carries(checks: FamilyChecks) -> Prover:
-    """Decide a row of equation (2), x mod b = v, by the column in which x is d + (b − n)q.
+    """Return a prover for the rows of equation (2), each of which reads x mod b = v.
 
-    There x = c + b·(q − c'), and as 0 ≤ c ≤ n − 1 ≤ b − 1, the residue is the carry c.
+    It finds the column with x = d + (b − n)q. If that column takes in the carry c and gives out c',
+    then x = c + b·(q − c'). As 0 ≤ c ≤ n − 1 ≤ b − 1, the residue of x is c, which must equal v.
     """
     prover, n, b = checks.prover, checks.claim.p, checks.claim.base
     columns = {d + (b - n) * q: (q, c, c_next) for d, q, c, c_next in checks.columns}

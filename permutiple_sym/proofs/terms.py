@@ -56,6 +56,8 @@ _PLUS, _MINUS, _MOD = math(" + "), math(" - "), Math(" mod ", r"\bmod")
 
 
 class _Binding(IntEnum):
+    """How tightly a term holds together, which decides where it needs brackets."""
+
     # A polynomial that stands for one letter keeps its brackets, even in a sum.
     POLYNOMIAL = -1
     SUM = 0
@@ -172,12 +174,12 @@ def _function(name: str, spell: Callable[[Math], Math]) -> Callable[[Term | int]
 
 
 def in_bold(name: str, value: Expr | DomainMatrix) -> Term:
-    """Write a column by its name."""
+    """Write a vector by its name."""
     return Term(value, lambda: Math(name, rf"\mathbf{{{math(name).latex}}}"))
 
 
 def vector(entries: Sequence[Entry]) -> Term:
-    """Write a column, index 0 first."""
+    """Write a vector, index 0 first."""
     values = {(row, 0): plain(entry) for row, entry in enumerate(entries)}
     return Term(sparse(values, (len(entries), 1)), partial(_vector_rendering, entries))
 

@@ -51,45 +51,59 @@ def equation(
     tau: PermutationLike | None = None,
     beta: PermutationLike | None = None,
 ) -> Eq:
-    r"""Return one of the paper's equations, with a symbol for whatever is not given.
+    """Return one of the paper's equations, with a symbol for whatever is not given.
 
     The symbols are plain ones, named as in ``prove(length).symbols``: ``n``, ``b``, the digits
-    ``d0``, ``d1``, …, and the carries ``c1``, ``c2``, … after :math:`c_0 = 0`. In equations (2)
-    and (3), the unknown carries are ``v0``, ``v1``, ….
+    ``d0``, ``d1``, …, and the carries ``c1``, ``c2``, … after c_0 = 0. In equations (2) and (3),
+    the unknown carries are ``v0``, ``v1``, ….
 
     Parameters
     ----------
     which : {"matrix form", 1, 2, 3}
+        :ref:`The matrix form <matrix-form>` of Theorem 1, :ref:`equation (1) <equation-1>`,
+        :ref:`equation (2) <equation-2>` or :ref:`equation (3) <equation-3>`.
     length : int
-    multiplier, base : number or SymPy expression, optional
-        For a fraction :math:`p/r`, such as ``"3/2"`` or ``(n + 1)/n``, :math:`nP - I` becomes
-        :math:`pP - rI`, as in `verify`, and equation (2) is refused.
-    digits : numeral, or sequence of integers and expressions, optional
+        The number of digits.
+    multiplier : MultiplierLike or sympy.Expr, optional
+        The multiplier n. For a :ref:`fraction <other-multipliers>` p/r, such as ``"3/2"`` or
+        ``(n + 1)/n``, the matrix nP − I becomes pP − rI, as in `verify`.
+    base : int or sympy.Expr, optional
+        The base b. If you leave it out, it is a symbol, and not 10.
+    digits : NumeralLike or Entries, optional
         The known number's digits as written.
-    carries : sequence of integers and expressions, optional
-        As written. In equations (1) to (3) they are the rearrangement's, :math:`\hat c`.
-    sigma, pi, tau : permutation, optional
-        The matrix form uses only ``sigma``, and the other equations only ``pi`` and ``tau``. By
-        default ``sigma`` is that of the digits, if they are a `Permutiple`, and otherwise the
-        reversal :math:`\rho`. The default ``tau`` is :math:`\rho`, and the default ``pi`` is the
-        cycle :math:`(0,1,2)`, or :math:`\psi` below three digits.
-    beta : permutation, optional
-        The base permutation, in place of ``tau``, which is then :math:`\pi^{-1}\beta\pi`.
-        Equation (2) holds only :math:`\beta`, so it needs no ``pi`` unless ``carries`` are given.
+    carries : Entries, optional
+        The carries as written. In equations (1) to (3) they are the rearrangement's carries, ĉ.
+    sigma : PermutationLike, optional
+        The known number's digit permutation, which only the matrix form uses. By default it is
+        that of the digits, if they are a `Permutiple`, and otherwise the reversal ρ.
+    pi, tau : PermutationLike, optional
+        The rearrangement and its digit permutation, for equations (1) to (3). By default τ is ρ,
+        and π is the cycle (0,1,2), or ψ below three digits.
+    beta : PermutationLike, optional
+        The :term:`base permutation`, in place of ``tau``, which is then π⁻¹βπ. Equation (2)
+        involves only β, so it needs no ``pi`` unless ``carries`` are given.
 
     Returns
     -------
     sympy.Eq
-        An unevaluated equation of two columns, with index 0 first.
+        An unevaluated equation of two vectors, with position 0 first.
+
+    Raises
+    ------
+    PermutipleError
+        If the digits or carries do not fit the length. Also for equation (2), if the multiplier is
+        a fraction or is not below the base.
 
     Warns
     -----
     UserWarning
-        If digits are given, and the equation uses a default that has nothing to do with them.
+        If you give digits but leave out a permutation that the equation uses, since the default
+        permutation is unlikely to fit them.
 
-    Notes
-    -----
-    See :ref:`matrix-form`.
+    See Also
+    --------
+    verify : Check the equations for a given number or rearrangement.
+    prove : Derive the equations for all digits.
 
     Examples
     --------

@@ -67,27 +67,43 @@ def verify(
     where: ConditionsLike | None = None,
     beyond_base: bool = False,
 ) -> Certificate:
-    r"""Check a permutiple, a rearrangement of it, or any typed claim, against the paper.
+    """Check a permutiple, a rearrangement of it, or any typed claim, against the paper.
 
-    The certificate holds Definition 1, Theorems 1 to 3 for each column, and the matrix form.
-    For a rearrangement it adds equations (1), (2) and (3), and :math:`\beta = \pi\tau\pi^{-1}`.
-    A claim with symbols, or a rearrangement of it, is checked for all their values at once.
+    The certificate checks :ref:`Definition 1 <definition-1>`, then :ref:`Theorem 1 <theorem-1>`,
+    :ref:`Theorem 2 <theorem-2>` and :ref:`Theorem 3 <theorem-3>` at each position, and
+    :ref:`the matrix form <matrix-form>`. For a rearrangement it adds β = πτπ⁻¹ and
+    :ref:`equations (1) to (3) <equation-1>`. A claim with symbols, or a rearrangement of it, is
+    checked for all their values at once.
+
+    Text and numbers are treated differently. Text is a claim to be judged, so ``verify("87913")``
+    returns a false certificate. A bare integer or list of digits stands for a permutiple, as it
+    does in `conjugacy_classes` and `explain`. So ``verify(87913)`` raises `NotAPermutipleError`,
+    just as ``Permutiple(87913)`` does. With a multiplier, the integer is a claim again, and
+    ``verify(87913, multiplier=4)`` returns a false certificate.
 
     Parameters
     ----------
-    p : Permutiple, ParametricPermutiple, numeral or text
-        Text is an equation or a lone numeral, or several, true or false. An integer or a list
-        of digits has to be a permutiple, unless ``multiplier`` is given.
-    pi : permutation, optional
-        The rearrangement: digit :math:`j` of the new number is :math:`d_{\pi(j)}`.
-    tau : permutation, optional
-        The new number's digit permutation. By default it is found by dividing.
-    beta : permutation, optional
-        The claimed base permutation. By default it is :math:`\pi\tau\pi^{-1}`.
-    multiplier, base : optional
-        For a numeral or text that does not give them.
-    sigma, carries, where : optional
-        As for `verify_claim`.
+    p : Permutiple, ParametricPermutiple or NumeralLike
+        What to check. Text may be an equation, a lone numeral or several claims, in any of
+        :doc:`the accepted forms </input>`.
+    pi : PermutationLike, optional
+        A rearrangement of ``p`` to check: digit j of the new number is d_π(j).
+    tau : PermutationLike, optional
+        The new number's :term:`digit permutation`. By default it is found by dividing.
+    beta : PermutationLike, optional
+        The claimed :term:`base permutation`. By default it is πτπ⁻¹.
+    multiplier : MultiplierLike, optional
+        The multiplier for a lone numeral. By default each whole number below the base is tried.
+    base : PolynomialLike, default 10
+        The base, unless ``p`` has its own.
+    sigma : PermutationLike, optional
+        The claimed digit permutation of ``p``. By default it is that of a `Permutiple`, and
+        otherwise equal digits are matched in order.
+    carries : sequence of PolynomialLike, optional
+        The claimed carries of ``p`` in written order, ending with c_0. By default they come from
+        multiplying.
+    where : ConditionsLike, optional
+        Conditions on the symbols of a typed claim.
     beyond_base : bool, default False
         With True, a lone numeral's multiplier may be any whole number, and not only one below
         the base.
@@ -95,12 +111,23 @@ def verify(
     Returns
     -------
     Certificate
-        A false claim gives a false certificate, except as noted for ``p``. The
-        verdict ends with anything that was inferred, chosen or ignored.
+        The verdict, with :ref:`every check <checking>`. The verdict ends with anything that was
+        inferred, chosen or ignored.
 
-    Notes
-    -----
-    See :ref:`checking`.
+    Raises
+    ------
+    NotAPermutipleError
+        If ``p`` is an integer or a list of digits that is not a permutiple, and no multiplier is
+        given.
+    PermutipleError
+        If the input cannot be read. Also if you ask about a rearrangement, and the multiplier is
+        not a whole number below the base, or the family has a :term:`block`.
+
+    See Also
+    --------
+    verify_claim : The same, with the product, multiplicand and multiplier as three arguments.
+    verify_file : Check every claim in a file.
+    prove : Prove the theorems for all permutiples at once.
 
     Examples
     --------
@@ -109,6 +136,8 @@ def verify(
     (True, True)
     >>> verify("84 = 4 * 21").verdict
     'False: the digits differ.'
+    >>> verify("87913").verdict
+    'False: no multiplier below the base makes this a permutiple.'
     >>> verify("(b-1,b-2,0,1)_b = (b-1) * (1,0,b-2,b-1)_b for b >= 2").counterexample
     {b: 2}
     """
@@ -152,32 +181,45 @@ def verify_claim(
     carries: Iterable[PolynomialLike] | None = None,
     where: ConditionsLike | None = None,
 ) -> Certificate:
-    r"""Check the claim that ``product = multiplier * multiplicand`` is a permutiple.
+    """Check the claim that ``product = multiplier * multiplicand`` is a permutiple.
+
+    It makes :ref:`the same checks <checking>` as `verify`, on a claim that is given in parts. The
+    parts may have :doc:`symbols </symbols>`.
 
     Parameters
     ----------
-    product, multiplicand : int, sequence of digits, or str
-        The shorter one gets leading zeros. A whole equation can stand for the first three
-        arguments.
-    multiplier : number or polynomial
-    base : int or polynomial, default 10
-    sigma : permutation, optional
-        The claimed digit permutation. By default equal digits are matched in order.
-    carries : sequence, optional
-        The claimed carries as written, :math:`(c_k, \ldots, c_0)`. By default they come from
+    product, multiplicand : NumeralLike or DigitsLike
+        The two numbers. The shorter one gets leading zeros. A whole equation, as text, can stand
+        for the first three arguments.
+    multiplier : MultiplierLike or PolynomialLike
+        The claimed multiplier.
+    base : PolynomialLike, default 10
+        The base, unless the numerals name their own.
+    sigma : PermutationLike, optional
+        The claimed :term:`digit permutation`. By default equal digits are matched in order.
+    carries : sequence of PolynomialLike, optional
+        The claimed carries in written order, ending with c_0. By default they come from
         multiplying.
-    where : list of relations or text, optional
+    where : ConditionsLike, optional
         The conditions on any symbols, as for `ParametricPermutiple`.
 
     Returns
     -------
     Certificate
-        A false claim gives a false certificate, which names what fails and where. So does a
-        claim with symbols that is undecided. Only malformed input raises.
+        If the claim is false, the certificate names what fails and where. A claim with symbols
+        can also be undecided, that is, neither proved nor refuted. In both cases
+        ``bool(certificate)`` is False, and no error is raised.
 
-    Notes
-    -----
-    See :ref:`checking`, and :doc:`/symbols`.
+    Raises
+    ------
+    PermutipleError
+        If the input is malformed: for example, a part is missing, the multiplier is the number 1,
+        or there is not one carry for each digit.
+
+    See Also
+    --------
+    verify : Check a typed claim, a permutiple, or a rearrangement of one.
+    ParametricPermutiple : A proved claim with symbols, as a value to work with.
 
     Examples
     --------
@@ -211,7 +253,7 @@ def verify_claim(
 
 
 def certify_reading(reading: Reading, sigma: Any = None, carries: Any = None) -> Certificate:
-    """Certify what was read. Of several multipliers, it takes the first that has these carries."""
+    """Certify what was read. If several multipliers fit, prefer one that passes every check."""
     if reading.family is not None:
         found = _certify(reading.family, sigma, carries)
         return assuming(found, reading.assumptions)
@@ -378,7 +420,10 @@ def _rearranged(p: Permutiple, pi: Any, tau: Any, beta: Any) -> Certificate:
 def _with_hint(
     attempt: Callable[[dict[str, Any]], Certificate], permutations: dict[str, Any]
 ) -> Certificate:
-    """Certify a claim, with a hint if it fails only because a cycle was typed as images."""
+    """Certify a claim, and add a hint if it would hold with some list read as a cycle.
+
+    The list [0, 2, 1] means the images of 0, 1 and 2, but a user may have meant the cycle (0,2,1).
+    """
     certificate = attempt(permutations)
     flat = [
         name

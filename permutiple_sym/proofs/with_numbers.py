@@ -100,9 +100,10 @@ def certify_rearrangement(
 ) -> Certificate:
     """Check a rearrangement, together with the β and v that the method gives for it.
 
-    The multiplicand and the carries are each found twice, by multiplying and by dividing. A τ that
-    is claimed says what the multiplicand is. If nobody claimed it, τ is only the best match between
-    the digits, and the multiplicand is the quotient.
+    The multiplicand is found twice, by permuting with τ and by dividing. So are the carries, by
+    multiplying and as the remainders of the division. If τ is claimed, Definition 1 is checked on
+    the digits that τ picks. Otherwise τ is only our best match between the digits, and
+    Definition 1 is checked on the quotient.
     """
     known, _, multiplier, base = claim_of(p)
     d, product = known[::-1], permuted(known[::-1], pi)
@@ -237,7 +238,7 @@ def _difference(claim: Claim) -> int:
     for d, q in zip(claim.product, claim.multiplicand, strict=True):
         difference = difference * claim.base + r * d - p * q
         if abs(difference) >= p:
-            break  # no later column can bring it back
+            break  # the later columns are too small to bring the difference back to 0
     return difference
 
 

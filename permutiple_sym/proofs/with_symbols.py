@@ -108,7 +108,10 @@ def _by_induction(claim: SymbolicClaim) -> list[Inline]:
 
 
 def _without_columns(claim: SymbolicClaim, judgement: Judgement) -> str:
-    """Cite prove() for just what it covers: a whole multiplier, and in Theorem 3 one below b."""
+    """Say which theorems follow by prove(), for a claim whose columns could not be checked.
+
+    That proof needs a whole multiplier, and for Theorem 3, one that is below the base.
+    """
     if judgement.outcome != "true":
         return ""
     if claim.r != 1:
@@ -127,7 +130,11 @@ def _values(claim: SymbolicClaim) -> str:
 
 
 def _inferred_in_short(claim: SymbolicClaim) -> tuple[str, ...]:
-    """Name only the symbols, if all that a true verdict shows about them was inferred."""
+    """Say what was inferred, for a true verdict, which already lists all the conditions.
+
+    If every condition on some symbols was inferred, it is enough to name those symbols, as in
+    "The condition on k was inferred".
+    """
     places = set[int]().union(*(condition.symbols for condition in claim.inferred))
     shown = [condition for condition in claim.conditions if condition.symbols & places]
     if not places or set(shown) != set(claim.inferred):
@@ -169,7 +176,10 @@ def refutation(claim: SymbolicClaim, point: Point, member: Certificate) -> Certi
 
 
 def _at(claim: SymbolicClaim, point: Point) -> Certificate:
-    """Check one member in integers. If it has no numerals, that is all there is to say."""
+    """Check one member in integers.
+
+    If it cannot be written down, as when a digit or a count is negative, only that is reported.
+    """
     own_symbols = dict(zip(claim.symbols, point, strict=True))
     unmet = claim.unmet_at(point)
     if unmet is not None and (unmet.kind is not Need.NONZERO or claim.counts):

@@ -94,7 +94,7 @@ def for_one_number() -> list[Passage | Step]:
 
 
 def whole_argument() -> list[Passage | Step]:
-    """Go on to the matrix form, to equations (1) to (3), and back."""
+    """Return the whole proof: Theorems 1 to 3, the matrix equations, and then the converse."""
     return [*for_one_number(), *_matrix_form(), *_rearrangement(), *_converse()]
 
 
@@ -283,7 +283,10 @@ def _converse() -> Iterator[Passage | Step]:
 
 
 def examples() -> Iterator[Instance]:
-    """Rearrange some permutiples. No π here is its own inverse, which would hide a wrong order."""
+    """Yield the values of the letters for three rearrangements, to test the matrix equations on.
+
+    No π here is its own inverse, since that would hide a product taken in the wrong order.
+    """
     for known, images in (
         (Permutiple(8712, 4), [3, 0, 1, 2]),
         (Permutiple(87912, 4), [4, 0, 2, 1, 3]),

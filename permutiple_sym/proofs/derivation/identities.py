@@ -1,4 +1,4 @@
-"""The steps that span columns, as identities in the digits and carries of one length."""
+"""The steps of ``prove(length)`` that involve all the columns, as polynomial identities."""
 
 from collections.abc import Sequence
 from functools import partial

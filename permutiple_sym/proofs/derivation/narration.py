@@ -16,7 +16,7 @@ _OPENINGS: dict[type[Step], str] = {
 
 
 def stories(script: Iterable[Passage | Step]) -> Iterator[Callable[[], Story]]:
-    """Give for each step a function that tells it, after any passages that lead up to it."""
+    """Yield a function for each step, which writes the passages before it and its reasons."""
     earlier: list[str] = []
     passages: list[Passage] = []
     for item in script:

@@ -1,6 +1,7 @@
-"""`prove`: the argument for every length, with the checks of ``identities`` for a given one.
+"""`prove`: the paper's theorems, for every length or for a given one.
 
-Those two modules build their statements as they load, so they are imported only when needed.
+The modules ``argument`` and ``identities`` build their statements as they load, so they are
+imported only when needed.
 """
 
 from __future__ import annotations
@@ -34,30 +35,45 @@ def prove(
     pi: PermutationLike | None = None,
     tau: PermutationLike | None = None,
 ) -> Certificate:
-    r"""Prove the paper's theorems and equations for every multiplier, base and choice of digits.
+    """Prove the paper's theorems and equations for every multiplier, base and choice of digits.
 
-    With no length, the proof is for every length and all permutations. Each step follows from
-    the definitions and from the earlier checks in its `~Check.uses`. With a length, Theorems 1 to
-    3 are followed by the telescoping sum and the matrix equations, multiplied out in full for the
-    given permutations.
+    With no length, the proof covers every length and all permutations. It runs from
+    :ref:`Definition 1 <definition-1>` through :ref:`Theorem 1 <theorem-1>`,
+    :ref:`Theorem 2 <theorem-2>` and :ref:`Theorem 3 <theorem-3>` to
+    :ref:`equation (3) <equation-3>`, and then proves the converse. Each step follows from the
+    definitions and from the earlier checks in its `~Check.uses`.
+
+    With a length, Theorems 1 to 3 are proved in the same way. The matrix equations, and the sum of
+    the columns that gives Definition 1, are then multiplied out in full for the given permutations.
 
     Parameters
     ----------
     length : int, optional
-        The number of digits, :math:`k + 1`.
-    sigma, tau : permutation, optional
-        By default each is the reversal :math:`\rho`.
-    pi : permutation, optional
-        By default it is the cycle :math:`(0,1,2)`, which is not its own inverse, so the order
-        of a product matters. Below three digits it is :math:`\psi`.
+        The number of digits, which is the paper's k + 1.
+    sigma, tau : PermutationLike, optional
+        The digit permutations of the known number and of its rearrangement. By default each is
+        the reversal ρ.
+    pi : PermutationLike, optional
+        The rearrangement. By default it is the cycle (0,1,2), which is not its own inverse, so the
+        order of a product matters. Below three digits it is ψ.
 
     Returns
     -------
     Certificate
+        It has a check for each step, and prints as a proof. The manual lists
+        :ref:`what is taken on trust <symbolic-proofs>`.
 
-    Notes
-    -----
-    See :ref:`symbolic-proofs`.
+    Raises
+    ------
+    PermutipleError
+        If a permutation is given without a length.
+    LimitError
+        If the length is too great for the :term:`work budget`.
+
+    See Also
+    --------
+    verify : Check the same theorems on one number or one family.
+    equation : One of the equations with unknowns, to solve with SymPy.
 
     Examples
     --------
