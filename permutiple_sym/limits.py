@@ -113,7 +113,10 @@ def work_budget(factor: float) -> Iterator[None]:
     """
     given: object = factor
     if isinstance(given, bool) or not isinstance(given, Real) or not 0 < factor <= _LARGEST_FACTOR:
-        raise PermutipleError("the budget must be a positive multiple of the default, such as 10")
+        raise PermutipleError(
+            "the budget must be a positive multiple of the default, such as 10, and at most "
+            f"{_LARGEST_FACTOR:,}"
+        )
     token = _factor.set(float(factor))
     try:
         yield

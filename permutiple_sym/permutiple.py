@@ -394,7 +394,7 @@ def _entries_of_column(vector: Any) -> tuple[int, ...]:
     if vector.cols != 1:
         hint = "; transpose it with .T" if vector.rows == 1 else ""
         raise PermutipleError(
-            f"expected a column, not a {vector.rows} x {vector.cols} matrix{hint}"
+            f"expected a column vector, not a {vector.rows} x {vector.cols} matrix{hint}"
         )
     if vector.free_symbols:
         raise PermutipleError(

@@ -44,7 +44,7 @@ def section(name, title):
 
 @pytest.mark.parametrize("name", CALLS)
 def test_every_parameter_is_described(name):
-    entries = re.findall(r"^([*\\\w, ]+?)(?: :.*)?\n    \S", section(name, "Parameters"), re.M)
+    entries = re.findall(r"^(?! )([*\\\w, ]+?)(?: :.*)?\n    \S", section(name, "Parameters"), re.M)
     described = {each for entry in entries for each in re.findall(r"\w+", entry)}
     assert described == set(inspect.signature(ITEMS[name]).parameters) - {"self", "cls"}
 

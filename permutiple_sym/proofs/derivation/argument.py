@@ -182,7 +182,7 @@ def _theorem_3() -> Iterator[Passage | Step]:
 
 _MATRICES = Passage(
     "The matrix form",
-    "The column $𝐝$ has the entries $d_0, …, d_k$, and so for other letters. The matrix $P_σ$ has "
+    "The vector $𝐝$ has the entries $d_0, …, d_k$, and so for other letters. The matrix $P_σ$ has "
     "$(P_σ 𝐝)_j = d_{σ(j)}$. The cycle $ψ$ has %s for $j < k$, and %s.",
     [
         _PSI := _defined(equal(shift(j), j + 1), _BUT_LAST),

@@ -60,7 +60,7 @@ def _for_one_length() -> list[Block]:
     return [
         Heading("Identities for this length"),
         prose(
-            "Here the columns $𝐝$, $𝐜$ and $𝐯$ have any entries, but for $c_0 = c_{k+1} = 0$. The "
+            "Here the vectors $𝐝$, $𝐜$ and $𝐯$ have any entries, but for $c_0 = c_{k+1} = 0$. The "
             "matrix $P_σ$ has $(P_σ 𝐝)_j = d_{σ(j)}$, $ψ$ is the cycle $(0,1,…,k)$, and $β$ is "
             "$πτπ⁻¹$. By Theorem 1, each $g_j = (b c_{j+1} - c_j) - (n d_{σ(j)} - d_j)$ is $0$."
         ),
