@@ -21,9 +21,9 @@ _STEPS_FOR_A_COLUMN, _STEPS_FOR_A_REWRITING = 5, 500
 
 
 def lined_up(left: Pattern, right: Pattern, is_natural: IsNatural, meter: Meter) -> Pattern | None:
-    """Return one pattern whose digits are pairs, or None if the rewritings do not find one.
+    """Return one pattern whose entries pair a digit of each numeral, or None if none is found.
 
-    Nothing shows that the rewritings come to an end, so each is charged to the meter.
+    We have no proof that the rewriting always ends, so each step is charged to the work budget.
     """
     columns: list[Any] = []
     while left and right:
@@ -57,14 +57,15 @@ def _length(entry: Repeated) -> Polynomial:
 
 
 def _rewritten(left: Pattern, right: Pattern, is_natural: IsNatural) -> _Pair | None:
-    """Bring two endings that do not pair off one step closer."""
+    """Rewrite the numerals by one step, so that their last entries come closer to matching."""
     own, other = left[-1], right[-1]
     if not isinstance(own, Repeated):
         mirrored = _rewritten(right, left, is_natural)
         return mirrored and (mirrored[1], mirrored[0])
     if not isinstance(other, Repeated):
-        # Against (123){k} 1, the block (231){k} becomes (231){k-1} 231 if k >= 1. Failing that, the
-        # other numeral becomes 1 (231){k}.
+        # Say left ends in (231){k} and right in (123){k} 1. Make left end in a digit too, by
+        # rotating its block or, if k >= 1, by writing it as (231){k-1} 231. If neither works, make
+        # right end in a block, by writing it as 1 (231){k}.
         if shorter := _with_a_digit_last(left) or _split(left, own.times.ring.one, is_natural):
             return shorter, right
         rotated = _with_its_last_block_later(right)
@@ -108,7 +109,7 @@ def _with_its_last_block_later(pattern: Pattern) -> Pattern | None:
 
 
 def _widened(pattern: Pattern, other_length: Polynomial) -> Pattern | None:
-    """Write a last block (12){2k+1} as 12 (1212){k}, to meet a block of four."""
+    """Lengthen the last block: to match a block of 4 digits, (12){2k+1} becomes 12 (1212){k}."""
     block, total = last = pattern[-1]
     if not (_length(last).is_ground and other_length.is_ground):
         return None

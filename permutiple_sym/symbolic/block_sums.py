@@ -13,14 +13,15 @@ from .patterns import Pattern, Repeated, counted, length_of, mapped, refuse_long
 
 # A symbol, and what an equation among the conditions says that it is.
 _Definition: TypeAlias = tuple[Polynomial, Polynomial]
-# A sum of terms coefficient·b**exponent, by exponent. A whole constant in an exponent is moved
-# into the coefficient, so that no two of the powers are a fixed multiple of each other.
+# A sum of terms coefficient·b**exponent, as a map from exponent to coefficient. An exponent's whole
+# constant is moved into the coefficient, so b**(k+2) is stored as b²·b**k, and like terms collect.
 _Powers: TypeAlias = dict[Polynomial, Polynomial]
+# A numerator and a denominator.
 _Quotient: TypeAlias = tuple[_Powers, _Powers]
 
 
 def block_differences(claim: SymbolicClaim) -> list[Polynomial]:
-    """Return polynomials that are 0 wherever the arithmetic is right for all the counts."""
+    """Return polynomials which, if all are 0, show that product = multiplier × multiplicand."""
 
     def of(given: SymbolicClaim) -> list[Polynomial]:
         return _coefficients(given.product, given.multiplicand, (given.r, given.p), given.base)
@@ -32,7 +33,10 @@ def block_differences(claim: SymbolicClaim) -> list[Polynomial]:
 
 
 def digit_counts(claim: SymbolicClaim) -> dict[Polynomial, list[Polynomial]]:
-    """Count each digit but 0 in the two numerals. Leading zeros make up any difference in those."""
+    """Count how often each nonzero digit occurs in the product, and in the multiplicand.
+
+    Zeros are not counted, since the shorter numeral is padded with leading zeros.
+    """
     ring, definitions = claim.base.ring, _definitions(claim)
     names: dict[Polynomial, Polynomial] = {}
     counts: defaultdict[Polynomial, list[Polynomial]] = defaultdict(lambda: [ring.zero] * 2)
@@ -44,7 +48,7 @@ def digit_counts(claim: SymbolicClaim) -> dict[Polynomial, list[Polynomial]]:
 
 
 def with_equations_in_the_counts(claim: SymbolicClaim) -> SymbolicClaim:
-    """Put the assumed equations into the counts, so that with j = k the two are one symbol."""
+    """Substitute the conditions' equations into the counts: if j = k, 9{j} becomes 9{k}."""
     definitions = _definitions(claim)
     product, multiplicand = (
         mapped(numeral, lambda digit: digit, lambda count: _substituted(count, definitions))
@@ -54,7 +58,7 @@ def with_equations_in_the_counts(claim: SymbolicClaim) -> SymbolicClaim:
 
 
 def _definitions(claim: SymbolicClaim) -> list[_Definition]:
-    """Solve each assumed equation for a symbol in which it is linear, if there is one."""
+    """Solve each equation among the conditions for a symbol in which it is linear, if any."""
     definitions: list[_Definition] = []
     for equation in claim.equations:
         definitions += islice(solved_for_a_symbol(_substituted(equation, definitions)), 1)
@@ -64,7 +68,8 @@ def _definitions(claim: SymbolicClaim) -> list[_Definition]:
 def solved_for_a_symbol(equation: Polynomial) -> Iterator[_Definition]:
     """Yield each symbol in which ``equation = 0`` is linear, with its value.
 
-    Unlike the prover, it may divide, and so 2j = 3k gives j = 3k/2. Stored families rest on that.
+    Unlike the prover, it may divide: 2j = 3k gives j = 3k/2. Some stored families are proved only
+    in this way, and their pickles would not open without it.
     """
     for symbol in (equation.ring.gens[place] for place in sorted(symbols_in(equation))):
         if (slope := equation.diff(symbol)).is_ground:
@@ -80,7 +85,7 @@ def _substituted(polynomial: Polynomial, definitions: list[_Definition]) -> Poly
 def _coefficients(
     left: Pattern, right: Pattern, factors: tuple[Polynomial, Polynomial], base: Polynomial
 ) -> list[Polynomial]:
-    """Return polynomials that are all 0 just when two multiples of patterns are identical.
+    """Return polynomials that are all 0 just when factors[0]·left = factors[1]·right always.
 
     A block of value B and length ℓ, written t times, has the value B·(b**ℓt - 1)/(b**ℓ - 1). With
     the denominators cleared, these are the coefficients of the powers of b. Where a nested block is

@@ -37,16 +37,16 @@ class Need(Enum):
 
 
 class Requirement(NamedTuple):
-    """A condition without which the parts of a claim are not numerals, a base or a multiplier."""
+    """A condition that a part of any claim must meet, such as that a digit is below the base."""
 
     kind: Need
     condition: Condition
-    # What is wrong where it fails.
+    # What to say if the condition fails, such as "a digit is negative".
     fault: str
 
 
 class SymbolicClaim(NamedTuple):
-    """The parts of a claim. The digits and any claimed carries are as written."""
+    """The parts of a claim. Its digits and any claimed carries have the units place last."""
 
     product: Pattern
     multiplicand: Pattern
@@ -55,11 +55,12 @@ class SymbolicClaim(NamedTuple):
     r: Polynomial
     base: Polynomial
     conditions: tuple[Condition, ...]
-    # The symbols that may have had a bound, which SymPy found true and so passed on as True.
+    # The indices of the symbols that the user may have bounded without our seeing it. For a
+    # positive t, SymPy turns t >= 0 into True before it gets here.
     bounded_by_sympy: frozenset[int] = frozenset()
     # What the SymPy symbols themselves assume, such as t >= 1 for a positive one.
     assumed_by_sympy: tuple[Condition, ...] = ()
-    # Those of the conditions that nobody gave.
+    # The conditions that were inferred, and not given by the user. They are in `conditions` too.
     inferred: tuple[Condition, ...] = ()
     # Sentences for the verdict, wherever the text could have been read in another way.
     choices: tuple[str, ...] = ()
@@ -78,7 +79,7 @@ class SymbolicClaim(NamedTuple):
 
     @property
     def swapped(self) -> SymbolicClaim:
-        """The same equation, with the inverse multiplier on the other side."""
+        """The same equation read the other way: x = (p/r)·y becomes y = (r/p)·x."""
         return self._replace(
             product=self.multiplicand, multiplicand=self.product, p=self.r, r=self.p, sigma=None
         )
@@ -87,7 +88,7 @@ class SymbolicClaim(NamedTuple):
     def equations(self) -> list[Polynomial]:
         """The polynomials that the conditions say are 0."""
         if len(self.symbols) == 1 and not self.counts:
-            return []  # an equation then leaves so few values that each is tried
+            return []  # an equation in one symbol has few roots, and each is checked separately
         stated = (condition for condition in self.conditions if condition.is_equation)
         return list(filter(None, (equation.left - equation.right for equation in stated)))
 
@@ -104,12 +105,12 @@ class SymbolicClaim(NamedTuple):
 
     @property
     def digit_sum(self) -> Polynomial:
-        """The sum of the product's digits. Digits in range spell zero only if this is 0."""
+        """The sum of the product's digits. If they are in range, it is 0 only for the number 0."""
         ring = self.base.ring
         return sum((d * count for d, count in counted(self.product, ring.one)), ring.zero)
 
     def with_polynomials(self, change: Callable[[Polynomial], Polynomial]) -> SymbolicClaim:
-        """Change every polynomial, as when the symbols are put in another ring."""
+        """Apply a function to every polynomial, for instance to move it to another ring."""
 
         def changed(condition: Condition) -> Condition:
             return replace(condition, left=change(condition.left), right=change(condition.right))
@@ -126,7 +127,7 @@ class SymbolicClaim(NamedTuple):
         )
 
     def requirements(self) -> list[Requirement]:
-        """List what makes the parts a base, a multiplier, counts, and digits that are not all 0."""
+        """List what the base, multiplier, counts and digits must meet for the claim to be true."""
         b, digits = self.base, self.digits
         too_small = "the multiplier is below 2" if self.r == 1 else "the multiplier is not above 1"
         no_ratio = "the multiplier's denominator is not positive"
@@ -174,7 +175,7 @@ class SymbolicClaim(NamedTuple):
         return padded_claim(product, multiplicand, self.multiplier_at(point), base)
 
     def equation(self, *, whole: bool = True) -> Math:
-        """Write the claim with its conditions, and unless whole, without its middle digits."""
+        """Write the claim and its conditions. ``whole=False`` cuts the middle of long numerals."""
         left, right = (
             written_numeral(numeral, self.base, whole=whole) for numeral in self.numerals
         )
@@ -186,7 +187,7 @@ class SymbolicClaim(NamedTuple):
         return math(*parts)
 
     def spell(self, point: Point, places: Container[int] | None = None) -> str:
-        """Write a point, or its values at some places, for a message: "m = 1, n = 2"."""
+        """Write a point as "m = 1, n = 2". ``places`` selects symbols by their indices."""
         ring = self.base.ring
         values = [
             Condition(symbol, "==", ring(point[place]))

@@ -18,7 +18,7 @@ from .patterns import Pattern, Repeated, substituted
 
 
 class SymbolicColumn(NamedTuple):
-    """A digit of each numeral, and the carries on either side of them."""
+    """One column: the product's digit d, the multiplicand's digit q, and the two carries."""
 
     d: Polynomial
     q: Polynomial
@@ -27,7 +27,7 @@ class SymbolicColumn(NamedTuple):
 
 
 def sigma_of(claim: SymbolicClaim) -> Permutation:
-    """Return the claimed σ, or match the digits: as polynomials if that works, or by values."""
+    """Return the claimed σ, or else pair digits that are equal as polynomials or at samples."""
     if claim.sigma is not None:
         return Permutation(list(claim.sigma))
     if Counter(claim.product) == Counter(claim.multiplicand):
@@ -53,9 +53,9 @@ def telling_samples(claim: SymbolicClaim) -> list[Point]:
 
 
 def carries_from_the_top(claim: SymbolicClaim) -> tuple[Polynomial, ...]:
-    """Solve Theorem 1 downward from c_{k+1} = 0, for a fixed length.
+    """Return the carries (c_k, …, c_0) for a fixed length, by Theorem 1 from c_{k+1} = 0 down.
 
-    The last is the difference between the two sides, and so is 0 in a true claim.
+    Found in this way, c_0 is the difference between the two sides, so it is 0 in a true claim.
     """
     pairs = tuple(zip(claim.product, claim.multiplicand, strict=True))
     with Meter("finding the carries") as meter:
@@ -64,13 +64,16 @@ def carries_from_the_top(claim: SymbolicClaim) -> tuple[Polynomial, ...]:
 
 
 def fixed_columns(claim: SymbolicClaim) -> list[SymbolicColumn]:
-    """Return the columns of a fixed length from the units up, with the carries that are claimed."""
+    """Return the columns of a fixed length, units first. Claimed carries are used if given."""
     c = (*(claim.carries or carries_from_the_top(claim))[::-1], claim.base.ring.zero)
     return list(map(SymbolicColumn, claim.product[::-1], claim.multiplicand[::-1], c, c[1:]))
 
 
 def pattern_columns(claim: SymbolicClaim) -> list[SymbolicColumn] | None:
-    """Return each column of a true claim with blocks once, from the top, if they line up."""
+    """Return the columns of a true claim with blocks from the top, with each block taken once.
+
+    Return None if the blocks of the two numerals cannot be lined up within the work budget.
+    """
 
     def is_natural(count: Polynomial) -> bool:
         return implied(at_least(count, 0), claim.conditions)
@@ -89,7 +92,11 @@ def pattern_columns(claim: SymbolicClaim) -> list[SymbolicColumn] | None:
 def _columns(
     claim: SymbolicClaim, pairs: Pattern, carry: Polynomial, meter: Meter
 ) -> list[SymbolicColumn] | None:
-    """Return the columns from the top, or None if a block changes the carry that it gets."""
+    """Return the columns from the top down, given the carry out of the top one.
+
+    One copy of a block can stand for all only if the block gives out the carry that it takes in.
+    Return None if that cannot be proved.
+    """
     columns, equations = list[SymbolicColumn](), claim.equations
     for entry in pairs:
         if isinstance(entry, Repeated):
@@ -104,7 +111,8 @@ def _columns(
         meter.spend(10 + len(carry) * len(claim.base) * size)
         d, q = entry
         carry, carry_out = claim.base * carry + claim.r * d - claim.p * q, carry
-        # A multiple of an assumed equation is 0, so the shortest remainder stands for the carry.
+        # The conditions say that each of these polynomials is 0, so the carry may be reduced modulo
+        # any of them. Keep the form with the fewest terms.
         carry = min([carry, *map(carry.rem, equations)], key=len)
         columns.append(SymbolicColumn(d, q, carry, carry_out))
     return columns

@@ -15,7 +15,11 @@ from .writing import written_conditions
 
 
 def multiplicand_by_dividing(claim: SymbolicClaim) -> Pattern:
-    """Divide at a few points, with each block written once, and see which digits come out."""
+    """Guess the multiplicand of a family for which only the product was given.
+
+    Divide at a few sample points, with each block written once. Then match each digit of the
+    quotient with the digit of the product that has the same values at those points.
+    """
     if claim.sigma is not None:
         return tuple(claim.product[~image] for image in reversed(claim.sigma))
     if not (points := telling_samples(claim)):
@@ -30,7 +34,7 @@ def multiplicand_by_dividing(claim: SymbolicClaim) -> Pattern:
     by_values = {
         tuple(value_at(d, point) for point in points): d for d in (claim.base.ring.zero, *once)
     }
-    # Where the quotient has another digit, any will do, since the claim is then refuted.
+    # If a digit of the quotient matches none, the claim will be refuted whichever digit is chosen.
     found = (by_values.get(values, once[0]) for values in zip(*quotients, strict=True))
     return mapped(claim.product, lambda _: next(found))
 
@@ -50,7 +54,10 @@ def _why_no_permutiple(claim: SymbolicClaim, point: Point) -> str | None:
 
 
 def refutation_error(claim: SymbolicClaim, point: Point, *, is_guess: bool) -> PermutipleError:
-    """Say why a claim fails at a point. ``is_guess`` says that nobody gave its multiplicand."""
+    """Return the error for a claim that fails at a point.
+
+    ``is_guess`` says that the multiplicand came from dividing, and not from the user.
+    """
     reason = _why_no_permutiple(claim, point)
     if reason is None and claim.counts and is_guess:
         return PermutipleError(

@@ -1,4 +1,8 @@
-"""Points at which a claim's conditions hold: a few samples, whole lines of them, or all."""
+"""Points at which a claim's conditions hold: a few samples, whole lines of them, or all.
+
+On a *line*, every symbol but one has a fixed value. The conditions are then in one symbol, and can
+be solved exactly. For 2 <= n < b, the line with b = 10 has the points n = 2, …, 9.
+"""
 
 import random
 from collections.abc import Container, Iterator, Sequence
@@ -13,6 +17,7 @@ from ..prover.signs import implied
 from .claims import SymbolicClaim
 from .restatements import carried_back, restatements
 
+# A large value for a symbol, to catch claims that hold only for small ones.
 FAR = 1_000_003
 
 _LINES_SAMPLED = 15
@@ -61,7 +66,10 @@ def only_base(base: Polynomial, conditions: tuple[Condition, ...]) -> int | None
 
 
 def scattered(claim: SymbolicClaim) -> Iterator[Point]:
-    """Yield allowed points at which every symbol has left its least value, the nearest first."""
+    """Yield a few allowed points, moving each symbol ever further from its first value.
+
+    The distances are random, but seeded, so every run gives the same points.
+    """
     generator, size = random.Random(0), len(claim.symbols)
     for bound in _SCATTERED_BELOW:
         point = (0,) * size
@@ -79,7 +87,10 @@ def scattered(claim: SymbolicClaim) -> Iterator[Point]:
 
 
 def every_point(claim: SymbolicClaim, most: int) -> list[Point] | None:
-    """Return all the allowed points, or None unless each symbol's own conditions leave few."""
+    """Return all the allowed points, or None if more than ``most`` would have to be tried.
+
+    Only the conditions in a single symbol are used to bound that symbol.
+    """
     origin, values = (0,) * len(claim.symbols), list[Sequence[int]]()
     for index in range(len(origin)):
         allowed = Solutions([x for x in claim.conditions if x.symbols <= {index}], origin, index)
@@ -97,7 +108,8 @@ def lines(claim: SymbolicClaim) -> Iterator[Solutions]:
         for allowed in _lines_of(where, size, free, _NARROW_SEARCH):
             found += 1
             yield allowed
-    # An equation among the conditions is met by few points, and those lie further apart.
+    # If few lines were found, search more widely: the solutions of an equation such as b = m² + n²
+    # lie far apart. Only the symbols that share a condition with another need more values.
     linked = {
         index for condition in where if len(condition.symbols) > 1 for index in condition.symbols
     }
@@ -109,7 +121,7 @@ def lines(claim: SymbolicClaim) -> Iterator[Solutions]:
 def _lines_of(
     where: tuple[Condition, ...], size: int, free: int, effort: _Effort, idle: Container[int] = ()
 ) -> Iterator[Solutions]:
-    """Yield lines for one free symbol. An idle symbol is given only its first value."""
+    """Yield the lines on which ``free`` varies. A symbol in ``idle`` gets only its first value."""
 
     def fixed(point: Point, order: list[int]) -> Iterator[Point]:
         """Give symbols values in turn: the first few that are allowed, the ends, and a far one."""

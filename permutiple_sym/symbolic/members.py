@@ -14,17 +14,22 @@ _PRIMES = (1_000_000_007, 2**61 - 1, 2**89 - 1)
 
 
 class Mismatch(NamedTuple):
-    """Two integers that are equal if a member is a permutiple, and are not."""
+    """Proof that a member is false: two integers that should be equal, but differ."""
 
     left: int
     right: int
-    # They count this digit in each numeral, or else they are the two sides modulo a prime.
+    # One of these is set. With a digit, left and right count that digit in each numeral. With a
+    # prime, they are the two sides of the equation modulo that prime.
     digit: int | None = None
     prime: int | None = None
 
 
 def holds_at(claim: SymbolicClaim, point: Point) -> bool:
-    """Check the whole claim at a point, in integers. A member that is too long can only fail."""
+    """Check the whole claim at a point, in integers.
+
+    A member that is too long to write out is only tested by `mismatch_at`. For such a member, False
+    is certain, but True is no proof.
+    """
     if claim.unmet_at(point) is not None:
         return False
     if is_too_long(claim, point):
@@ -39,9 +44,10 @@ def holds_at(claim: SymbolicClaim, point: Point) -> bool:
 
 
 def fails_only_in_form(claim: SymbolicClaim, point: Point) -> bool:
-    """Tell a member that is true when it is typed in, though it is not what the claim says.
+    """Tell whether a member that fails would be accepted if the user typed it in numbers.
 
-    Its fault is a digit in a block that is written no times, or a multiplier below 1.
+    That happens if the bad digit is in a block with the count 0, or if the multiplier is below 1,
+    as in 2178 = 1/4 * 8712. Such a member would make a confusing counterexample.
     """
     product, multiplicand = (without_unwritten_blocks(numeral, point) for numeral in claim.numerals)
     as_typed = claim._replace(product=product, multiplicand=multiplicand)
@@ -69,7 +75,7 @@ def mismatch_at(claim: SymbolicClaim, point: Point) -> Mismatch | None:
     for total, pattern in zip(totals, claim.numerals, strict=True):
         for digit, count in counted(pattern, claim.base.ring.one):
             total[int(value_at(digit, point))] += int(value_at(count, point))
-    # Leading zeros make up any difference in the zeros.
+    # Zeros are not compared, since the shorter numeral is padded with leading zeros.
     for digit in sorted(filter(None, totals[0] | totals[1])):
         if totals[0][digit] != totals[1][digit]:
             return Mismatch(totals[0][digit], totals[1][digit], digit=digit)

@@ -1,6 +1,7 @@
 """Numerals with repeated blocks, whose length is a polynomial.
 
-A pattern is a tuple of entries as written. Each is a digit, or a block that is repeated.
+A *pattern* is a tuple of entries in written order. Each is a digit or a repeated block, so
+``87 9{k} 12`` is ``(8, 7, Repeated((9,), k), 1, 2)``. Every digit and count is a polynomial.
 """
 
 from __future__ import annotations
@@ -28,7 +29,7 @@ Pattern: TypeAlias = tuple[Polynomial | Repeated, ...]
 
 
 def repeated(block: Pattern, count: Polynomial) -> Pattern:
-    """Return the entries for a block with a count. A count that is a number leaves plain digits."""
+    """Return the entries for a repeated block. With a numeric count, they are plain digits."""
     if not count.is_ground:
         return (Repeated(block, count),) if block else ()
     if constant(count) < 0 or denominator(count) > 1:
@@ -44,7 +45,7 @@ def refuse_long_pattern(size: int) -> None:
 
 
 def within_pattern_limits(pattern: Pattern, ring: PolyRing) -> Pattern:
-    """Return a pattern unless it is too large."""
+    """Return the pattern, or raise `LimitError` if it has too many blocks or digits."""
     blocks = list(blocks_in(pattern))
     if len(blocks) > MAX_BLOCKS:
         raise LimitError(f"a numeral is past the limit of {MAX_BLOCKS} repeated blocks")
@@ -72,7 +73,7 @@ def digits_in(pattern: Pattern) -> Iterator[Polynomial]:
 
 
 def counted(pattern: Pattern, count: Polynomial) -> Iterator[tuple[Polynomial, Polynomial]]:
-    """Yield each digit with how often it is written, if the whole pattern has this count."""
+    """Yield each digit with how often it is written in ``count`` copies of the pattern."""
     for entry in pattern:
         if isinstance(entry, Repeated):
             yield from counted(entry.block, times(count, entry.times))
@@ -88,7 +89,7 @@ def length_of(pattern: Pattern, ring: PolyRing) -> Polynomial:
 def mapped(
     pattern: Pattern, digit: Callable[[Any], Any], count: Callable[[Any], Any] = lambda same: same
 ) -> Pattern:
-    """Change each digit, and each count."""
+    """Apply one function to each digit and another to each count, keeping the blocks."""
     return tuple(
         Repeated(mapped(entry.block, digit, count), count(entry.times))
         if isinstance(entry, Repeated)

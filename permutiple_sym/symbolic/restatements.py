@@ -1,7 +1,8 @@
-"""A claim with its symbols and conditions in orders that owe nothing to their names.
+"""The same claim with its symbols and conditions in other orders, chosen without regard to names.
 
-The searches for a proof, a counterexample and an allowed point take both in order, and stop at a
-fixed amount of work. Without other orders, renaming a symbol could turn "true" into "undecided".
+The searches for a proof, a counterexample and an allowed point go through the symbols and the
+conditions in order, and stop after a fixed amount of work. Symbols are normally sorted by name, so
+without other orders, renaming a symbol could turn "true" into "undecided".
 """
 
 from collections.abc import Iterator
@@ -36,14 +37,17 @@ def carried_back(point: Point, restated: SymbolicClaim, claim: SymbolicClaim) ->
 
 
 def _orders_of(conditions: tuple[Condition, ...]) -> Iterator[tuple[Condition, ...]]:
-    """Sort the conditions, and put each equation first in turn, since the first is solved first."""
+    """Yield the sorted conditions with each equation first in turn.
+
+    The prover solves the first equation first, and that choice can decide whether it succeeds.
+    """
     ordered = sorted(conditions, key=_order_of_condition)
     for first in [condition for condition in ordered if condition.is_equation] or ordered[:1]:
         yield first, *(condition for condition in ordered if condition != first)
 
 
 def _role(claim: SymbolicClaim, place: int) -> list[object]:
-    """Describe a symbol by the terms that it stands in."""
+    """Return a key for sorting a symbol, made from the terms that it is in and not its name."""
 
     def terms(part: Polynomial) -> list[tuple[int, int, object]]:
         return sorted((powers[place], sum(powers), abs(size)) for powers, size in part.items())

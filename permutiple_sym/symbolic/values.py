@@ -24,7 +24,7 @@ def value_of_pattern(pattern: Pattern, base: Polynomial) -> Expr:
 
 
 def added_up(pattern: Pattern, base: Polynomial) -> Expr:
-    """Return the value as it is built, with a geometric sum for each block."""
+    """Return the value with a geometric sum for each block, and nothing multiplied out."""
     b, terms, place = base.as_expr(), [], base.ring.zero
     for is_block, entries in groupby(reversed(pattern), lambda entry: isinstance(entry, Repeated)):
         if not is_block:
@@ -35,7 +35,8 @@ def added_up(pattern: Pattern, base: Polynomial) -> Expr:
         for block, count in entries:
             length, t, i = length_of(block, base.ring), count.as_expr(), Dummy("i")
             step = b ** length.as_expr()
-            # A block with no digit of its own can be empty, and then the quotient would be 0/0.
+            # A block made only of other blocks can have length 0. The closed form of the geometric
+            # sum would then be 0/0, so it is left as a Sum.
             if all(isinstance(entry, Repeated) for entry in block):
                 copies = Sum(b ** (length.as_expr() * i), (i, 0, t - 1))
             else:

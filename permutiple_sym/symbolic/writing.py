@@ -1,4 +1,4 @@
-"""Polynomials, numerals and conditions in text and LaTeX, as the grammar reads them back."""
+"""Polynomials, numerals and conditions in text and LaTeX, in forms that can be parsed again."""
 
 import re
 from collections.abc import Iterable
@@ -68,7 +68,10 @@ def written_ratio(above: Polynomial, below: Polynomial) -> Math:
 
 
 def written_numeral(pattern: Pattern, base: Polynomial, *, whole: bool = True) -> Math:
-    """Write ``(b-1,[b-1]{k},1)_b``, or in base 10 ``87 9{k} 12``. Unless whole, it may be cut."""
+    """Write ``(b-1,[b-1]{k},1)_b``, or in base 10 ``87 9{k} 12``.
+
+    With ``whole=False``, the middle of a long numeral is left out.
+    """
     if base == 10 and any(blocks_in(pattern)) and is_decimal(pattern):
         return written_entries(pattern, as_run=True, whole=whole)
     (text, latex), below = (
