@@ -108,17 +108,29 @@ def compose(first: PermutationLike, *others: PermutationLike) -> Permutation:
 
     Parameters
     ----------
-    first, *others : permutation
-        In any of :ref:`the forms <permutation-forms>`. The result has the size of the largest.
+    first, *others : PermutationLike
+        The factors, from left to right. Cycles and SymPy permutations are padded with fixed points
+        to the size of the largest factor.
 
     Returns
     -------
     Permutation
         ``compose(f, g)`` sends ``j`` to ``f(g(j))``. In SymPy's own order it is ``g*f``.
 
+    Raises
+    ------
+    PermutipleError
+        If a list of images is shorter than another argument, or if a name such as ``"rho"`` is
+        given and no argument fixes the size. Cycles in text do not fix it.
+
+    See Also
+    --------
+    conjugate_by : The product πτπ⁻¹.
+    permutation_matrix : A permutation as a matrix. Matrices multiply in the opposite order.
+
     Notes
     -----
-    See :ref:`conjugacy`.
+    See :ref:`the order of composition <composition>`.
 
     Examples
     --------
@@ -130,20 +142,33 @@ def compose(first: PermutationLike, *others: PermutationLike) -> Permutation:
 
 
 def conjugate_by(pi: PermutationLike, tau: PermutationLike) -> Permutation:
-    r"""Return :math:`\pi\tau\pi^{-1}`, in the paper's order.
+    """Return the conjugate πτπ⁻¹, composed in the paper's order.
+
+    If π rearranges the known example into a permutiple whose :term:`digit permutation` is τ, this
+    is that permutiple's :term:`base permutation` β. See :ref:`Definition 2 <conjugacy>`.
 
     Parameters
     ----------
-    pi, tau : permutation
-        In any of :ref:`the forms <permutation-forms>`. The result has the size of the largest.
+    pi : PermutationLike
+        The permutation π to conjugate by.
+    tau : PermutationLike
+        The permutation τ that is conjugated.
 
     Returns
     -------
     Permutation
+        It sends π(j) to π(τ(j)), and has the size of the larger argument.
 
-    Notes
-    -----
-    See :ref:`conjugacy`.
+    Raises
+    ------
+    PermutipleError
+        If a list of images is shorter than another argument, or if a name such as ``"rho"`` is
+        given and no argument fixes the size. Cycles in text do not fix it.
+
+    See Also
+    --------
+    compose : Any product of permutations, in the same order.
+    are_conjugate : Whether two permutiples are in one conjugacy class.
 
     Examples
     --------
@@ -158,20 +183,25 @@ def conjugate_by(pi: PermutationLike, tau: PermutationLike) -> Permutation:
 
 
 def psi(size: SupportsIndex) -> Permutation:
-    r"""Return the full cycle :math:`\psi = (0, 1, \ldots, k)`, which steps to the next column.
+    """Return the cycle ψ = (0, 1, …, k), which sends each position to the next.
+
+    In :ref:`the matrix form <matrix-form>` of Theorem 1, it takes the carry into each column to the
+    carry out of that column.
 
     Parameters
     ----------
     size : int
-        The number of points, :math:`k + 1`.
+        The number of digits, k + 1. It is at least 1.
 
     Returns
     -------
     Permutation
+        It sends j to j + 1, and k to 0.
 
-    Notes
-    -----
-    See :ref:`matrix-form`.
+    See Also
+    --------
+    rho : The reversal, which is the paper's other named permutation.
+    cyclic_numbers : The permutiples whose digit permutation is a power of ψ.
 
     Examples
     --------
@@ -183,20 +213,25 @@ def psi(size: SupportsIndex) -> Permutation:
 
 
 def rho(size: SupportsIndex) -> Permutation:
-    r"""Return the reversal :math:`\rho`, which sends :math:`j` to :math:`k - j`.
+    """Return the permutation ρ that reverses the order of the digits.
+
+    It is the digit permutation σ of :ref:`Definition 1 <definition-1>` for a :term:`palintiple`,
+    such as 87912 = 4 × 21978.
 
     Parameters
     ----------
     size : int
-        The number of points, :math:`k + 1`.
+        The number of digits, k + 1. It is at least 1.
 
     Returns
     -------
     Permutation
+        It sends j to k - j.
 
-    Notes
-    -----
-    See :ref:`definition-1`.
+    See Also
+    --------
+    psi : The cycle (0, 1, …, k), which is the paper's other named permutation.
+    palintiples : The permutiples whose digit permutation is ρ.
 
     Examples
     --------
@@ -208,20 +243,33 @@ def rho(size: SupportsIndex) -> Permutation:
 
 
 def permutation_matrix(sigma: PermutationLike) -> ImmutableSparseMatrix:
-    r"""Return the matrix :math:`P_\sigma`, with :math:`(P_\sigma d)_j = d_{\sigma(j)}`.
+    """Return the matrix that rearranges a vector of digits by a permutation.
+
+    This is the matrix P_σ of :ref:`the matrix form <matrix-form>`: entry j of P_σ d is ``d[σ(j)]``.
+    These matrices multiply in the opposite order to their permutations, so P_τ P_π is the matrix of
+    πτ.
 
     Parameters
     ----------
-    sigma : permutation
+    sigma : PermutationLike
+        The permutation σ. Cycles give the smallest matrix that holds them, so write a last fixed
+        point too, as in ``"(0,1)(4)"``.
 
     Returns
     -------
     ImmutableSparseMatrix
-        It takes memory in proportion to the size, not its square.
+        Row j has its 1 at index σ(j). It takes memory in proportion to the size, not its square.
 
-    Notes
-    -----
-    See :ref:`matrix-form`.
+    Raises
+    ------
+    PermutipleError
+        For a name such as ``"rho"``, which has no size. Give ``rho(5)`` instead.
+
+    See Also
+    --------
+    Permutiple.d : The vector of digits that the matrix acts on.
+    Permutiple.from_vector : The permutiple that a rearranged vector spells.
+    latex_matrix : The matrix in LaTeX.
 
     Examples
     --------

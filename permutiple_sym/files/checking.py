@@ -40,45 +40,58 @@ def verify_file(
     sigma: PermutationLike | None = None,
     where: ConditionsLike | None = None,
 ) -> Iterator[Finding]:
-    """Check every claim in a file, as it is read.
+    """Check every claim in a file, and yield a finding for each as it is read.
 
-    It reads equations or numerals one to a line, lists of terms, b-files, and the command's
-    own text, CSV and JSON. A line that cannot be read is reported, and the rest are checked.
+    The file may hold equations or numerals one to a line, a list of terms, an OEIS b-file, a table,
+    JSON, or what the ``permutiple`` command prints. A line that cannot be read is reported, and the
+    rest are still checked. A *lone number* is one that stands without an equation.
 
     Parameters
     ----------
     source : path, open file, or list of str
-        A string is a path. The encoding is found from the bytes.
-    multiplier : int, Fraction, str or a list of these, optional
-        A lone number must hold for each one. By default any whole one below the base will do.
+        The file, or its lines. A single string is a path. The encoding is found from the bytes.
+    multiplier : Multipliers, optional
+        A lone number must be a permutiple for each multiplier given. By default, any one whole
+        multiplier below the base will do.
     base : int, default 10
-        The base of the claims that give none. It is needed if a title or a comment names another.
+        The base of the claims that name none. If a title or a comment names another base, you must
+        give that base here, or the claims below it are unreadable.
     terms : {"products", "multiplicands"}, default "products"
-        What a lone number is.
-    layout : {"lines", "list", "bfile"}, optional
-        It settles a file that could be more than one of these.
+        Whether a lone number is the product, such as 8712, or the multiplicand, such as 2178.
+    layout : Layout, optional
+        How to read a file that could mean two things. For instance, ``1 105`` is the number 1105
+        with ``"lines"``, and an index and a term with ``"bfile"``.
     written : {"decimal", "base"}, optional
-        Whether a lone number is a value in decimal, as in a b-file, or digits of the base, as
-        on a line of its own.
-    beyond_base, where : optional
-        As for `verify`.
-    sigma : permutation, optional
-        Every claim must hold with it. A name such as ``"rho"`` is read at each claim's length.
+        Whether a lone number is a value in decimal, or digits of the base. By default it is a value
+        in a b-file or a record, and digits anywhere else.
+    beyond_base : bool, default False
+        Whether a lone number may have a whole multiplier of any size, as 702 has 26.
+    sigma : PermutationLike, optional
+        A :term:`digit permutation` that every claim must have. A name such as ``"rho"`` is read at
+        each claim's own length.
+    where : ConditionsLike, optional
+        Conditions on the symbols, which are applied to every claim.
 
     Yields
     ------
     Finding
-        One for each claim, and for each line that is skipped. A blank line has none, and nor does
-        a comment outside a table.
+        One for each claim, and one for each line that is skipped or unreadable. Blank lines yield
+        nothing, and neither do ordinary comments outside a table.
 
     Raises
     ------
     PermutipleError
-        If the file is not text, has no claims, or needs a ``layout``.
+        If the file is not text, has no claims, or cannot be read without a ``layout``. These errors
+        come while you iterate, and not at the call.
+
+    See Also
+    --------
+    verify : Check one claim, and get a certificate with every check.
+    Permutiple.parse : Read one true equation as a value.
 
     Notes
     -----
-    See :doc:`/files`.
+    :doc:`Files of claims </files>` describes each kind of file.
 
     Examples
     --------

@@ -20,21 +20,28 @@ _SHOWN_IN_FULL = 200
 class Finding(Displayable):
     """The verdict on one claim of a file, as `verify_file` yields it.
 
-    It is truthy if the claim holds, or if the line is no claim and was skipped.
+    ``bool(finding)`` is True if the claim holds or the line was skipped, so
+    ``all(verify_file(path))`` tells whether a whole file passes.
 
     Attributes
     ----------
     line : int
-        The line's number, from 1.
+        The number of the claim's line in the file, counted from 1.
     claim : str
-        The text as the file has it.
+        The text of the claim, as the file has it.
     verdict : {"true", "false", "undecided", "unreadable", "skipped"}
-        Only a claim with symbols can be undecided. A title, a header or a trivial claim (a true
-        one with the multiplier 1) is skipped.
+        "undecided" means neither proved nor refuted, which can happen only with symbols. Titles,
+        headers and true claims with the multiplier 1 are "skipped".
     reason : str
-        Why it fails or was skipped. For a lone number that holds, it is the equation.
+        Why the claim fails, cannot be read or was skipped. For a lone number that is a permutiple,
+        it is the equation that shows this.
     assumptions : tuple of str
         What was inferred, chosen, ignored or left unchecked in reading the claim.
+
+    See Also
+    --------
+    verify_file : The function that yields findings.
+    Certificate : The verdict of `verify` on one claim, with every check behind it.
 
     Examples
     --------

@@ -67,19 +67,32 @@ _SCIENTIFIC = re.compile(r"[0-9]+([eE])[-+]?[0-9]+")
 class Repeat(Displayable):
     """A block of digits that is written some number of times.
 
-    It stands among the digits of a `ParametricPermutiple`, whose length can then have symbols.
-    With a plain number for its count, it also stands among those of a `Permutiple`.
+    Put it in a list of digits. The :term:`block` ``Repeat(9, k)`` is typed and printed as ``9{k}``.
+    In a `ParametricPermutiple` its count may have symbols, and in a `Permutiple` it is a number.
 
     Parameters
     ----------
-    block : digit, or sequence of digits and Repeats
-        As written. A digit may be a polynomial, and ``"142857"`` is six digits.
-    times : polynomial
-        It counts the copies of the whole block.
+    block : PolynomialLike, Repeat or DigitsLike
+        One digit, or several in written order, among which may be other blocks. An integer is one
+        digit, so ``12`` is the digit twelve, while the text ``"142857"`` is six digits.
+    times : PolynomialLike
+        How many copies of the whole block are written.
+
+    Raises
+    ------
+    PermutipleError
+        If the block is empty, or the count is a negative number or a fraction.
+    LimitError
+        If the block is past :ref:`the limits on claims with symbols <symbolic-limits>`.
+
+    See Also
+    --------
+    ParametricPermutiple : A family of permutiples, whose digits may include blocks.
+    RepeatClasses : The conjugacy classes of a family with one repeated digit, for every count.
 
     Notes
     -----
-    See :ref:`repeated-blocks`.
+    :ref:`Repeated blocks <repeated-blocks>` explains how a claim is proved for every count.
 
     Examples
     --------
@@ -111,12 +124,19 @@ class Repeat(Displayable):
 
     @property
     def block(self) -> tuple[Expr | Repeat, ...]:
-        """The digits and the inner blocks, as written."""
+        """The digits and inner blocks of one copy, in written order.
+
+        Examples
+        --------
+        >>> from permutiple_sym import Repeat
+        >>> Repeat("87 9{k} 12", "m").block
+        (8, 7, Repeat([9], 'k'), 1, 2)
+        """
         return as_entries(self._entry.block)
 
     @property
     def times(self) -> Expr:
-        """The count."""
+        """The number of copies, as a SymPy expression."""
         return self._entry.times.as_expr()
 
     def __eq__(self, other: object) -> bool:

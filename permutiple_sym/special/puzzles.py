@@ -59,21 +59,35 @@ def from_letters(
     Parameters
     ----------
     puzzle : str
-        A product or a quotient, whose two words have the same letters and digits. A digit
-        stands for itself, and a letter may have the same value. The multiplier is a number or
-        one letter.
+        A multiplication such as ``"ABCD x 4 = DCBA"``, or a division such as
+        ``"EDCBA / F = ABCDE"``. Its two words must be rearrangements of each other. A digit in a
+        word stands for itself, and a letter may have the same value. The multiplier is a number, a
+        fraction or one letter.
     base : int, default 10
-    leading_zeros : bool or "multiplicand", default False
-        With True, a letter that starts a word may be 0.
+        The base in which the words are numerals.
+    leading_zeros : LeadingZeros, default False
+        Whether a letter that starts a word may be 0.
 
     Returns
     -------
     list of Permutiple
-        Every solution, in ascending order.
+        Every solution, in ascending order. The list is empty if there is none.
+
+    Raises
+    ------
+    PermutipleError
+        If the text cannot be read as a puzzle, or its words are not rearrangements of each other.
+    LimitError
+        If the search takes more than the :term:`work budget`.
+
+    See Also
+    --------
+    with_permutation : The permutiples with a given digit permutation, whose digits may be equal.
+    with_digits : The permutiples with given digits, in any order.
 
     Notes
     -----
-    See :ref:`letter-puzzles`.
+    See :ref:`puzzles in letters <letter-puzzles>`.
 
     Examples
     --------
