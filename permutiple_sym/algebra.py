@@ -4,6 +4,8 @@ The paper composes right to left, while SymPy's ``p*q`` applies ``p`` first. Thi
 holds the only translation between the two.
 """
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import reduce

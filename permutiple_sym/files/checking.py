@@ -1,5 +1,7 @@
 """A whole file of claims, checked as it is read."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing, suppress

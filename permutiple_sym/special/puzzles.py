@@ -1,5 +1,7 @@
 """Puzzles in letters, such as ABCD x 4 = DCBA."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from fractions import Fraction
