@@ -258,13 +258,7 @@ class ParametricPermutiple(Displayable):
                 )
         if len(fixed) == len(point):
             return member_at(self, point)
-        claim = with_values(self._claim, read)
-        if (judgement := judge(claim)).outcome == "true":
-            return proved_family(claim, judgement)
-        family = object.__new__(ParametricPermutiple)
-        is_undecided = judgement.outcome == "undecided"
-        family._prove(with_needs_stated(claim) if is_undecided else claim, is_guess=False)
-        return family
+        return derived_family(with_values(self._claim, read))
 
     @cached_property
     def value(self) -> Expr:
@@ -501,6 +495,16 @@ def proved_family(claim: SymbolicClaim, proof: Judgement) -> ParametricPermutipl
     """Return the family of a claim that has just been judged true."""
     family = object.__new__(ParametricPermutiple)
     family._keep(claim, proof)
+    return family
+
+
+def derived_family(claim: SymbolicClaim) -> ParametricPermutiple:
+    """Prove a claim that was made from a family, and whose parts are known to be in range."""
+    if (judgement := judge(claim)).outcome == "true":
+        return proved_family(claim, judgement)
+    family = object.__new__(ParametricPermutiple)
+    is_undecided = judgement.outcome == "undecided"
+    family._prove(with_needs_stated(claim) if is_undecided else claim, is_guess=False)
     return family
 
 

@@ -132,6 +132,9 @@ def unusual_objects():
         "classes for every length": conjugacy_classes(longer),
         "classes with a late start": conjugacy_classes(TWELVES),
         "many classes for every length": conjugacy_classes("246913578 0{k} = 2 * 123456789 0{k}"),
+        "a class with many runs": conjugacy_classes(
+            f"{'8712' * 6} 0{{k}} = 4 * {'2178' * 6} 0{{k}}"
+        )[0],
         "class for every length": conjugacy_classes(longer)[1],
         "families of a class": conjugacy_classes(longer)[0].families,
         "explanation of the viable ones": explain(70416, only_viable=True),

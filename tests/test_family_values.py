@@ -88,6 +88,8 @@ def test_changing_and_then_choosing_is_choosing(family, change, point):
         (lambda: LIFT.at(t=t + 0.5), "float"),
         (lambda: LIFT.at(t=Rational(1, 2)), "integer"),
         (lambda: LIFT.at(t="1/2"), "integer"),
+        (lambda: LIFT.at(t="1e3"), "a number or a product"),
+        (lambda: LIFT.at(t="0x10"), "a number or a product"),
         (lambda: LIFT.at(t="__import__('os')"), "cannot read"),
         (lambda: latex_multiplication(NINES), "no one length"),
     ],

@@ -40,7 +40,8 @@ _LONGEST_RANGE = 100
 _NUMBER = rf"(?:[0-9]+(?:[./][0-9]+)?|(?:{'|'.join(_NUMBER_WORDS)})\b)"
 _TO = r" ?(?:to|through|[-–]|\.\.) ?"
 # What stands between a word and its number: "base: 12", "base,12", "the base is $b = 12$".
-_LINK = r"""(?:[-‐–\s:=;|~$"'*({\[\\]|,(?! )|, (?=[0-9]+\W*$)|\b(?:is|of|are|[bgnmk])\b){0,12}"""
+_LINKING_WORD = r"\b(?:is|of|are|equal to|equals|[bgnmk])\b"
+_LINK = rf"""(?:[-‐–\s:=;|~$"'*({{\[\\]|,(?! )|, (?=[0-9]+\W*$)|{_LINKING_WORD}){{0,12}}"""
 _ONE = rf"{_LINK}({_NUMBER}(?: (?:and|or) {_NUMBER})?)"
 _SEVERAL = rf"{_LINK}({_NUMBER}(?:(?:, ?|,? (?:and|or) |{_TO}){_NUMBER})*)"
 
@@ -57,6 +58,8 @@ _PHRASES = (
     _Phrase("base", rf"\bbases{_SEVERAL}"),
     _Phrase("base", rf"\bin (?:base|radix)\b(?!{_ONE})"),
     _Phrase("base", rf"\b({'|'.join(_NAMED_BASES)})\b(?! (?:search|tree|file))"),
+    _Phrase("base", r"\b([0-9]+)-(?:ary|adic)\b"),
+    _Phrase("multiplier", rf"\b({_NUMBER}) times (?:an?|its|their)\b"),
     _Phrase("multiplier", rf"\bmultiplier{_ONE}", is_sure=True),
     _Phrase("multiplier", rf"\bmultipliers{_SEVERAL}"),
     _Phrase("multiplier", rf"\b(?:factor|ratio|multipl(?:y|ied|ication) by){_ONE}"),

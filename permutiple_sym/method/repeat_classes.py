@@ -14,11 +14,11 @@ from sympy import Expr, Symbol
 from sympy.core.relational import Relational
 
 from ..errors import PermutipleError, WrongTypeError
-from ..limits import if_quick, one_budget, quick_start
+from ..limits import Meter, if_quick, one_budget, quick_start
 from ..listing import Listing
 from ..notation.blocks import Block
 from ..notation.display import Displayable
-from ..parametric import ParametricPermutiple, as_family, proved_family
+from ..parametric import ParametricPermutiple, as_family, derived_family, family_claim
 from ..permutiple import Permutiple
 from ..pickling import _families_of
 from ..prover.conditions import Condition
@@ -27,7 +27,7 @@ from ..search.machine import column
 from ..search.work import results
 from ..sets.interface import Shape, read_as, read_loosely
 from ..symbolic.inferred_conditions import with_conditions
-from ..symbolic.judgement import judge
+from ..symbolic.patterns import Repeated
 from . import repeat_reports
 from .candidates import Candidate
 from .classes import ConjugacyClass, ConjugacyClasses, classes_of
@@ -37,6 +37,7 @@ from .repeated_digit import Core, RepeatedDigit
 
 _SHARE_FOR_A_TOTAL = 0.25
 _FIRST_CLASSES = 10
+_STEPS_FOR_A_COLUMN = 5
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -198,12 +199,23 @@ class _FamiliesOfAClass(Listing[ParametricPermutiple]):
     def _from(self, start: int) -> Iterator[ParametricPermutiple]:
         core = self.owner._core
         for ordering in islice(core.each_ordering(), start, None):
-            claim = with_conditions(core.claim_for(ordering))
-            if (judgement := judge(claim)).outcome != "true":
-                raise RuntimeError(
-                    f"a result was not proved; please report it:\n{claim.equation().text}"
-                )
-            yield proved_family(claim, judgement)
+            yield derived_family(with_conditions(core.claim_for(ordering)))
+
+    def __contains__(self, member: object) -> bool:
+        return self._position(member) is not None
+
+    def _position(self, member: object) -> int | None:
+        """Find the ordering that has a family's plain digits, and prove only that one."""
+        if not isinstance(member, ParametricPermutiple):
+            return None
+        core, product = self.owner._core, family_claim(member).product
+        digits = [entry for entry in product if not isinstance(entry, Repeated)]
+        with Meter("looking for the family") as meter:
+            for place, ordering in enumerate(core.each_ordering()):
+                meter.spend(_STEPS_FOR_A_COLUMN * len(ordering))
+                if [used.d for used in ordering] == digits:
+                    return place if next(self._from(place)) == member else None
+        return None
 
     def _blocks(self) -> Iterator[Block]:
         return self.owner._blocks()
@@ -297,8 +309,8 @@ class RepeatClasses(Listing[RepeatClass]):
 
     @cached_property
     def _total(self) -> RepeatTotal:
-        with one_budget("adding up the classes"):
-            return total_of(self._digits, self._all_cores)
+        with one_budget("adding up the classes") as meter:
+            return total_of(self._digits, self._all_cores, meter)
 
     @cached_property
     def _all_cores(self) -> list[Core]:

@@ -24,7 +24,7 @@ from ..notation.blocks import (
 from ..parametric import ParametricPermutiple, family_claim
 from ..prover.conditions import Condition
 from ..symbolic.writing import written_conditions, written_name
-from .repeat_totals import RepeatTotal, factored
+from .repeat_totals import RepeatTotal, written_size
 from .repeated_digit import Core, RepeatedDigit
 
 T = TypeVar("T")
@@ -86,7 +86,7 @@ def one_row(core: Core) -> Iterator[Block]:
 
 
 def _row(core: Core) -> tuple[Math, ...]:
-    return conditions_of(core), factored(core.size), math(core.orderings)
+    return conditions_of(core), written_size(core), math(core.orderings)
 
 
 def one_class(core: Core, families: Iterable[ParametricPermutiple]) -> Iterator[Block]:
@@ -124,7 +124,7 @@ def each_family(sections: Iterable[Section], limit: int | None) -> Iterator[Bloc
 
 
 def _section(name: list[Part], core: Core, shown: list[ParametricPermutiple]) -> Iterator[Block]:
-    size = factored(core.size), " member" if core.size == 1 else " members"
+    size = written_size(core), " member" if core.size == 1 else " members"
     opening = *name, " has ", *size, " for ", conditions_of(core), ", in "
     families = counted(core.orderings, "family", "families")
     if core.has_too_many_runs:

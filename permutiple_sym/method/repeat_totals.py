@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sympy import Eq, Expr, Piecewise, interpolate
 
+from ..limits import Meter
 from ..notation.blocks import Inline, Math, math
 from ..prover.arithmetic import Polynomial, degree, value_at
 from ..prover.conditions import at_least
@@ -14,6 +15,9 @@ from ..symbolic.writing import as_factor, render_polynomial, written_name
 from .repeated_digit import Core, RepeatedDigit
 
 _MOST_VALUES_FITTED = 20
+_STEPS_FOR_A_CLASS = 10
+# Factoring a polynomial of a higher degree is slow, and gives nothing easier to read.
+_HIGHEST_FACTORED = 10
 
 
 class RepeatTotal(NamedTuple):
@@ -38,7 +42,7 @@ class RepeatTotal(NamedTuple):
         return [*parts, *(["and otherwise "] if parts else []), usual]
 
 
-def total_of(digits: RepeatedDigit, cores: Sequence[Core]) -> RepeatTotal:
+def total_of(digits: RepeatedDigit, cores: Sequence[Core], meter: Meter) -> RepeatTotal:
     """Add up the sizes of the classes.
 
     A class with no place for a loop has members only when its core uses every copy of x. So once
@@ -48,10 +52,13 @@ def total_of(digits: RepeatedDigit, cores: Sequence[Core]) -> RepeatTotal:
     ring = digits.copies.ring
 
     def count_at(value: int) -> int:
-        present = (x for x in cores if all(need.holds_at((value,)) for need in x.conditions))
-        return sum(int(value_at(core.size, (value,))) for core in present)
+        meter.spend(_STEPS_FOR_A_CLASS * len(cores))
+        return sum(core.size_at(value) for core in cores)
 
-    usual = sum((core.size for core in cores if core.runs), ring.zero)
+    usual = ring.zero
+    for core in (core for core in cores if core.runs):
+        meter.spend(_STEPS_FOR_A_CLASS * core.runs)
+        usual += core.size
     early = sorted(digits.values(at_least(digits.most_in_a_core - digits.copies, 0)))
     unusual = {x: count for x in early if (count := count_at(x)) != value_at(usual, (x,))}
     few = digits.values().listed(_MOST_VALUES_FITTED) or []
@@ -64,11 +71,22 @@ def total_of(digits: RepeatedDigit, cores: Sequence[Core]) -> RepeatTotal:
     return RepeatTotal(usual, unusual)
 
 
+def written_size(core: Core) -> Math:
+    """Write the size of a class. With many runs, it is left as a multiple of a binomial."""
+    if degree(core.size) <= _HIGHEST_FACTORED:
+        return factored(core.size)
+    top, bottom = render_polynomial(core.loops + core.runs - 1), core.runs - 1
+    binomial = Math(f"binomial({top.text},{bottom})", rf"\binom{{{top.latex}}}{{{bottom}}}")
+    return math(core.orderings, Math("*", ""), binomial)
+
+
 def factored(size: Polynomial) -> Math:
-    """Write a count as a product, such as 6(k+1)(k+2)(3k+1), unless it is linear."""
-    if degree(size) < 2:
+    """Write a count as a product, such as 6(k+1)(k+2)(3k+1), if it has a few factors."""
+    if not 1 < degree(size) <= _HIGHEST_FACTORED:
         return render_polynomial(size)
     content, factors = size.factor_list()
+    if [power for _, power in factors] == [1]:
+        return render_polynomial(size)
     parts = [] if content.numerator == 1 else [math(int(content.numerator))]
     for factor, power in sorted(factors, key=lambda entry: entry[0].coeffs()):
         exponent = Math(f"^{power}", f"^{{{power}}}") if power > 1 else ""

@@ -15,11 +15,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from math import factorial, prod
+from functools import cached_property, lru_cache
+from math import comb
 
 from ..errors import LimitError, NotDefinedError
-from ..limits import MAX_LENGTH
+from ..limits import MAX_LENGTH, Meter
 from ..numerals.arguments import require_small
 from ..numerals.radix import brief, in_words
 from ..parametric import ParametricPermutiple, family_claim, member_at
@@ -31,11 +31,13 @@ from ..search.circuits import circuits, is_connected
 from ..search.machine import Column, ColumnTable, column, columns_among, on_closed_walks
 from ..search.work import Stream, as_steps
 from ..symbolic.claims import SymbolicClaim
+from ..symbolic.columns import pattern_columns
 from ..symbolic.patterns import Pattern, blocks_in, counted, digits_in, length_of, repeated
 from ..symbolic.writing import written_entries
 from .matchings import count_members_of, own_table
 
 _NAMES_FOR_RUNS = "ijlmpqrs"
+_STEPS_FOR_A_TERM = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,6 +122,7 @@ class RepeatedDigit:
 
         Its blocks may stand at different places in the two numerals, and then its shortest members
         can have other columns than the rest. So a member with a long run is taken, if there is one.
+        If every member is too long to write out, the blocks are lined up instead.
         """
         chosen = None
         for value in self.values():
@@ -129,6 +132,11 @@ class RepeatedDigit:
             if value_at(self.copies, (value,)) > 2 * self.most_in_a_core:
                 break
         assert chosen is not None
+        if self.claim.length_at((chosen,)) > MAX_LENGTH and (
+            lined_up := pattern_columns(self.claim)
+        ):
+            columns = (Column(*(int(constant(part)) for part in used)) for used in lined_up)
+            return Core(self, Counter(used for used in columns if used != self.loop))
         return self.core_of(member_at(self.family, (chosen,)))
 
     def cores(self) -> Stream[Core]:
@@ -192,8 +200,14 @@ class Core:
     @cached_property
     def size(self) -> Polynomial:
         """The number of members: for each ordering, the ways to share the loops among the runs."""
-        shares = prod((self.loops + i for i in range(1, self.runs)), start=self.loops.ring.one)
-        return (shares * self.orderings).quo_ground(factorial(max(self.runs - 1, 0)))
+        return _shares(self.loops, self.runs) * self.orderings
+
+    def size_at(self, value: int) -> int:
+        """Return the number of members at one value, which is 0 where the class has none."""
+        loops = int(value_at(self.loops, (value,)))
+        if loops < 0 or not self.runs:
+            return 0 if loops else self.orderings
+        return self.orderings * comb(loops + self.runs - 1, self.runs - 1)
 
     def table_at(self, value: int) -> ColumnTable:
         """Put the loops back, for a value at which the class has members."""
@@ -247,6 +261,17 @@ class Core:
             )
         [taken] = self.digits.claim.symbols
         return [name for name in _NAMES_FOR_RUNS if name != taken.name][: max(self.runs - 1, 0)]
+
+
+@lru_cache(maxsize=1024)
+def _shares(loops: Polynomial, runs: int) -> Polynomial:
+    """Count the ways to share some loops among the runs: C(loops + runs - 1, runs - 1)."""
+    ways = loops.ring.one
+    with Meter("finding the size of a class") as meter:
+        for i in range(1, runs):
+            meter.spend(_STEPS_FOR_A_TERM * len(ways) * len(loops))
+            ways = (ways * (loops + i)).quo_ground(i)
+    return ways
 
 
 def _repeated_digits(claim: SymbolicClaim) -> list[Polynomial]:

@@ -137,7 +137,7 @@ def _refuse_missing_commas(options: list[_Option], base: int) -> None:
             continue
         listed = option._replace(left=left or option.left, right=right or option.right)
         if _gives_a_true_claim(listed, base) and not _gives_a_true_claim(option, base):
-            raise needs_commas(filter(None, (left, right)))
+            raise needs_commas(f"{numeral}_{base}" for numeral in (left, right) if numeral)
 
 
 def _explained(taken: Taken, text: str, options: list[_Option], base: int) -> Taken:

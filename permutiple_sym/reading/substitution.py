@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from functools import cache, reduce
 from typing import Any
@@ -29,10 +30,15 @@ from ..symbolic.inferred_conditions import with_conditions
 from ..syntax.expressions import names_in
 from .parts import as_polynomial, assumed_by_sympy, with_leading_zeros, without_common_factor
 
+# Our grammar would read 1e3 as 1 times the symbol e3, and 0x10 as 0.
+_LIKE_A_LITERAL = re.compile("[0-9]+[eE][-+]?[0-9]+|0[box][0-9a-f]+")
+
 
 def as_value(given: Any, name: str) -> int | Expr:
     """Read what is given for a symbol: an integer, or a polynomial that has symbols."""
     if isinstance(given, str):
+        if _LIKE_A_LITERAL.fullmatch(given.strip()):
+            raise PermutipleError(f"{quoted(given)} could be a number or a product; write it out")
         ring = ring_of((), names_in(given))
     elif isinstance(given, Basic) and given.free_symbols:
         ring = ring_of(given.free_symbols, ())
@@ -95,7 +101,7 @@ def _in_ring(value: int | Expr, ring: PolyRing) -> Polynomial:
 def with_needs_stated(claim: SymbolicClaim) -> SymbolicClaim:
     """State among the conditions whatever the prover cannot see that they imply.
 
-    This is for a claim that `with_values` has made from a proved family. Its requirements, such as
+    This is for a claim that has been made from a proved family. Its requirements, such as
     that each digit is below the base, hold at every allowed value, so stating one rules nothing
     out. But the proof may have been lost: b = nm + m shows that nm < b, and 10 = nm + m does not
     show the prover that nm < 10.

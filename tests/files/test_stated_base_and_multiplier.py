@@ -19,10 +19,12 @@ PHRASES = {
         *("Permutiples in base {0}", "Base-{0} results", "BASE: {0}", "The base is $b = {0}$"),
         *("Some, in base {word}", "The {name} ones", "With radix={0}", "Those for b = {0}"),
         *("The (4,{0})-permutiples", "In bases {0} and 16", "Found in base{0}."),
+        *("Base is equal to {0}", "Some {0}-ary permutiples"),
     ],
     "multiplier": [
         *("Permutiples with multiplier {0}", "Multiplier: {0}", "Those with n = {0}"),
         *("The ({0},10)-permutiples", "With a factor of {0}", "Some {0}-palintiples"),
+        "Numbers that are {0} times a permutation of their digits",
     ],
 }
 OTHER_NAMES = {

@@ -5,6 +5,7 @@ import pickle
 import random
 from collections import Counter, defaultdict
 from itertools import product
+from math import comb
 
 import pytest
 from reference import by_digits, multiplicand_of, random_permutiples, sample_count
@@ -161,6 +162,10 @@ def test_random_families_against_exhaustive_search():
         ("87 9{k/2} 12 = 4 * 21 9{k/2} 78 for 2 | k, k >= 0", [0, 2, 4], 3 * k / 2 + 2),
         ("87 9{-k} 12 = 4 * 21 9{-k} 78 for k <= 0", [0, -1, -2], 2 - 3 * k),
         ("87 9{k^2} 12 = 4 * 21 9{k^2} 78 for k >= -1", [-1, 0, 1], 3 * k**2 + 2),
+        ("87 9{1-k^2} 12 = 4 * 21 9{1-k^2} 78", [0, 1], 5 - 3 * k**2),
+        ("87 9{k^3-k} 12 = 4 * 21 9{k^3-k} 78", [0, 1], 3 * k**3 - 3 * k + 2),
+        ("87 9{(k-3)^2} 12 = 4 * 21 9{(k-3)^2} 78", [2, 3, 4], 3 * (k - 3) ** 2 + 2),
+        ("87 9{(k^2-k)/2} 12 = 4 * 21 9{(k^2-k)/2} 78", [1, 2, 3], 3 * (k**2 - k) / 2 + 2),
         ("87 (99){k} 12 = 4 * 21 (99){k} 78", [0, 1], 6 * k + 2),
         ("87 9{k} 1 9{k} 2 = 4 * 21 9{k} 7 9{k} 8", [0, 1], 6 * k + 2),
         ("879 9{k} 12 = 4 * 21 9{k} 978", [0, 1, 2], 3 * k + 5),
@@ -273,6 +278,27 @@ def test_long_work_is_under_the_budget():
             _ = classes.total
         assert "longer search" in " ".join(str(classes).split())
         assert "exactly" not in str(classes)
+
+
+def test_many_classes_are_added_up_within_the_budget():
+    classes = conjugacy_classes(f"87 9{{k}} 12{'8712' * 20} = 4 * 21 9{{k}} 78{'2178' * 20}")
+    with work_budget(0.001), pytest.raises(LimitError):
+        _ = classes.total
+    # At k = 0 these are the digits of 8712 written 21 times, which give C(42, 21)² / 2.
+    assert classes.total.subs(k, 0) == comb(42, 21) ** 2 // 2
+    assert "binomial(" in str(classes)
+    assert 5 not in classes[0].families
+
+
+def test_a_family_is_found_among_its_fellows():
+    own, other = (each.families for each in conjugacy_classes(SEVENTHS)[1:])
+    assert [own.index(own[i]) for i in (0, 17)] == [0, 17]
+    assert other[0] not in own
+
+
+def test_members_that_are_too_long_to_write_are_still_counted():
+    classes = conjugacy_classes(NINES + " for k >= 1000000")
+    assert [each.size for each in classes] == [2 * k + 2, k]
 
 
 def test_it_prints_as_a_theorem():
