@@ -3,6 +3,7 @@
 import contextlib
 import inspect
 import io
+import re
 import sys
 from typing import ClassVar
 
@@ -19,6 +20,8 @@ from summaries import signature, summary
 from permutiple_sym import draw
 from permutiple_sym.cli import main
 from permutiple_sym.notation.display import Displayable
+
+_SUBSCRIPT = re.compile(r"(?<=\b[cdvwP])_(\w(?:\(j\))?|\(j\+1\))(?!\w)")
 
 
 class _Snippet(SphinxDirective):
@@ -112,6 +115,16 @@ class CommandHelp(SphinxDirective):
         return [nodes.literal_block(output.getvalue(), output.getvalue(), language="text")]
 
 
+def lower_subscripts(app: Sphinx, document: nodes.document, name: str) -> None:
+    """Set the subscript of d_σ(j) low. Docstrings write it so, to be readable in ``help()``."""
+    for text in list(document.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph):
+            parts = enumerate(_SUBSCRIPT.split(text))
+            lowered = [nodes.subscript(x, x) if i % 2 else nodes.Text(x) for i, x in parts]
+            place = next(i for i, child in enumerate(text.parent) if child is text)
+            text.parent[place : place + 1] = lowered
+
+
 def defining_module(app: Sphinx, module: str, name: str) -> str | None:
     """Say where a public function's source is, since it gives the package as its module."""
     function = inspect.unwrap(getattr(sys.modules[module], name, None))
@@ -125,6 +138,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("drawn", Drawn)
     app.add_directive("summary", Summary)
     app.add_directive("command-help", CommandHelp)
+    app.connect("doctree-resolved", lower_subscripts)
     app.connect("doctree-resolved", fit_formulas)
     app.connect("viewcode-follow-imported", defining_module)
     return {"parallel_read_safe": True}

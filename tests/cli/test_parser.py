@@ -117,3 +117,9 @@ def test_help_explains_its_words(run):
     assert "same columns" in run("census", "--help").out
     assert "budget of work" in " ".join(run("count", "--help").out.split())
     assert "pairs of carries" in run("graph", "--help").out
+
+
+@pytest.mark.parametrize("command", ["find", "explain", "census", "lift", "bases"])
+def test_the_help_offers_no_fraction_to_a_command_that_refuses_one(command, run):
+    assert run(command, 6534, "-m", "3/2").code == 2
+    assert "3/2" not in run(command, "--help").out

@@ -34,9 +34,10 @@ def test_list_verify_certifies_each_member(run, monkeypatch):
 
 def test_a_faulty_search_is_stopped_even_under_python_o():
     script = (
-        "import permutiple_sym.method.classes as classes\n"
-        "classes.circuits = lambda *a, **k: iter([[1, 0, 2, 3, 4]])\n"
-        "next(iter(classes.conjugacy_classes(87912)[0]))"
+        "from permutiple_sym import conjugacy_classes\n"
+        "from permutiple_sym.method import pairings\n"
+        "pairings.circuits = lambda *a, **k: iter([[1, 0, 2, 3, 4]])\n"
+        "next(iter(conjugacy_classes(87912)[0]))"
     )
     done = subprocess.run([sys.executable, "-O", "-c", script], capture_output=True, text=True)
     assert "failed its certificate" in done.stderr

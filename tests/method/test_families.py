@@ -243,7 +243,7 @@ def test_some_symbols_can_be_fixed():
 @pytest.mark.parametrize(
     ("family", "message"),
     [
-        ("87 9{k} 12 = 4 * 21 9{k} 78", "repeated block"),
+        ("(8712){k} = 4 * (2178){k}", "block"),
         ("(3m,3m-1,2m-1,2m)_{5m} = 3/2 * (2m,2m-1,3m-1,3m)_{5m}", "not the fraction 3/2"),
         ("(1,0)_b = b * (0,1)_b", "below the base, and the two are equal"),
         (lift(Permutiple(702, 26)), "below the base, and that fails at t = 0"),

@@ -5,7 +5,15 @@ import re
 import pytest
 from sympy import latex
 
-from permutiple_sym import ParametricPermutiple, Permutiple, PermutipleError, from_letters, verify
+from permutiple_sym import (
+    ParametricPermutiple,
+    Permutiple,
+    PermutipleError,
+    Repeat,
+    from_letters,
+    latex_body,
+    verify,
+)
 
 REVERSED = "(b-1,b-2,0,1)_b = (b-1) * (1,0,b-2,b-1)_b"
 
@@ -95,3 +103,10 @@ def test_a_refusal_names_the_real_cause(text, shown):
 def test_a_puzzle_with_spaces_in_its_words(puzzle):
     with pytest.raises(PermutipleError, match="no spaces between the letters"):
         from_letters(puzzle)
+
+
+def test_a_brace_that_is_too_wide_for_the_page_loses_its_dots():
+    digit = f"{10**70}t+9"
+    block = latex_body(Repeat([digit], "k"), width=120)
+    assert r"\underbrace" not in block
+    assert block.count("t+9") == 1

@@ -8,12 +8,15 @@ from fractions import Fraction
 from functools import partial
 
 import pytest
-from reference import carries_of, rearranged_by_all, sample_count
+import sympy
+from reference import by_length, carries_of, rearranged_by_all, sample_count, value
 from test_unions import RULES, anagram_pairs, searched
 
 from permutiple_sym import (
     cyclic_numbers,
+    derived_bases,
     palintiples,
+    permutiples,
     with_carries,
     with_digits,
     with_length,
@@ -157,3 +160,19 @@ def test_so_does_a_slice_of_a_set_with_one_length(kind, zeros):
         found = with_carries(carries[0], base=5)
         members = [p for p, own in zip(members, carries[1:], strict=True) if own == carries[0]]
     assert_slices_obey(found, members, generator, has_end=True)
+
+
+@pytest.mark.parametrize("step", [-1, -3, -70])
+def test_walking_backwards_through_many_batches(step):
+    expected = [value(digits, 3) for digits in by_length(11, 2, 3, leading_zeros=True)]
+    members = with_length(11, 2, base=3, leading_zeros=True)
+    assert len(expected) > 1200
+    assert list(members[::step].values()) == expected[::step]
+    assert list(members[-5:40:step].values()) == expected[-5:40:step]
+
+
+@pytest.mark.parametrize("name", ["sympify", "simplify", "expand", "solve", "Matrix", "FiniteSet"])
+def test_sympy_refuses_an_endless_object_at_once(name):
+    for endless in (permutiples(multiplier=2), palintiples()[3:], derived_bases("(4,3,5,1,2)_6")):
+        with pytest.raises((TypeError, ValueError)):
+            getattr(sympy, name)(endless)

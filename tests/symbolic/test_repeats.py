@@ -141,7 +141,7 @@ def test_the_constructor_finds_the_multiplicand_and_the_conditions():
     assert (FAMILY.multiplicand_digits, FAMILY.length) == ((2, 1, Repeat(9, k), 7, 8), k + 4)
     assert FAMILY.at(k=3) == Permutiple(8799912)
     assert sympy.latex(FAMILY).startswith(
-        r"87\underbrace{9}_{k}12 = 4 \cdot 21\underbrace{9}_{k}78"
+        r"87\underbrace{9\cdots9}_{k}12 = 4 \cdot 21\underbrace{9\cdots9}_{k}78"
     )
     assert ParametricPermutiple("87 9{k} 12", 4) == FAMILY
     assert ParametricPermutiple([Repeat("428571", k)], 3).where == (k >= 1,)
