@@ -223,7 +223,7 @@ def _add_family_commands(commands: Any) -> None:
     bases = _command(commands, "bases", family_commands.list_bases, _SET_FORMATS)
     add_words(bases, "a permutiple, whose digits are to be the carries", required=False)
     bases.add_argument("--carries", type=read_integers, metavar="LIST", help="as written")
-    add_multiplier(bases, WHOLE_MULTIPLIER)
+    add_multiplier(bases)
     add_base(bases)
     add_limit(bases, default=SUPPRESS)
     bases.add_argument("--progressions", action="store_true", help="list the progressions instead")

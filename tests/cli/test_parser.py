@@ -119,7 +119,7 @@ def test_help_explains_its_words(run):
     assert "pairs of carries" in run("graph", "--help").out
 
 
-@pytest.mark.parametrize("command", ["find", "explain", "census", "lift", "bases"])
+@pytest.mark.parametrize("command", ["find", "explain", "census", "lift"])
 def test_the_help_offers_no_fraction_to_a_command_that_refuses_one(command, run):
     assert run(command, 6534, "-m", "3/2").code == 2
     assert "3/2" not in run(command, "--help").out

@@ -109,4 +109,4 @@ def test_a_brace_that_is_too_wide_for_the_page_loses_its_dots():
     digit = f"{10**70}t+9"
     block = latex_body(Repeat([digit], "k"), width=120)
     assert r"\underbrace" not in block
-    assert block.count("t+9") == 1
+    assert block.count("9") == 1
