@@ -7,7 +7,7 @@ from itertools import islice, product
 
 import pytest
 import sympy
-from reference import sample_count
+from reference import sample_count, value
 
 from permutiple_sym import (
     LimitError,
@@ -16,6 +16,7 @@ from permutiple_sym import (
     PermutipleError,
     Repeat,
     verify,
+    verify_claim,
     work_budget,
 )
 
@@ -43,6 +44,11 @@ FAMILIES = [
     ("(m,m+1)_{2m+2} = (m+1)/(m+2) * (m+1,m)_{2m+2}", ["m >= 1"]),
     ("(b-2,1)_b = (b-1)/2 * (1,b-2)_b", ["b = 1 (mod 2)", "b >= 5"]),
     ("(3m,3m-1,[5m-1]{k},2m-1,2m)_{5m} = 3/2 * (2m,2m-1,[5m-1]{k},3m-1,3m)_{5m}", ["m >= 1"]),
+    ("(nm-1,jm-1)_b = n/j * (jm-1,nm-1)_b", ["b = (n+j)m-1", "n > j", "j >= 1", "m >= 1"]),
+    ("(j-1,n-1)_{n+j-1} = j/n * (n-1,j-1)_{n+j-1}", ["n > j", "j >= 1"]),
+    ("(n,n-1,[b-1]{k},j-1,j)_b = n/j * (j,j-1,[b-1]{k},n-1,n)_b", ["b = n+j", "n > j", "j >= 1"]),
+    ("(x,y)_{x+y+1} = (x+1)/(y+1) * (y,x)_{x+y+1}", ["x > y", "y >= 0"]),
+    ("(x,0)_{jk+1} = (jk+1) * (0,x)_{jk+1}", ["j >= 1", "k >= 1", "x >= 1", "x <= jk"]),
 ]
 SYMBOL = re.compile("(?!mod)[bjkmnxy]")
 NAMES = "acghpqstuvwz"
@@ -140,6 +146,46 @@ def test_the_laws_for_each_true_family(equation, conditions):
 def test_the_laws_for_random_claims(seed):
     generator = random.Random(seed)
     check_the_laws(*random_claim(generator), generator)
+
+
+def random_fraction_claim(generator):
+    """Put polynomials in j and k into a family with the multiplier p/r, and often spoil it."""
+    j, k = sympy.symbols("j k")
+    r = generator.choice([1, 2, j, k + 1, j + k, j * k, 2 * j - k])
+    p = r + generator.choice([1, j, k, j + k, j * k, j - k, r * k])
+    m = generator.choice([1, 2, j, k + 1])
+    two_digits = [p * m - 1, r * m - 1], (p + r) * m - 1
+    four_digits = [p * m, p * m - 1, r * m - 1, r * m], (p + r) * m
+    digits, base = generator.choice([two_digits, four_digits])
+    parts = [p, r, base, *digits, *digits[::-1]]
+    least = {j: generator.randint(0, 2), k: generator.randint(0, 2)}
+    if generator.random() < 0.3:
+        parts[generator.randrange(len(parts))] += (j - least[j]) * (k - least[k])
+    return list(map(sympy.S, parts)), least
+
+
+def is_a_permutiple(p, r, base, *digits):
+    left, right = digits[: len(digits) // 2], digits[len(digits) // 2 :]
+    has_numerals = base >= 2 and all(0 <= digit < base for digit in digits) and any(left)
+    is_product = p > r > 0 and r * value(left, base) == p * value(right, base)
+    return has_numerals and is_product and sorted(left) == sorted(right)
+
+
+@pytest.mark.parametrize("seed", range(sample_count(90)))
+def test_fractions_in_several_symbols_against_substitution(seed):
+    parts, least = random_fraction_claim(random.Random(seed))
+    p, r, base, *digits = parts
+    left, right = digits[: len(digits) // 2], digits[len(digits) // 2 :]
+    where = [symbol >= bound for symbol, bound in least.items()]
+    certificate = verify_claim(left, right, f"({p})/({r})", base=base, where=where)
+    parts_at = sympy.lambdify(list(least), parts, "math")
+    grid = product(*(range(bound, bound + 6) for bound in least.values()))
+    failures = [point for point in grid if not is_a_permutiple(*parts_at(*point))]
+    assert (certificate.outcome == "false") == bool(failures), certificate.verdict
+    if failures:
+        point = [certificate.counterexample[symbol] for symbol in least]
+        assert all(x >= bound for x, bound in zip(point, least.values(), strict=True))
+        assert not is_a_permutiple(*parts_at(*point))
 
 
 @pytest.mark.parametrize("seed", range(sample_count(60)))
