@@ -1,19 +1,22 @@
 """Each rule of deduction refuses a step that it is not meant for."""
 
 import pytest
-from sympy import MatrixSymbol, S
+from sympy import Identity, ImmutableMatrix, MatrixSymbol, Mod, S, Symbol
 
 from permutiple_sym.proofs.derivation.argument import (
     FUNCTIONS,
     P_pi,
     P_psi,
     P_sigma,
+    P_tau,
     bold_c,
     bold_d,
+    bold_e,
     c,
     d,
     e,
     n,
+    pi,
     sigma,
     tau,
 )
@@ -54,10 +57,14 @@ def given(says, span=None):
     return Premise("given", says, span)
 
 
+def verdicts(*items, examples=()):
+    premises = [item for item in items if not isinstance(item, Step | Passage)]
+    steps = [item for item in items if isinstance(item, Step | Passage)]
+    return list(map(bool, deduced([Passage("", "", premises), *steps], FUNCTIONS, examples)))
+
+
 def all_hold(*items):
-    premises = [item for item in items if not isinstance(item, Step)]
-    steps = [item for item in items if isinstance(item, Step)]
-    return all(deduced([Passage("", "", premises), *steps], FUNCTIONS, ()))
+    return all(verdicts(*items))
 
 
 def renaming(premise, functions, matrices):
@@ -127,6 +134,34 @@ UNSOUND = {
         ByRows("a", SAME, by=[rows]),
         Likewise("b", SAME, by=["a"], renaming=partly),
     ),
+    "a position that is a ratio": (
+        large := given(stated(n, ">=", 2)),
+        Step("a", stated(j * j, ">=", j)),
+        Step("b", FALSE, by=[large, Citation("a", term(1 / n.value))]),
+    ),
+    "matrices with an empty span": (
+        never := given(SAME, Span(term(1), ZERO)),
+        Step("a", equal(d(j), c(j)), POSITIONS, by=[never]),
+    ),
+    "matrices of another size": (
+        # The premise is true when k is 0.
+        empty := given(equal(term(Identity(k.value)), term(2 * Identity(k.value)))),
+        ByRows("a", equal(identity_like(P_pi), term(2) * identity_like(P_pi)), by=[empty]),
+    ),
+    "an inequality taken for a definition": (
+        same,
+        large,
+        ByAlgebra("a", equal(n * bold_d, term(2) * bold_c), by=[same, large]),
+    ),
+    "a factor that may be 1/0": (
+        multiple := given(equal(n * bold_d, n * bold_c)),
+        ByAlgebra("a", SAME, by=[multiple], factor=term(1 / n.value)),
+    ),
+    "the end of a span renamed": (
+        constant := given(equal(x(j), k), POSITIONS),
+        shorter := renaming(constant, {}, {k: n}),
+        Likewise("a", equal(x(j), n), POSITIONS, by=[constant], renaming=shorter),
+    ),
     "a span that is not renamed": (
         some := given(equal(x(j), 0), Span(ZERO, x(0))),
         other := renaming(some, {x: sequence("y", "y")}, {}),
@@ -141,12 +176,204 @@ MALFORMED = {
     "no renaming": (same, Likewise("a", SAME, by=[same])),
     "a plain step for matrices": (same, Step("a", SAME, by=[same])),
     "a position that the rule ignores": (rows, ByRows("a", SAME, by=[Citation(rows, k)])),
+    "a position that algebra ignores": (same, ByAlgebra("a", SAME, by=[same, Citation(same, k)])),
+    "a position that is no integer": (
+        Step("a", equal(0, 0)),
+        Step("b", equal(0, 0), by=[Citation("a", term(Symbol("h", integer=False)))]),
+    ),
+    "matrices with a supposition": (rows, ByRows("a", SAME, supposing=FALSE, by=[rows])),
+    "a column equal to a square": (
+        unlike := given(equal(bold_d, P_pi)),
+        Step("a", equal(0, 0), POSITIONS, by=[unlike]),
+    ),
 }
 
 
 @pytest.mark.parametrize("script", (UNSOUND | MALFORMED).values(), ids=UNSOUND | MALFORMED)
 def test_a_step_outside_its_rule_is_not_proved(script):
     assert not all_hold(*script)
+
+
+def natural(position):
+    return stated(x(position), ">=", 0)
+
+
+BEFORE_K, y = Span(ZERO, k - 1), sequence("y", "y")
+start, end = given(natural(0)), given(natural(k))
+rising, falling = (given(stated(x(j + 1), sign, x(j)), BEFORE_K) for sign in (">=", "<="))
+UP = Step("up", natural(j + 1), BEFORE_K, natural(j), by=[rising])
+DOWN = Step("down", natural(j), BEFORE_K, natural(j + 1), by=[falling])
+top, bottom = given(equal(d(j), c(j)), BEFORE_K), given(equal(d(j), c(j)), Span(k, k))
+everywhere = given(natural(j), POSITIONS)
+as_y = renaming(everywhere, {x: y}, {})
+NATURAL_Y = stated(y(j), ">=", 0)
+
+
+def twice_modulo_5(value):
+    return term(Mod(2 * value, 5, evaluate=False))
+
+
+def induction(*by, span=POSITIONS):
+    return Induction("all", natural(j), span, by=by)
+
+
+# Each rule is used here for what it is meant for. Every step holds but the last, which is false.
+NEAR_MISSES = {
+    "a false conclusion": (start, Step("a", stated(x(0), ">=", 1), by=[start])),
+    "a premise that was never stated": (Step("a", natural(0), by=[start]),),
+    "one of two premises never stated": (end, Step("a", natural(0), by=[end, start])),
+    "above a span": (everywhere, Step("a", natural(k + 1), by=[Citation(everywhere, k + 1)])),
+    "below a span": (everywhere, Step("a", natural(-1), by=[Citation(everywhere, term(-1))])),
+    "beside a span of one": (bottom, Step("a", equal(d(j), c(j)), POSITIONS, by=[bottom])),
+    "out of one span of two": (
+        everywhere,
+        Step(
+            "a",
+            natural(-1),
+            by=[Citation(everywhere, term(-1)), Citation(everywhere, j)],
+            span=POSITIONS,
+        ),
+    ),
+    "a row that is not there": (same, Step("a", equal(d(j), c(j)), by=[same])),
+    "another row": (same, Step("a", equal(d(j), c(0)), POSITIONS, by=[same])),
+    "a supposition forgotten": (rising, UP, Step("a", natural(j + 1), BEFORE_K, by=["up"])),
+    "a supposition forgotten in a later citation": (
+        start,
+        rising,
+        UP,
+        Step("a", natural(j + 1), BEFORE_K, by=[start, "up"]),
+    ),
+    "a residue that SymPy would rewrite": (
+        # They differ at n = 2.
+        nested := given(equal(x(j), twice_modulo_5(Mod(j.value, 3)))),
+        Step("a", equal(x(n), twice_modulo_5(Mod(n.value, 3))), by=[Citation(nested, n)]),
+        Step("b", equal(x(n), twice_modulo_5(Mod(n.value, 3) ** 2)), by=[Citation(nested, n)]),
+    ),
+    "induction with no base": (rising, UP, Step("a", equal(0, 0)), induction("a", "up")),
+    "induction from the wrong end": (end, rising, UP, induction(end, "up")),
+    "induction the wrong way": (start, falling, DOWN, induction(start, "down")),
+    "induction too far": (start, rising, UP, induction(start, "up", span=Span(ZERO, k + 1))),
+    "induction from a base that is supposed": (
+        rising,
+        UP,
+        Step("a", natural(0), supposing=natural(0)),
+        induction("a", "up"),
+    ),
+    "induction from a base with an empty span": (
+        rising,
+        UP,
+        Step("a", natural(0), Span(term(1), ZERO)),
+        induction("a", "up"),
+    ),
+    "induction by a step that stands still": (
+        start,
+        Step("a", natural(j), BEFORE_K, natural(j)),
+        induction(start, "a"),
+    ),
+    "induction by a step that supposes its conclusion": (
+        start,
+        Step("a", natural(j + 1), BEFORE_K, natural(j + 1)),
+        induction(start, "a"),
+    ),
+    "the last row left out": (top, ByRows("a", SAME, by=[top])),
+    "the first rows left out": (bottom, ByRows("a", SAME, by=[bottom])),
+    "rows that say something else": (
+        other_top := given(equal(d(j), e(j)), BEFORE_K),
+        bottom,
+        ByRows("a", SAME, by=[other_top, bottom]),
+    ),
+    "rows in another order": (rows, ByRows("a", equal(P_pi * bold_d, bold_c), by=[rows])),
+    "rows of another multiple": (rows, ByRows("a", equal(n * bold_d, bold_c), by=[rows])),
+    "two square matrices": (rows, ByRows("a", equal(P_pi, P_sigma), by=[rows])),
+    "a sum of permutations for a sum of their matrices": (
+        mean := given(equal(sigma(j) + tau(j), pi(j) * 2), POSITIONS),
+        ByRows("a", equal(P_sigma + P_tau, term(2) * P_pi), by=[mean]),
+    ),
+    "algebra that moves a term and keeps its sign": (
+        same,
+        ByAlgebra("a", equal(term(2) * bold_d, bold_c - bold_d), by=[same]),
+    ),
+    "algebra on one side": (
+        same,
+        ByAlgebra("a", equal(P_pi * bold_d, bold_c), by=[same], factor=P_pi),
+    ),
+    "algebra with a wrong sign": (
+        same,
+        ByAlgebra("a", equal(bold_d, term(-1) * bold_c), by=[same]),
+    ),
+    "a renaming that was never stated": (
+        everywhere,
+        Likewise("a", NATURAL_Y, POSITIONS, by=[everywhere], renaming=as_y),
+    ),
+    "a renaming of other premises": (
+        everywhere,
+        as_y,
+        start,
+        Step("a", natural(0), by=[start]),
+        Likewise("b", stated(y(0), ">=", 0), by=["a"], renaming=as_y),
+    ),
+    "a renaming over a longer span": (
+        everywhere,
+        as_y,
+        Likewise("a", NATURAL_Y, by=[everywhere], renaming=as_y),
+    ),
+    "a renaming that says more": (
+        everywhere,
+        as_y,
+        Likewise("a", stated(y(j), ">=", 1), POSITIONS, by=[everywhere], renaming=as_y),
+    ),
+    "a renaming that was given up": (
+        everywhere,
+        as_y,
+        Likewise("a", NATURAL_Y, POSITIONS, by=[everywhere], renaming=as_y),
+        Passage("", drops=as_y),
+        Step("b", NATURAL_Y, POSITIONS, by=["a"]),
+    ),
+}
+SOUND = {
+    "upward": (start, rising, UP, induction(start, "up")),
+    "downward": (end, falling, DOWN, induction(end, "down")),
+    "rows shared out": (top, bottom, ByRows("a", SAME, by=[top, bottom])),
+    "a row": (same, Step("a", equal(d(j), c(j)), POSITIONS, by=[same])),
+    "rows of matrices": (same, ByRows("a", equal(n * bold_d, n * bold_c), by=[same])),
+    "the identity": (
+        fixed := given(equal(sigma(j), j), POSITIONS),
+        ByRows("a", equal(P_sigma, identity_like(P_sigma)), by=[fixed]),
+    ),
+    "a column renamed with its entries": (
+        same,
+        as_e := renaming(same, {d: e}, {bold_d: bold_e}),
+        Passage("A later section"),
+        Likewise("a", equal(bold_e, bold_c), by=[same], renaming=as_e),
+    ),
+    "sides swapped": (same, ByAlgebra("a", equal(bold_c, bold_d), by=[same])),
+}
+
+
+@pytest.mark.parametrize("script", NEAR_MISSES.values(), ids=NEAR_MISSES)
+def test_a_step_that_nearly_follows_is_not_proved(script):
+    *earlier, last = verdicts(*script)
+    assert (all(earlier), last) == (True, False)
+
+
+@pytest.mark.parametrize("script", SOUND.values(), ids=SOUND)
+def test_a_step_that_follows_is_proved(script):
+    assert all_hold(*script)
+
+
+def test_a_step_names_the_steps_and_the_hypotheses_that_it_needs():
+    script = [Passage("", "", [start, rising]), UP, induction(start, "up")]
+    up, conclusion = deduced(script, FUNCTIONS, ())
+    assert up.hypotheses[2:] == (*natural(j).relations, *rising.says.relations)
+    assert (conclusion.uses, conclusion.hypotheses) == (("up",), POSITIONS.around(j).relations)
+
+
+def test_an_equation_of_matrices_must_be_true_in_each_example():
+    one, two = ImmutableMatrix([1]), ImmutableMatrix([2])
+    true, false = ({bold_d.value: one, bold_c.value: other} for other in (one, two))
+    script = rows, ByRows("a", SAME, by=[rows])
+    assert verdicts(*script, examples=[true]) == [True]
+    assert verdicts(*script, examples=[true, false]) == [False]
 
 
 def test_the_same_rules_prove_what_they_are_meant_for():
