@@ -52,6 +52,16 @@ def test_the_exceptions_against_trying_every_ordering(text, values):
     assert all(f", {more} more)" in printed for more in further.values())
 
 
+def test_a_member_whose_digits_coincide_does_not_stand_for_the_family():
+    # At t = 1 the digits are 3, 3, 1, 3, 2, which have only half as many orderings that work.
+    family = ParametricPermutiple.parse(
+        "(30t-27,29t-26,15t-14,27t-24,23t-21)_{31t-27} = "
+        "2 * (15t-14,30t-27,23t-21,29t-26,27t-24)_{31t-27} for 1 <= t <= 2"
+    )
+    members = (member.permutiple for one in conjugacy_classes(family) for member in one)
+    assert {member.at(t=2).digits for member in members} == numbers_at(family, 2)
+
+
 def test_a_value_is_a_suspect_even_if_a_remainder_only_reaches_0_there():
     # The column (t, t) leaves −3t, which is in range only at t = 0.
     family = ParametricPermutiple.parse("(4t+3,t,7t+5)_{9t+7} = 4 * (t,7t+5,4t+3)_{9t+7}")

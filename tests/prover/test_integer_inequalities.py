@@ -68,8 +68,8 @@ def test_solutions_against_substitution(seed):
 
 
 def test_runs_end_at_solutions_and_an_empty_run_hides_no_later_one():
-    texts = ["x >= 1", "x != 2", "x <= 10", "x % 3 == 0"]
-    assert conditions.Solutions(list(map(condition, texts)), (0, 0, 0), 0).runs == [(3, 9)]
+    texts = ["x >= 1", "x != 2", "x <= 10", "x % 4 == 0"]
+    assert conditions.Solutions(list(map(condition, texts)), (0, 0, 0), 0).runs == [(4, 8)]
 
 
 @pytest.mark.parametrize("gap", [1, 2, 3])

@@ -139,8 +139,8 @@ def test_what_is_no_integer_is_not_taken_for_one(half):
 
 
 def test_assumptions_that_no_integer_meets_prove_nothing():
-    imaginary = Symbol("i", positive=False, negative=False, zero=False)
-    assert not follows(Ne(imaginary**2, -1), [])
+    half = Symbol("h", positive=True, even=False, odd=False)
+    assert not follows(half**2 >= half, [])
 
 
 @pytest.mark.parametrize(

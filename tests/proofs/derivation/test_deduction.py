@@ -150,17 +150,17 @@ UNSOUND = {
     ),
     "an inequality taken for a definition": (
         same,
-        large,
-        ByAlgebra("a", equal(n * bold_d, term(2) * bold_c), by=[same, large]),
+        positive := given(stated(n, ">=", 1)),
+        ByAlgebra("a", equal(n * bold_d, bold_c), by=[same, positive]),
     ),
     "a factor that may be 1/0": (
         multiple := given(equal(n * bold_d, n * bold_c)),
         ByAlgebra("a", SAME, by=[multiple], factor=term(1 / n.value)),
     ),
     "the end of a span renamed": (
-        constant := given(equal(x(j), k), POSITIONS),
-        shorter := renaming(constant, {}, {k: n}),
-        Likewise("a", equal(x(j), n), POSITIONS, by=[constant], renaming=shorter),
+        constant := given(equal(x(j), n), Span(ZERO, n)),
+        shorter := renaming(constant, {}, {n: k}),
+        Likewise("a", equal(x(j), k), constant.span, by=[constant], renaming=shorter),
     ),
     "a span that is not renamed": (
         some := given(equal(x(j), 0), Span(ZERO, x(0))),
@@ -177,6 +177,16 @@ MALFORMED = {
     "a plain step for matrices": (same, Step("a", SAME, by=[same])),
     "a position that the rule ignores": (rows, ByRows("a", SAME, by=[Citation(rows, k)])),
     "a position that algebra ignores": (same, ByAlgebra("a", SAME, by=[same, Citation(same, k)])),
+    "two citations to rename": (
+        same,
+        unchanged := renaming(same, {}, {}),
+        Likewise("a", SAME, by=[same, same], renaming=unchanged),
+    ),
+    "a position that a renaming ignores": (
+        same,
+        unchanged,
+        Likewise("a", SAME, by=[Citation(same, k)], renaming=unchanged),
+    ),
     "a position that is no integer": (
         Step("a", equal(0, 0)),
         Step("b", equal(0, 0), by=[Citation("a", term(Symbol("h", integer=False)))]),
@@ -206,6 +216,7 @@ DOWN = Step("down", natural(j), BEFORE_K, natural(j + 1), by=[falling])
 top, bottom = given(equal(d(j), c(j)), BEFORE_K), given(equal(d(j), c(j)), Span(k, k))
 everywhere = given(natural(j), POSITIONS)
 as_y = renaming(everywhere, {x: y}, {})
+m = term(Symbol("m", integer=True))
 NATURAL_Y = stated(y(j), ">=", 0)
 
 
@@ -244,10 +255,10 @@ NEAR_MISSES = {
         Step("a", natural(j + 1), BEFORE_K, by=[start, "up"]),
     ),
     "a residue that SymPy would rewrite": (
-        # They differ at n = 2.
+        # They differ at m = 2.
         nested := given(equal(x(j), twice_modulo_5(Mod(j.value, 3)))),
-        Step("a", equal(x(n), twice_modulo_5(Mod(n.value, 3))), by=[Citation(nested, n)]),
-        Step("b", equal(x(n), twice_modulo_5(Mod(n.value, 3) ** 2)), by=[Citation(nested, n)]),
+        Step("a", equal(x(m), twice_modulo_5(Mod(m.value, 3))), by=[Citation(nested, m)]),
+        Step("b", equal(x(m), twice_modulo_5(Mod(m.value, 3) ** 2)), by=[Citation(nested, m)]),
     ),
     "induction with no base": (rising, UP, Step("a", equal(0, 0)), induction("a", "up")),
     "induction from the wrong end": (end, rising, UP, induction(end, "up")),
