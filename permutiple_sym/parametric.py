@@ -518,7 +518,7 @@ def require_fixed_length(claim: SymbolicClaim, what: str) -> SymbolicClaim:
     """Return a claim that has no repeated block, or say that something needs one."""
     if claim.counts:
         raise NotDefinedError(
-            f"a family with a repeated block has no one length, and so no {what}; "
+            f"the members of a family with a repeated block differ in length, so it has no {what}; "
             "choose a member with .at(...), or type in its values"
         )
     return claim

@@ -91,7 +91,7 @@ def test_changing_and_then_choosing_is_choosing(family, change, point):
         (lambda: LIFT.at(t="1e3"), "a number or a product"),
         (lambda: LIFT.at(t="0x10"), "a number or a product"),
         (lambda: LIFT.at(t="__import__('os')"), "cannot read"),
-        (lambda: latex_multiplication(NINES), "no one length"),
+        (lambda: latex_multiplication(NINES), "differ in length"),
     ],
 )
 def test_refusals(call, cause):

@@ -36,14 +36,14 @@ class ClaimProver:
         return self.proves(self._as_condition(relation)) and self.holds_at_samples(relation)
 
     def proves(self, condition: Condition) -> bool:
-        """Tell whether a condition follows."""
+        """Tell whether a condition follows from the claim's conditions."""
         difference, sign = condition.normal_form
         if (sign == "==" and not difference) or (sign == ">=" and difference in self.nonnegative):
             return True
         return implied(condition, self.conditions)
 
     def holds_at_samples(self, relation: Relational) -> bool:
-        """Try a relation in Python's own integers."""
+        """Try a relation at a few values that meet the conditions, in Python's own integers."""
         hypotheses = [given.relations[0] for given in as_statements(self.conditions)]
         return not fails_at_a_sample(relation, hypotheses)
 
@@ -56,10 +56,11 @@ class ClaimProver:
 
 
 def prover_for(claim: SymbolicClaim, columns: Sequence[SymbolicColumn] = ()) -> ClaimProver:
-    """Return a claim's prover, which has the carries' bounds by induction if it needs them.
+    """Return the prover for a claim's checks. The columns run from the units up.
 
-    The columns run from the units up. Conditions such as xb+y = n(yb+x) can hide the sign of a
-    carry, but each column passes the bounds on from one carry to the next.
+    The bounds on the carries, 0 ≤ c ≤ n − 1, do not always follow directly from the conditions:
+    xb+y = n(yb+x) hides the sign of the carry. They are then proved by induction. The first carry
+    is 0, and each column passes the bounds on to the next carry.
     """
     prover = ClaimProver(claim.base.ring, claim.conditions)
     bounds = [

@@ -1,6 +1,7 @@
-"""Polynomials in integer symbols, kept within limits at every step, so that refusal is quick.
+"""Polynomials in integer symbols.
 
-Coefficients are rational, since a digit may be b/5 wherever 5 divides b.
+Every operation checks the size of its result, so input such as (a + b + c)^1000 is refused before
+it is multiplied out. Coefficients are rational, since a digit may be b/5 wherever 5 divides b.
 """
 
 import re
@@ -27,7 +28,7 @@ MAX_TERMS = 500
 
 
 def ring_of(symbols: Iterable[Symbol], names: Iterable[str]) -> PolyRing:
-    """Return the ring in these symbols, and in a plain symbol for each name that they lack."""
+    """Return the polynomial ring in these symbols, with a new symbol for each further name."""
     by_name: dict[str, Symbol] = {}
     for symbol in symbols:
         if not re.fullmatch(NAME, getattr(symbol, "name", "")):
@@ -58,7 +59,7 @@ def constant(polynomial: Polynomial) -> Fraction:
 
 
 def symbols_in(*polynomials: Polynomial) -> set[int]:
-    """Return the places in the ring of the symbols that occur."""
+    """Return the symbols that occur, as indices into the ring's symbols."""
     monomials = (powers for polynomial in polynomials for powers in polynomial)
     return {index for powers in monomials for index, power in enumerate(powers) if power}
 
@@ -84,7 +85,7 @@ def times(left: Polynomial, right: Polynomial) -> Polynomial:
 
 
 def power(base: Polynomial, exponent: int) -> Polynomial:
-    """Raise to a power by squaring, which meets a limit within a few steps if it ever does."""
+    """Raise to a power by repeated squaring, so that a huge power is refused after few steps."""
     result = base.ring.one
     for bit in f"{exponent:b}":
         result = times(result, result)
@@ -95,12 +96,13 @@ def power(base: Polynomial, exponent: int) -> Polynomial:
 
 def composed(polynomial: Polynomial, symbol: Polynomial, value: Polynomial) -> Polynomial:
     """Substitute for a symbol, within the limits."""
-    power(value, max(polynomial.degree(symbol), 0))  # refuses before anything larger is worked out
+    # The highest power is tried first, so that a result too large is refused before it is built.
+    power(value, max(polynomial.degree(symbol), 0))
     return within_limits(polynomial.compose(symbol, value))
 
 
 def within_limits(polynomial: Polynomial) -> Polynomial:
-    """Return a polynomial unless it is too large."""
+    """Return the polynomial, or raise LimitError if it is too large."""
     if degree(polynomial) > MAX_DEGREE:
         raise LimitError(f"a polynomial is past the limit of degree {MAX_DEGREE}")
     if len(polynomial) > MAX_TERMS:

@@ -19,7 +19,7 @@ from ..limits import Meter
 from ..numerals.radix import value_of
 from .arithmetic import Point, Polynomial, constant, denominator, symbols_in, value_at
 
-# Every relation is brought to "difference sign 0", with one of these signs.
+# Every relation is rewritten as a comparison with 0, by one of these signs.
 SIGNS = {">=": operator.ge, "==": operator.eq, "!=": operator.ne}
 MAX_MODULUS = 10_000
 
@@ -30,7 +30,7 @@ _OPPOSITES = {"==": "!=", "!=": "==", ">=": "<", "<": ">=", "<=": ">", ">": "<="
 class Condition:
     """A relation between two polynomials, with an operator as SymPy spells it.
 
-    With a modulus it is a congruence, as `congruence` makes it.
+    If the modulus is not 0 it is a congruence. Use `congruence` to make one.
     """
 
     left: Polynomial
@@ -40,7 +40,10 @@ class Condition:
 
     @cached_property
     def normal_form(self) -> tuple[Polynomial, str]:
-        """The condition as ``difference sign 0``, where the difference has whole coefficients."""
+        """A polynomial with integer coefficients, and how it compares with 0.
+
+        For integers, x/2 < 3 becomes 5 − x ≥ 0.
+        """
         difference = self.right - self.left if "<" in self.operator else self.left - self.right
         difference *= denominator(difference)
         if not self.is_bound:
@@ -49,7 +52,7 @@ class Condition:
 
     @property
     def symbols(self) -> set[int]:
-        """The places in the ring of the symbols that it is about."""
+        """The symbols that occur, as indices into the ring's symbols."""
         return symbols_in(self.normal_form[0])
 
     @property
@@ -59,24 +62,24 @@ class Condition:
 
     @property
     def is_equation(self) -> bool:
-        """Whether it is an equation, and no congruence."""
+        """Whether it is an equation rather than a congruence or an inequality."""
         return self.operator == "==" and not self.modulus
 
     @property
     def denied(self) -> Condition:
-        """Its opposite."""
+        """The negation, such as x < 3 for x ≥ 3."""
         return replace(self, operator=_OPPOSITES[self.operator])
 
     @property
     def relation(self) -> Relational:
-        """It as an unevaluated SymPy relation."""
+        """The condition as an unevaluated SymPy relation."""
         left, right = self.left.as_expr(), self.right.as_expr()
         if self.modulus:
             left = Mod(left, self.modulus, evaluate=False)
         return Rel(left, right, self.operator, evaluate=False)
 
     def holds_at(self, point: Point) -> bool:
-        """Test it in integers."""
+        """Tell whether the condition is true at these values of the symbols."""
         difference, sign = self.normal_form
         value = value_at(difference, point)
         return bool(SIGNS[sign](value % self.modulus if self.modulus else value, 0))
@@ -98,7 +101,7 @@ def congruence(difference: Polynomial, modulus: int, operator: str = "==") -> Co
 def remainder_is(
     dividend: Polynomial, modulus: Polynomial, operator: str, remainder: Polynomial
 ) -> Condition:
-    """State what a division leaves, as in b mod 3 = 2."""
+    """State a remainder, as in b mod 3 = 2."""
     m = as_modulus(modulus)
     if (
         operator not in ("==", "!=")
@@ -110,7 +113,7 @@ def remainder_is(
 
 
 def as_modulus(polynomial: Polynomial) -> int:
-    """Return a positive integer."""
+    """Return a modulus as an int, and refuse anything but a positive integer."""
     if not polynomial.is_ground or denominator(polynomial) > 1 or constant(polynomial) < 1:
         raise PermutipleError(
             "a modulus or a divisor must be a positive integer; for n+1 dividing b, write "
@@ -122,7 +125,7 @@ def as_modulus(polynomial: Polynomial) -> int:
 
 
 def period_of(conditions: Iterable[Condition]) -> int:
-    """Return the step after which the congruences among some conditions repeat."""
+    """Return the least common multiple of the conditions' moduli."""
     period = lcm(*(condition.modulus for condition in conditions if condition.modulus))
     if period > MAX_MODULUS:
         raise LimitError(
@@ -141,7 +144,9 @@ class Run(NamedTuple):
 class Solutions:
     """The values of one symbol that meet some conditions, with the other symbols fixed at a point.
 
-    They lie in runs, where only the congruences still have to be tested.
+    The equations and inequalities are solved exactly, which gives intervals, here called runs.
+    Within a run, only the congruences still have to be tested. For k² ≥ 4 and 3 | k the runs are
+    k ≤ −3 and k ≥ 3.
     """
 
     def __init__(self, conditions: Sequence[Condition], point: Point, free: int) -> None:
@@ -160,32 +165,32 @@ class Solutions:
         return bool(self.runs)
 
     def __iter__(self) -> Iterator[int]:
-        """Yield them, nearest to 0 first."""
+        """Yield the solutions, nearest to 0 first."""
         return self.beyond(0)
 
     def listed(self, most: int) -> list[int] | None:
-        """Return them all, or None if there are more than so many."""
+        """Return all the solutions, or None if there are more than `most`."""
         if any(abs(end) == inf for run in self.runs for end in run):
             return None
         values = list(islice(self, most + 1))
         return values if len(values) <= most else None
 
     def failing(self, condition: Condition) -> Solutions:
-        """Keep those at which another condition fails."""
+        """Return the solutions at which a further condition is false."""
         return Solutions([*self._conditions, condition.denied], self._point, self._free)
 
     def beyond(self, distance: int) -> Iterator[int]:
-        """Yield those that are at least so far from 0, nearest first."""
+        """Yield the solutions x with |x| ≥ distance, nearest to 0 first."""
         upward = [self._along(max(low, distance), high, 1) for low, high in self.runs]
         downward = [self._along(min(high, -max(distance, 1)), low, -1) for low, high in self.runs]
         return heapq.merge(*upward, *downward, key=abs)
 
     def points(self, values: Iterable[int]) -> Iterator[Point]:
-        """Give the whole point for each value."""
+        """Complete each value of the free symbol with the fixed values of the others."""
         return ((*self._point[: self._free], x, *self._point[self._free + 1 :]) for x in values)
 
     def described(self, symbol: Polynomial) -> Iterator[Condition]:
-        """Yield plain conditions that have just these solutions, of which there are some."""
+        """Yield simple conditions that have exactly these solutions. There must be at least one."""
         ring, low, high = symbol.ring, self.runs[0].low, self.runs[-1].high
         if low == high:
             yield Condition(symbol, "==", ring(low))
@@ -207,7 +212,10 @@ class Solutions:
             yield congruence(symbol - residues[0], step)
 
     def _along(self, start: float, stop: float, step: int) -> Iterator[int]:
-        """Walk from one end towards another, and give up if a whole period has no solution."""
+        """Yield the values from start to stop that meet the congruences.
+
+        The congruences are periodic, so if a whole period has no solution then there is none.
+        """
         missed = 0
         for value in count(int(start), step):
             if value * step > stop * step or missed == self._period:
@@ -243,10 +251,13 @@ def _runs(condition: Condition, point: Point, free: int) -> list[Run]:
 
 
 def solve_for_integers(coefficients: Sequence[int], sign: str) -> list[Run]:
-    """Solve ``polynomial sign 0``. The coefficients start at the highest power, and not with 0."""
+    """Return the runs of integers at which a polynomial is ≥ 0, = 0 or ≠ 0, as the sign says.
+
+    The coefficients start with the leading one, which is not 0.
+    """
     with Meter("solving an inequality") as meter:
         marks = _round_the_roots(coefficients, meter) or [0]
-    # There is no root between two marks that are not neighbours, so one integer speaks for all.
+    # The gap between two marks holds no root, so the sign at one of its integers is that of all.
     pieces = [(Run(-inf, marks[0] - 1), marks[0] - 1)]
     for mark, following in zip(marks, [*marks[1:], inf], strict=True):
         pieces += [(Run(mark, mark), mark), (Run(mark + 1, following - 1), mark + 1)]
@@ -261,8 +272,8 @@ def solve_for_integers(coefficients: Sequence[int], sign: str) -> list[Run]:
 def _round_the_roots(coefficients: Sequence[int], meter: Meter) -> list[int]:
     """Return sorted integers that include the floor and the ceiling of every real root.
 
-    Between the derivative's roots the polynomial is monotone, so bisection finds its own. Only
-    integers are tried, so roots that lie very close together cost nothing more.
+    Between two roots of its derivative a polynomial is monotone, so bisection finds any root there.
+    Only integers are tried, so roots that lie very close together cost nothing more.
     """
     top = len(coefficients) - 1
     if top < 2:

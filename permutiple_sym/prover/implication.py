@@ -1,9 +1,9 @@
 """Whether a SymPy relation between integers follows from others.
 
 SymPy rewrites some expressions wrongly as it builds them, such as a ``Mod`` inside another. So
-each residue, floor and power is first made a function that SymPy knows nothing about, and all that
-it ever does is add and multiply. The relations then become conditions on polynomials, for `signs`
-to decide, and whatever is proved is also tried at a few values in Python's own integers.
+each residue, floor and power is first replaced by a function that SymPy knows nothing about, which
+leaves SymPy only adding and multiplying to do. The relations then become conditions on polynomials,
+which `signs` decides. Whatever is proved is also tried at a few values in Python's own integers.
 """
 
 from collections.abc import Iterator, Sequence
@@ -117,7 +117,7 @@ def assumed_of(symbol: Symbol) -> tuple[Relational, ...] | None:
 
 
 def _inert(expression: Basic, *, only_residues: bool = False) -> Basic:
-    """Hide from SymPy whatever it might rewrite."""
+    """Replace each residue, floor and symbolic power by a function that SymPy cannot rewrite."""
     if not expression.args:
         return expression
     if isinstance(expression, floor) and not only_residues:
@@ -137,7 +137,7 @@ def _inverses(fact: _Fact) -> set[Expr]:
 
 
 def _cleared(fact: _Fact) -> _Fact:
-    """Multiply out the denominators. A ratio has the sign of its two parts' product."""
+    """Clear the denominators. In an inequality x/y becomes xy, which has the same sign."""
     if not (inverses := _inverses(fact)):
         return fact
     difference = (fact.left - fact.right).xreplace(
@@ -152,7 +152,7 @@ def _is_natural(expression: Expr) -> bool:
 
 
 def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
-    """Substitute each equation that gives an unknown, also inside functions, and then decide."""
+    """Eliminate each unknown that an equation defines, also inside functions, and then decide."""
     sizes = (
         _most_terms(relation.left) + _most_terms(relation.right) for relation in (goal, *facts)
     )
@@ -172,7 +172,7 @@ def _follows(goal: _Fact, facts: list[_Fact]) -> bool:
 
 
 def _most_terms(expression: Expr) -> int:
-    """Bound the number of terms that multiplying out gives, without doing it."""
+    """Give an upper bound on the number of terms after multiplying out, without doing so."""
     sizes = [_most_terms(argument) for argument in expression.args]
     if expression.is_Pow and expression.exp.is_Integer:
         return terms_in_power(sizes[0], abs(int(expression.exp)))
@@ -190,7 +190,7 @@ def _is_definition(fact: _Fact) -> bool:
 
 
 def _has_no_fraction(expression: Expr) -> bool:
-    """Tell that an unknown can give way to an expression without losing that it is whole."""
+    """Tell whether all its numbers are integers. Putting k/2 for j would forget that k is even."""
     return all(number.is_Integer for number in expression.atoms(Number))
 
 
@@ -215,7 +215,11 @@ def _ring(size: int) -> PolyRing:
 
 
 class _Translation:
-    """Facts as conditions on polynomials, in which each other integer has a symbol of its own."""
+    """Rewrites facts as conditions on polynomials.
+
+    Whatever is not a polynomial, such as d(j) or a quotient, gets a new symbol. So x mod m becomes
+    x − mq, with the new fact 0 ≤ x − mq ≤ m − 1.
+    """
 
     def __init__(self, goal: _Fact, facts: list[_Fact]) -> None:
         sides = [side for relation in (goal, *facts) for side in (relation.left, relation.right)]
@@ -288,7 +292,11 @@ class _Translation:
         return known * self._symbol_for((base, "**", rest)) if rest else known
 
     def _quotient(self, dividend: Polynomial, divisor: Polynomial) -> Polynomial:
-        """Return the floor of a ratio, which is plain if the polynomials' remainder is in range."""
+        """Return the floor of a ratio.
+
+        Division of polynomials gives it, if the remainder is proved to lie from 0 to divisor − 1.
+        Otherwise it is a new symbol, and those two bounds on the remainder become facts.
+        """
         if not divisor:
             raise _NotAnIntegerError
         whole, _ = dividend.div(divisor)

@@ -1,14 +1,15 @@
 """Whether a condition on polynomials follows from others. A yes is a proof; a no is "unknown".
 
-The conclusion is denied, and the facts are shown to be impossible. The first rule ends the
-recursion. Each of the others removes one kind of fact, and brings in only kinds that come later:
+Every proof is by contradiction: the negated conclusion is added to the facts, and these rules show
+that no integers meet them all. The first rule ends the recursion. Each of the others removes one
+kind of fact, and brings in only kinds that come later, so the recursion always ends.
 
 1. With one symbol left, the facts are solved exactly.
 2. A congruence is split into residue classes: for 5 | b, put 5b for b.
 3. An equation that gives a symbol is substituted: for b = 5m, put 5m for b.
 4. Any other equation becomes two bounds, and its multiples count as 0.
-5. The bounds go to `slacks`, which may refute them as they are.
-6. If not, each x != y is split into x < y and x > y, and each half goes to `slacks`.
+5. The module `slacks` looks for a contradiction among the bounds.
+6. If it finds none, each x != y is split into x < y and x > y, and it tries each case.
 
 Opening a family's pickle proves it again, so the rules and their limits are part of the stored
 format. They may be made stronger, and never weaker.
@@ -73,7 +74,10 @@ def _differences(facts: Sequence[Condition], sign: str) -> list[Polynomial]:
 def _in_each_residue_class(
     congruence: Condition, facts: Sequence[Condition], allowance: Allowance
 ) -> bool:
-    """Put x = mx + r for each symbol of a congruence, and each r that meets it."""
+    """Refute the facts in each residue class that a congruence modulo m allows.
+
+    In the class of r, the symbol x is replaced by mx + r. For x ≡ 2 mod 3 that is 3x + 2.
+    """
     others = [fact for fact in facts if fact != congruence]
     ring, modulus, places = congruence.left.ring, congruence.modulus, congruence.symbols
     if modulus ** len(places) > MAX_MODULUS:
@@ -87,7 +91,7 @@ def _in_each_residue_class(
 
 
 def _solved_for_a_symbol(equation: Polynomial) -> Iterator[_Substitution]:
-    """Yield each symbol that ``equation = 0`` gives, with its value.
+    """Yield each symbol for which ``equation = 0`` can be solved, with its value.
 
     It never divides: putting 3k/2 for j would forget that k is even.
     """
@@ -115,7 +119,10 @@ def _is_a_multiple(difference: Polynomial, equations: list[Polynomial]) -> bool:
 
 
 def _constant_remainders(bounds: list[Polynomial], equations: list[Polynomial]) -> list[Polynomial]:
-    """Take multiples of an equation off each bound, and keep it if only a number is left."""
+    """Reduce each bound modulo each equation, and keep the results that are numbers.
+
+    With xy − 6 = 0, the bound xy − 7 ≥ 0 becomes −1 ≥ 0, which is false.
+    """
     remainders = (bound.rem(equation) for bound in bounds for equation in equations)
     return [rest * denominator(rest) for rest in remainders if rest.is_ground]
 
@@ -123,7 +130,7 @@ def _constant_remainders(bounds: list[Polynomial], equations: list[Polynomial]) 
 def _on_each_side(
     unequal: list[Polynomial], bounds: list[Polynomial], allowance: Allowance
 ) -> bool:
-    """Refute the bounds with each polynomial that is not 0 taken as ≥ 1, and as ≤ −1."""
+    """Split each fact x ≠ 0 into x ≥ 1 and x ≤ −1, and refute the bounds in every case."""
     return bool(unequal) and all(
         are_contradictory(
             [*(sign * part - 1 for sign, part in zip(signs, unequal, strict=True)), *bounds],

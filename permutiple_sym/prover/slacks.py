@@ -17,10 +17,10 @@ from sympy.polys.rings import PolyRing
 
 from .arithmetic import Polynomial, symbols_in, value_at
 
-# Past so many terms, in one substitution or in all the attempts, the answer is "unknown".
+# The prover answers "unknown" once one substitution, or all its attempts, pass this many terms.
 MOST_TERMS_AT_ONCE, _MOST_TERMS_TRIED = 5000, 30_000
 _TERMS_FOR_AN_ATTEMPT = 50
-# The bounds that are sought for a symbol, best first.
+# For a symbol x, the prover tries to show x ≥ 2, then x ≥ 1, then x ≥ 0.
 _LOWER_BOUNDS = (2, 1, 0)
 _SMALL, _POINTS_TRIED = range(-2, 9), 200
 
@@ -32,7 +32,7 @@ class Allowance:
         self._terms_left = _MOST_TERMS_TRIED
 
     def spend(self, terms: int) -> bool:
-        """Pay for an attempt that handles so many terms, and tell whether it may be made."""
+        """Charge for an attempt on this many terms, and tell whether enough is left to make it."""
         self._terms_left -= _TERMS_FOR_AN_ATTEMPT + terms
         return not self.is_used_up
 
@@ -83,7 +83,10 @@ def _has_an_opposite_pair(bounds: list[Polynomial]) -> bool:
 def _with_slacks(
     bounds: list[Polynomial], slacks: list[int], start: int, allowance: Allowance
 ) -> bool:
-    """Try each way to turn some of the symbols from a place onward into slacks."""
+    """Replace symbols by slacks in every possible way, until a bound is visibly negative.
+
+    Only the symbols from index `start` onward are replaced, so no choice is tried twice.
+    """
     if any(_is_negative(bound, slacks) for bound in bounds):
         return True
     bounds = _without_idle_bounds(bounds, slacks)
@@ -100,7 +103,11 @@ def _with_slacks(
 
 
 def _is_negative(bound: Polynomial, slacks: list[int]) -> bool:
-    """Tell a negative number, less terms that are products of slacks and of squares."""
+    """Tell whether a polynomial is negative by its signs alone, as −1 − s − 2x² is for a slack s.
+
+    Its constant term must be negative. Every other term must be a negative number times slacks and
+    even powers, which are never negative.
+    """
     return bound.const() < 0 and all(
         coefficient < 0 and all(i in slacks or power % 2 == 0 for i, power in enumerate(powers))
         for powers, coefficient in bound.items()
@@ -108,7 +115,7 @@ def _is_negative(bound: Polynomial, slacks: list[int]) -> bool:
 
 
 def _are_plainly_met(bounds: list[Polynomial]) -> bool:
-    """Try a few small points, since a search for a contradiction that is not there is slow."""
+    """Look for a small point that meets every bound, which saves a slow and hopeless search."""
     generator, size = random.Random(0), bounds[0].ring.ngens
     points = (tuple(generator.choices(_SMALL, k=size)) for _ in range(_POINTS_TRIED))
     return any(all(value_at(bound, point) >= 0 for bound in bounds) for point in points)
@@ -132,7 +139,7 @@ def _without_idle_bounds(bounds: list[Polynomial], slacks: list[int]) -> list[Po
 
 
 def _in_terms_of_a_slack(place: int, bounds: list[Polynomial]) -> list[tuple[Polynomial, int]]:
-    """Solve each bound that is linear in a symbol, as a polynomial over a positive divisor.
+    """Express a symbol by the slack of each bound that is linear in it, as (numerator, divisor).
 
     With s for the slack, 2x − y ≥ 0 gives x = (y + s)/2. That is returned as (y + x, 2), since
     the slack takes the name x. Solutions with no divisor are preferred.
@@ -160,13 +167,16 @@ def _composed(bound: Polynomial, place: int, value: Polynomial, divisor: int) ->
 
 
 def terms_after(polynomials: list[Polynomial], place: int, value: Polynomial) -> int:
-    """Bound the terms that substituting for a symbol gives, without doing it."""
+    """Give an upper bound on the number of terms after a substitution, without making it."""
     monomials = (powers for polynomial in polynomials for powers in polynomial)
     return sum(terms_in_power(len(value), powers[place]) for powers in monomials)
 
 
 def terms_in_power(terms: int, exponent: int) -> int:
-    """Bound the terms in a power of a sum, or return a number that is plainly too large."""
+    """Count the terms in a power of a sum, which is a binomial coefficient.
+
+    A count that is far past every limit is not worked out exactly, but is still past them.
+    """
     return comb(terms + exponent - 1, min(terms - 1, exponent, 20)) if terms else 1
 
 

@@ -1,6 +1,7 @@
-"""A last guard on a symbolic proof: the statement at a few values, in Python's own arithmetic.
+"""A guard against faults in the prover: each proved statement is also tried at a few values.
 
-It shares nothing with the prover, and asks SymPy only for the parts of an expression.
+The arithmetic is Python's own. This module shares no code with the prover, and uses SymPy only to
+take an expression apart.
 """
 
 from __future__ import annotations
@@ -70,7 +71,11 @@ class _Sample:
         return bool(_COMPARISONS[relation.rel_op](self._difference(relation), 0))
 
     def is_made_to_meet(self, relation: Relational) -> bool:
-        """If a hypothesis fails, move an unknown that it was the first to use to near a root."""
+        """Tell whether a hypothesis holds, after adjusting one unknown if it does not.
+
+        Only an unknown that no earlier hypothesis uses is adjusted, so those stay true. It is moved
+        to about where the two sides are equal: for b ≥ 20, to a value near 20.
+        """
         self._latest = None
         if (is_met := self.meets(relation)) or self._latest is None:
             return is_met

@@ -1,7 +1,8 @@
 """The one place where a claim with symbols gets its outcome: true, false or undecided.
 
-A claim is true if it is an identity whose requirements follow from its conditions, or if it has
-few members and each is checked. It is false only at a member that fails in integers.
+A claim is true in either of two ways. Its two sides are equal as polynomials, and its conditions
+imply its requirements, such as that each digit is below the base. Or its conditions allow only a
+few values, and the claim is checked at each. It is false only if it fails at actual integers.
 """
 
 from collections.abc import Iterable, Iterator
@@ -27,7 +28,7 @@ _NEARBY = 10
 
 
 class Judgement(NamedTuple):
-    """An outcome, with what shows it."""
+    """An outcome, with the counterexample or the list of cases that shows it."""
 
     outcome: Outcome
     # The claim as it was decided. A proof may have needed its symbols in another order.
@@ -73,7 +74,8 @@ def _judge_as_stated(claim: SymbolicClaim) -> Judgement:
 
 
 def _is_identity(claim: SymbolicClaim) -> bool:
-    # With one symbol, conditions that make a polynomial 0 leave so few values that each is tried.
+    # An equation in a single symbol has few solutions, and the caller checks each of them. So the
+    # conditions are needed here only with several symbols, or with a repeated block.
     usable = claim.conditions if len(claim.symbols) > 1 or claim.counts else ()
     return all(
         implied(Condition(difference, "==", claim.base.ring.zero), usable)
@@ -101,7 +103,8 @@ def _suspects(
 ) -> Iterator[Point]:
     """Yield the points at which the claim is likeliest to fail."""
     if not is_identity and len(claim.symbols) > 1:
-        # A product of many counts is 0 along all the lines near the origin.
+        # A false claim may hold on every line near the origin, as when its two sides differ by
+        # ijk. So points at which no symbol is small come first.
         yield from scattered(claim)
     for line in lines(claim):
         meter.spend(100 * (1 + len(unproved)))
@@ -112,21 +115,29 @@ def _suspects(
 
 
 def _past_the_roots(claim: SymbolicClaim, line: Solutions) -> Iterator[Point]:
-    """Yield one point more than a claim that is no identity can hold at."""
+    """Yield enough points of a line to refute a claim that is not an identity on it.
+
+    A nonzero polynomial of degree d has at most d roots, so d + 1 points are enough. With repeated
+    blocks the sides are not polynomials in the counts, so points far from 0 are tried too.
+    """
     enough = _most_true_points(claim) + 1
     far = islice(line.beyond(FAR), enough if claim.counts else 0)
     return line.points(chain(islice(line, enough), far))
 
 
 def _most_true_points(claim: SymbolicClaim) -> int:
-    """Bound the roots of the difference between the two sides, or between digits or carries."""
+    """Bound the degree of the difference of the two sides, and so the number of its roots."""
     lengths = (length_of(numeral, claim.base.ring) for numeral in claim.numerals)
     parts = (*claim.digits, *(claim.carries or ()), claim.p, claim.r, claim.base, *lengths)
     return (max(map(len, claim.numerals)) + 2) * max(map(degree, (*parts, *claim.counts)))
 
 
 def _refuted_at(claim: SymbolicClaim, points: Iterable[Point], meter: Meter) -> Judgement | None:
-    """Refute the claim if a point does, and if possible at a member that is false as typed."""
+    """Return the outcome "false" if the claim fails at one of the points, and otherwise None.
+
+    Some failures would confuse the user, such as a bad digit in a block that is repeated 0 times.
+    A nearby point with a plainer failure is then preferred.
+    """
     if (point := next(_failures(claim, points, meter), None)) is None:
         return None
     if fails_only_in_form(claim, point):

@@ -1,6 +1,7 @@
 """The rules by which one step of a proof follows from premises and earlier steps.
 
-A step only cites. Its hypotheses are made here from what it cites, so it can assume nothing else.
+A step does not state its own hypotheses. It names the premises and earlier steps that it uses, and
+this module builds the hypotheses from those, so a step cannot assume anything else.
 """
 
 from __future__ import annotations
@@ -24,12 +25,11 @@ j, k = letter("j"), letter("k")
 
 # An explicit number or matrix for each letter of the matrix equations.
 Instance: TypeAlias = Mapping[Basic, Basic]
-# The function of a position that goes with each matrix: its entries if it is a column, and its
-# permutation if it is square.
+# Each matrix as a function of the position j. The digit vector is j ↦ d(j), and P_σ is j ↦ σ(j).
 Functions: TypeAlias = Mapping[Expr, Callable[[Term], Term]]
 
-# The entries of a column about which nothing is known.
-_ANY_COLUMN = Function("<column>")
+# The entries of an arbitrary vector.
+_ANY_VECTOR = Function("<vector>")
 
 
 class Span(NamedTuple):
@@ -39,7 +39,7 @@ class Span(NamedTuple):
     last: Term
 
     def around(self, position: Term) -> Statement:
-        """State that a position is one of them."""
+        """State that a position lies in the span."""
         if self.first.value == self.last.value:
             return equal(position, self.last)
         return stated(self.first, "<=", position, "<=", self.last)
@@ -66,8 +66,9 @@ class Premise:
     def is_well_formed(self, functions: Functions) -> bool:
         """Tell whether it has a form that the rules can rely on.
 
-        The ends of a span are integers that no instance or renaming changes. A statement about
-        matrices is one equation of known ones, for all its rows, and leaves j free to name a row.
+        The ends of a span must be integers that contain neither j nor a function, so that no
+        substitution changes them. A statement about matrices must be a single equation in known
+        matrices. It has no span and does not contain j, which is kept for numbering its rows.
         """
         ends = [end.value for end in self.span or ()]
         if not all(_is_whole(end) and not end.has(j.value, AppliedUndef) for end in ends):
@@ -90,7 +91,7 @@ class Premise:
         )
 
     def at(self, position: Term, functions: Functions) -> Statement:
-        """Return an instance, which for an equation of matrices is a row."""
+        """Put a position for j. For an equation of matrices, return the row at that position."""
         if self.is_about_vectors:
             sides = (_row(side, position, functions) for side in self.says.relations[0].args)
             return Statement(
@@ -179,20 +180,20 @@ class Step(Premise):
         return hypotheses, is_sound and _follow(self.says, hypotheses)
 
     def conditions(self) -> list[Statement]:
-        """Return the hypotheses that are the step's own."""
+        """Return the hypotheses that need no citation: j's range, and any induction hypothesis."""
         in_span = [self.span.around(j)] if self.span else []
         return in_span + ([self.supposing] if self.supposing else [])
 
 
 class Induction(Step):
-    """It holds at one end of its span, and passes from each position to the next one inward.
+    """A statement proved by induction on j, upward or downward through its span.
 
     For P(j) with 0 ≤ j ≤ k, it cites P(0), and then P(j + 1) for 0 ≤ j ≤ k − 1 supposing P(j).
     Downward, it cites P(k), and then P(j) for the same j supposing P(j + 1).
     """
 
     def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
-        """Require a span, which no equation of matrices has, and two citations."""
+        """Require a span and two citations: the base case, and the inductive step."""
         return self.span is not None and len(cited) == 2 and _are_as_stated(cited)
 
     def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
@@ -213,10 +214,14 @@ class Induction(Step):
 
 
 class ByRows(Step):
-    """An equation of matrices, whose rows from 0 to k are shared out among what it cites."""
+    """An equation of matrices, proved row by row. Each citation covers a range of rows."""
 
     def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
-        """Require matrices. A scalar proved only for 0 ≤ j ≤ k would be cited for any j."""
+        """Require an equation of matrices.
+
+        This rule proves its statement only for 0 ≤ j ≤ k. A relation between integers could later
+        be cited at any j, where it might be false.
+        """
         return self.is_about_vectors and _are_as_stated(cited)
 
     def decide(self, cited: Sequence[_Cited], functions: Functions) -> tuple[list[Statement], bool]:
@@ -232,12 +237,15 @@ class ByRows(Step):
 
 @dataclass(frozen=True, eq=False)
 class ByAlgebra(Step):
-    """It is the first equation cited, times a matrix. The others say what to put for letters."""
+    """An equation of matrices that is the first one cited, multiplied on the left by `factor`.
+
+    Any further citations are definitions of letters, and they are substituted first.
+    """
 
     factor: Term | None = None
 
     def applies(self, cited: Sequence[_Cited], functions: Functions) -> bool:
-        """Require matrices, and for a factor a known one: (P − I)⁻¹, say, does not exist."""
+        """Require matrices, and a known matrix as the factor: (P − I)⁻¹, say, does not exist."""
         return (
             self.is_about_vectors
             and bool(cited)
@@ -260,7 +268,10 @@ class ByAlgebra(Step):
 
 @dataclass(frozen=True, eq=False)
 class Likewise(Step):
-    """An earlier step in other letters, of which everything that it rests on is assumed too."""
+    """An earlier step with its letters renamed, such as τ for σ.
+
+    This is sound if every premise that the earlier step rests on is assumed in the new letters too.
+    """
 
     renaming: Renaming | None = None
 
@@ -359,14 +370,14 @@ def _row(side: Expr, position: Term, functions: Functions) -> Expr:
     """Read off one entry, by the rule that (P_σ x)_j is x_σ(j).
 
     So row j of n P_τ P_π d is n d(π(τ(j))): each square matrix maps a position to a position, and
-    the column maps that to an entry. A square side is first multiplied by an unknown column.
+    the vector maps that to an entry. A square side is first multiplied by an arbitrary vector.
     """
     entries = []
     for scalar, matrices in _products(side):
         entry = position
         for matrix in matrices:
             entry = functions[matrix](entry)
-        entries.append(scalar * (entry.value if side.cols == 1 else _ANY_COLUMN(entry.value)))
+        entries.append(scalar * (entry.value if side.cols == 1 else _ANY_VECTOR(entry.value)))
     return Add(*entries)
 
 
