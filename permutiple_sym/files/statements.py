@@ -73,7 +73,8 @@ _LETTERS = (
     _Phrase("base", rf"\bb ?= ?({_NUMBER})"),
     _Phrase("multiplier", rf"^(?!.*\(n\)).*?\bn ?= ?(?![0-9]+{_TO}[0-9])({_NUMBER})"),
 )
-_ANY_PHRASE = re.compile("|".join(phrase.pattern for phrase in (*_PHRASES, *_LETTERS)))
+# It is compiled on first use, to keep the package quick to import.
+_ANY_PHRASE = "|".join(phrase.pattern for phrase in (*_PHRASES, *_LETTERS))
 # The terms of a b-file are written in base 10, whatever base they are about.
 _OF_NOTATION = re.compile(r"\b(?:written|converted|expressed) (?:in|to) base.10\b")
 # In an entry of OEIS only the name, %N, defines the terms. The rest may be about other sequences.
@@ -84,7 +85,7 @@ _OEIS_ASIDE = re.compile(r"%(?!N)[A-Za-z] A[0-9]{6}")
 def has_a_phrase(text: str) -> bool:
     """Tell quickly whether a text may say anything. Names and short cells often recur."""
     words = _plain_words(text)
-    return bool(re.search("[a-z]", words) and _ANY_PHRASE.search(words))
+    return bool(re.search("[a-z]", words) and re.search(_ANY_PHRASE, words))
 
 
 def _plain_words(text: str) -> str:
