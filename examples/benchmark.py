@@ -541,7 +541,7 @@ def main() -> None:
     for row in rows:
         run(row, unit)
     if is_wanted(IMPORT):
-        show(IMPORT, import_ratio(1 if options.quick else 9), IMPORT_LIMIT)
+        show(IMPORT, import_ratio(1 if options.quick else 30), IMPORT_LIMIT)
     show_memory()
     if long_rows:
         print()
