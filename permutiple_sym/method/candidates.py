@@ -30,11 +30,19 @@ from ..numerals.arguments import as_flag
 from ..permutiple import Permutiple, brief_equation_of
 from ..pickling import EnumPickledByPublicName
 from ..search.circuits import is_balanced, is_connected
-from ..search.machine import ColumnTable, column, columns_among
+from ..search.machine import ColumnTable, columns_among
 from ..search.work import Work, finish, results
 from ..syntax.typed_numerals import NumeralLike
 from .inequalities import Inequalities
-from .matchings import allowed_tables, as_known, betas, count_betas, positions_of
+from .matchings import (
+    allowed_tables,
+    as_known,
+    betas,
+    count_betas,
+    pairs_in,
+    positions_of,
+    table_from_pairs,
+)
 from .pairings import Pairing, table_of
 from .rearrangements import NumberOrFamily
 
@@ -252,16 +260,14 @@ class Candidate(ListEntry):
 
     def __getstate__(self) -> dict[str, Any]:
         pairing = self._pairing
-        table = {(used.d, used.q): times for used, times in pairing.table.items()}
+        table = pairs_in(pairing.table)
         return {"_known": pairing.known, "_table": table, "_images": pairing.images}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         p = state["_known"]
         # Release 0.1 stored each column's carries after its digits.
-        table = {
-            column(d, q, p.multiplier, p.base): times
-            for (d, q, *_), times in state["_table"].items()
-        }
+        pairs = {(d, q): times for (d, q, *_), times in state["_table"].items()}
+        table = table_from_pairs(pairs, p.multiplier, p.base)
         self.__dict__["_pairing"] = Pairing(p, table, state["_images"])
 
     def _blocks(self) -> Iterator[Block]:

@@ -8,7 +8,7 @@ table, and its permutations β are spelled out only on request.
 import heapq
 from bisect import bisect_left, insort
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import chain
 from math import factorial, prod
 from typing import TypeVar
@@ -45,7 +45,17 @@ def positions_of(entries: Iterable[Entry]) -> dict[Entry, list[int]]:
 def own_table(p: Permutiple) -> ColumnTable:
     """Return the table of a permutiple's own multiplication."""
     pairs = Counter(zip(p.digits, p.multiplicand_digits, strict=True))
-    return {column(d, q, p.multiplier, p.base): times for (d, q), times in pairs.items()}
+    return table_from_pairs(pairs, p.multiplier, p.base)
+
+
+def table_from_pairs(pairs: Mapping[tuple[int, int], int], n: int, b: int) -> ColumnTable:
+    """Complete each pair of digits to a column, whose carries the multiplier and the base fix."""
+    return {column(d, q, n, b): times for (d, q), times in pairs.items()}
+
+
+def pairs_in(table: ColumnTable) -> dict[tuple[int, int], int]:
+    """Count a table's pairs of digits, without their carries. A pickle stores a table this way."""
+    return {(used.d, used.q): times for used, times in table.items()}
 
 
 def allowed_tables(p: Permutiple, *, viable_only: bool) -> Stream[ColumnTable]:
@@ -104,7 +114,7 @@ def _in_order(p: Permutiple, table: ColumnTable) -> Iterator[list[int]]:
     """Choose β(0), β(1), ... in turn, so that the pairs (d[j], d[β(j)]) use up the table."""
     d = p.digits[::-1]
     unused_images = positions_of(d)
-    unused_pairs = Counter({(used.d, used.q): times for used, times in table.items()})
+    unused_pairs = Counter(pairs_in(table))
     partners: defaultdict[int, list[int]] = defaultdict(list)
     for digit, partner in unused_pairs:
         partners[digit].append(partner)

@@ -23,7 +23,6 @@ from ..permutiple import Permutiple
 from ..pickling import _families_of
 from ..prover.conditions import Condition
 from ..reading.substitution import as_value
-from ..search.machine import column
 from ..search.work import results
 from ..sets.interface import Shape, read_as, read_loosely
 from ..symbolic.inferred_conditions import with_conditions
@@ -31,6 +30,7 @@ from ..symbolic.patterns import Repeated
 from . import repeat_reports
 from .candidates import Candidate
 from .classes import ConjugacyClass, ConjugacyClasses, classes_of
+from .matchings import pairs_in, table_from_pairs
 from .pairings import Pairing
 from .repeat_totals import RepeatTotal, total_of
 from .repeated_digit import Core, RepeatedDigit
@@ -170,15 +170,11 @@ class RepeatClass(Displayable):
         return self._core.digits.family, frozenset(self._core.table.items())
 
     def __getstate__(self) -> dict[str, Any]:
-        pairs = {(used.d, used.q): times for used, times in self._core.table.items()}
-        return {"family": self._core.digits.family, "pairs": pairs}
+        return {"family": self._core.digits.family, "pairs": pairs_in(self._core.table)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         digits = RepeatedDigit(state["family"])
-        table = {
-            column(d, q, digits.n, digits.b): times for (d, q), times in state["pairs"].items()
-        }
-        self.__dict__["_core"] = Core(digits, table)
+        self.__dict__["_core"] = Core(digits, table_from_pairs(state["pairs"], digits.n, digits.b))
 
     def _blocks(self) -> Iterator[Block]:
         return repeat_reports.one_class(self._core, self.families)
