@@ -22,7 +22,6 @@ from ..notation.blocks import (
     titled,
 )
 from ..parametric import ParametricPermutiple, family_claim
-from ..prover.conditions import Condition
 from ..symbolic.writing import written_conditions, written_name
 from .repeat_totals import RepeatTotal, written_size
 from .repeated_digit import Core, RepeatedDigit
@@ -38,13 +37,9 @@ _HEADINGS = ("has members for", "members", "families")
 
 def conditions_of(core: Core) -> Math:
     """Write the values at which a class has members."""
-    return _written(core.conditions, core.digits)
-
-
-def _written(conditions: Sequence[Condition], digits: RepeatedDigit) -> Math:
-    if conditions:
-        return formulas.joined(written_conditions(conditions), ", ")
-    return math(Math("every ", r"\text{every }"), written_name(digits.claim.symbols[0].name))
+    if core.conditions:
+        return formulas.joined(written_conditions(core.conditions), ", ")
+    return math(Math("every ", r"\text{every }"), written_name(core.digits.claim.symbols[0].name))
 
 
 def _known(digits: RepeatedDigit) -> Block:
